@@ -1,0 +1,28 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <limits>
+#include <vector>
+
+namespace equilasso {
+
+using Index = Eigen::Index;
+using Indices = std::vector<Index>;
+using Vector = Eigen::VectorXd;
+using Matrix = Eigen::MatrixXd;
+
+/// Read-only arguments. They bind to blocks and maps without a copy.
+using VectorView = Eigen::Ref<const Vector>;
+using MatrixView = Eigen::Ref<const Matrix>;
+
+/// Arguments that a function writes into.
+using VectorSpan = Eigen::Ref<Vector>;
+using MatrixSpan = Eigen::Ref<Matrix>;
+
+namespace detail {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+}  // namespace detail
+}  // namespace equilasso
