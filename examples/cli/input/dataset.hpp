@@ -1,0 +1,49 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/SparseCore>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "input/message.hpp"
+#include "input/options.hpp"
+
+namespace equilasso::cli {
+
+/// Column-major. A gap is NaN; a column with nothing but gaps is all zeros.
+using Features = std::variant<Eigen::MatrixXd, Eigen::SparseMatrix<double>>;
+
+/// The classes coded 0 and 1, as the file spells them.
+struct ClassLabels {
+  std::string negative{};
+  std::string positive{};
+};
+
+/// The rows of a file that have an outcome. Names and labels are valid UTF-8 but may hold control
+/// characters: pass them through `printable` for a terminal.
+struct Dataset {
+  Features features{};
+  std::vector<std::string> feature_names{};  ///< unique
+  std::string outcome_name{};
+  Eigen::VectorXd y{};
+  std::optional<ClassLabels> classes{};      ///< set when y is two classes, coded 0 and 1
+  std::optional<Eigen::VectorXd> event{};    ///< 1 for an event, 0 for a censored time
+  std::optional<Eigen::VectorXd> offset{};   ///< finite
+  std::optional<Eigen::VectorXd> weights{};  ///< not negative, and not all zero
+  std::vector<Eigen::Index> folds{};  ///< each row's index into fold_labels; empty if not asked
+  std::vector<std::string> fold_labels{};  ///< sorted
+  std::string source{};                    ///< the printable name of the file with the outcome
+  std::vector<std::size_t> lines{};        ///< each row's line there; its column if `transposed`
+  bool transposed = false;
+  Notices notices{};
+
+  /// Where a row's outcome stands, for messages: "data.csv, line 12".
+  [[nodiscard]] std::string place(Eigen::Index row) const;
+};
+
+/// Throws InputError for a file that cannot be read or is ambiguous, and Cancelled if told to stop.
+Dataset read_dataset(const InputOptions& options);
+
+}  // namespace equilasso::cli

@@ -1,0 +1,142 @@
+#include "input/lookup.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include "input/message.hpp"
+#include "input/text.hpp"
+
+namespace equilasso::cli {
+namespace reading {
+namespace {
+
+/// The number of insertions, deletions, changes and swaps of neighbours that turn a into b.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    two_above.swap(above);
+    above.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t change = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      row[j] = std::min({change, above[j] + 1, row[j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+/// The names that are fewest edits away, or else those that contain what is wanted.
+std::vector<std::string> near_misses(const std::vector<std::string>& names,
+                                     std::string_view wanted) {
+  const std::string key = lower_case(wanted.substr(0, 100));
+  std::size_t fewest = (key.size() + 1) / 3;
+  std::vector<std::string> nearest;
+  std::vector<std::string> containing;
+  for (const std::string& name : names) {
+    const std::string lower = lower_case(name);
+    if (key.size() > 2 && lower.find(key) != std::string::npos) containing.push_back(name);
+    if (lower.size() > key.size() + fewest) continue;
+    const std::size_t distance = edit_distance(key, lower);
+    if (distance < fewest) nearest.clear();
+    if (distance <= fewest) nearest.push_back(name);
+    fewest = std::min(fewest, distance);
+  }
+  return nearest.empty() ? containing : nearest;
+}
+
+}  // namespace
+
+std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
+                                        std::string_view wanted) {
+  std::vector<std::size_t> found;
+  wanted = trim(wanted);
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    if (names[j] == wanted) found.push_back(j);
+  }
+  if (!found.empty()) return found;
+  const std::string key = lower_case(wanted);
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    if (names[j].size() == key.size() && lower_case(names[j]) == key) found.push_back(j);
+  }
+  return found;
+}
+
+std::vector<std::size_t> find_columns(const std::vector<std::string>& names,
+                                      const std::vector<std::string>& wanted,
+                                      std::string_view asker) {
+  std::vector<std::size_t> columns;
+  for (const std::string_view item : wanted) {
+    const std::vector<std::size_t> named = matching_names(names, item);
+    const std::size_t dash = std::min(item.find('-'), item.size());
+    const auto first = parse_count(item.substr(0, dash));
+    const auto last = parse_count(item.substr(std::min(dash + 1, item.size())));
+    if (!named.empty() && names[named.front()] == item) {
+      columns.insert(columns.end(), named.begin(), named.end());
+    } else if (named.empty() && first && last) {
+      if (*first < 1 || *first > *last || *last > names.size()) {
+        fail({asker, ": ", in_quotes(item), " is not a range within 1-", names.size()});
+      }
+      for (std::size_t j = *first; j <= *last; ++j) columns.push_back(j - 1);
+    } else {
+      columns.push_back(find_column(names, item, asker));
+    }
+  }
+  return columns;
+}
+
+std::vector<std::string> make_unique_names(std::vector<std::string>& names) {
+  std::unordered_map<std::string, std::size_t> uses(2 * names.size());
+  std::vector<std::size_t> repeats;
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    if (!uses.emplace(names[j], 0).second) repeats.push_back(j);
+  }
+  std::vector<std::string> renamed;
+  for (const std::size_t j : repeats) {
+    const std::string stem = names[j];
+    do {
+      names[j] = sentence({stem, ".", ++uses[stem]});
+    } while (!uses.emplace(names[j], 0).second);
+    renamed.push_back(names[j]);
+  }
+  return renamed;
+}
+
+}  // namespace reading
+
+std::size_t find_name(const std::vector<std::string>& names, std::string_view wanted,
+                      std::string_view asker) {
+  using namespace reading;
+  const std::vector<std::size_t> found = matching_names(names, wanted);
+  if (found.size() == 1) return found.front();
+  if (found.size() > 1) {
+    fail({asker, ": ", in_quotes(wanted), " could be ", in_quotes(names[found[0]]), " (position ",
+          found[0] + 1, ") or ", in_quotes(names[found[1]]), " (position ", found[1] + 1, ")"});
+  }
+  const std::vector<std::string> near = near_misses(names, trim(wanted));
+  const std::string hint = near.size() == 1 ? sentence({"did you mean ", listed(near), "?"})
+                           : near.empty()   ? sentence({"the names are ", listed(names, 8)})
+                                            : sentence({"the nearest are ", listed(near)});
+  fail({asker, ": nothing is named ", in_quotes(wanted), "; ", hint});
+}
+
+std::size_t find_column(const std::vector<std::string>& names, std::string_view wanted,
+                        std::string_view asker) {
+  using namespace reading;
+  if (!names.empty() && matching_names(names, wanted).empty()) {
+    if (wanted == "last") return names.size() - 1;
+    if (const auto position = parse_count(wanted)) {
+      if (*position >= 1 && *position <= names.size()) return *position - 1;
+      fail({asker, ": there is no column ", *position, "; positions run from 1 to ", names.size()});
+    }
+  }
+  return find_name(names, wanted, asker);
+}
+
+}  // namespace equilasso::cli

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace equilasso::cli {
+
+enum class FileFormat { automatic, table, libsvm, geo };
+
+/// `automatic` takes an outcome of two values as classes, unless there is an event column.
+enum class OutcomeKind { automatic, numeric, classes };
+
+/// Sizes past which a file is refused.
+struct InputLimits {
+  std::uint64_t cells = 1'000'000'000;    ///< --max-cells: of a table, or stored in a sparse file
+  std::uint64_t columns = 10'000'000;     ///< --max-columns
+  std::uint64_t line_bytes = 1ULL << 28;  ///< --max-line-bytes: of a line or a quoted field
+  std::uint64_t bytes = 1ULL << 34;       ///< --max-bytes: of the text, after decompression
+};
+
+/// Called with the bytes read and the file's size (0 if unknown). Returning false throws Cancelled.
+using InputPoll = std::function<bool(std::uint64_t done, std::uint64_t total)>;
+
+/// How a file is written. What is left unset is detected.
+struct FileOptions {
+  FileFormat format = FileFormat::automatic;  ///< --format table|libsvm|geo
+  std::string encoding{};                     ///< --encoding: any name that iconv knows
+  std::string separator{};       ///< --separator: comma, semicolon, tab, space or one character
+  std::string decimal{};         ///< --decimal: point, comma, "." or ","
+  std::optional<bool> header{};  ///< --header yes|no
+  std::size_t skip_lines = 0;    ///< --skip-lines: lines to pass over at the top
+  std::string comment{};         ///< --comment: lines that start with this are skipped
+  std::vector<std::string> missing{};  ///< --missing: more spellings of a gap, such as -999
+  bool pad_rows = false;               ///< --pad-rows: a short row ends in gaps
+};
+
+/// A column is given by its name, by its position from 1, or as "last".
+struct InputOptions {
+  std::string path{};           ///< DATA; "-" is standard input
+  std::string target{};         ///< --target: the outcome; optional with LIBSVM or --target-file
+  std::string target_file{};    ///< --target-file: a second table that holds the outcome
+  std::string id{};             ///< --id: the column of sample names, in either file or both
+  bool match_by_order = false;  ///< --match-by-order: pair the two files' rows whatever their names
+  std::string positive{};       ///< --positive: the class coded 1; all others are 0
+  std::string event{};          ///< --event: the column that says whether the time is an event
+  std::string event_value{};    ///< --event-value: the value there that marks an event
+  std::string offset{};         ///< --offset: a column added to the linear predictor
+  std::string weights{};        ///< --weights: a column of row weights
+  std::string fold_column{};    ///< --fold-column: a column of fold labels
+  std::vector<std::string> ignore{};  ///< --ignore: columns, or ranges such as 3-7, to leave out
+  std::vector<std::string> categorical{};  ///< --categorical: columns to turn into indicators
+  bool transpose = false;                  ///< --transpose: features in rows, samples in columns
+  OutcomeKind outcome = OutcomeKind::automatic;  ///< from --loss
+
+  /// Of DATA. Its encoding, decimal mark and gaps hold for the target file too.
+  FileOptions file{};
+  std::optional<bool> target_header{};  ///< --target-header yes|no: --header for the target file
+  std::string target_separator{};       ///< --target-separator: --separator for the target file
+  std::size_t target_skip_lines = 0;    ///< --target-skip-lines: --skip-lines for the target file
+  InputLimits limits{};
+  InputPoll poll{};
+};
+
+}  // namespace equilasso::cli
