@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cmath>
+
+#include "equilasso/core/lanes.hpp"
+#include "equilasso/data/design.hpp"
+
+namespace equilasso::detail {
+
+struct Moments {
+  double mean = 0;
+  double variance = 0;
+  bool has_unstored_rows = false;  ///< Some row with a weight is an implicit zero.
+};
+
+/// Weighted moments of columns, for weights that sum to one.
+class MomentMeter {
+ public:
+  explicit MomentMeter(const Vector& weights) : weights_(weights) {
+    for (Index i = weights.size() - 1; i >= 0; --i) {
+      if (weights[i] > 0) first_row_ = i, ++row_count_;
+    }
+  }
+
+  /// NaN if the column holds a NaN or an infinity.
+  Moments operator()(const Design::Column& column) const {
+    if (column.rows != nullptr) return sparse(column);
+    // Sums about one of the values make a constant column exactly constant. If that value is an
+    // outlier the variance cancels, and a second pass about the mean restores it.
+    const double start = column.values[first_row_];
+    const Moments first = dense(column.values, start);
+    const double distance = first.mean - start;
+    return distance * distance > 30 * first.variance ? dense(column.values, first.mean) : first;
+  }
+
+ private:
+  Moments dense(const double* x, double origin) const {
+    const Index n = weights_.size();
+    const double* w = weights_.data();
+    Lanes sums[2] = {};
+    Lanes squares[2] = {};
+    Index i = 0;
+    for (; i + 2 * Index{lane_count} <= n; i += 2 * Index{lane_count}) {
+      EQUILASSO_UNROLL
+      for (int k = 0; k < 2; ++k) {
+        const Lanes distance = load(x + i + k * lane_count) - origin;
+        const Lanes weighted = distance * load(w + i + k * lane_count);
+        sums[k] += weighted;
+        squares[k] += weighted * distance;
+      }
+    }
+    double sum = sum_of(sums[0] + sums[1]);
+    double square = sum_of(squares[0] + squares[1]);
+    for (; i < n; ++i) {
+      const double weighted = (x[i] - origin) * w[i];
+      sum += weighted;
+      square += weighted * (x[i] - origin);
+    }
+    return {origin + sum, square - sum * sum};
+  }
+
+  Moments sparse(const Design::Column& column) const {
+    Moments moments;
+    double stored_weight = 0;
+    Index stored_rows = 0;
+    for (Index k = 0; k < column.size; ++k) {
+      const double weight = weights_[column.rows[k]];
+      moments.mean += weight * column.values[k];
+      stored_weight += weight;
+      stored_rows += weight > 0 ? 1 : 0;
+    }
+    moments.has_unstored_rows = stored_rows < row_count_;
+    double excess = 0;  // what rounding left out of the mean
+    for (Index k = 0; k < column.size; ++k) {
+      const double distance = column.values[k] - moments.mean;
+      excess += weights_[column.rows[k]] * distance;
+      moments.variance += weights_[column.rows[k]] * distance * distance;
+    }
+    if (moments.has_unstored_rows) {
+      moments.variance += (1 - stored_weight) * moments.mean * moments.mean;
+    } else {
+      moments.mean += excess;
+      moments.variance -= excess * excess;
+    }
+    return moments;
+  }
+
+  const Vector& weights_;
+  Index first_row_ = 0;
+  Index row_count_ = 0;
+};
+
+}  // namespace equilasso::detail
