@@ -39,9 +39,9 @@ concept BoundLoss = requires(const T loss, const VectorView eta, VectorSpan out,
 /// It may also have `static constexpr LossTraits traits`, and check(outcome, weights), which throws
 /// InvalidInput for an outcome that cannot be fitted. There a weight can be 0.
 template <class T>
-concept Loss = std::copy_constructible<T> &&
-    requires(const T loss, const Outcome outcome, const Vector weights) {
+concept Loss = requires(const T loss, const Outcome outcome, const Vector weights) {
   { loss.bind(outcome, weights) } -> BoundLoss;
+  requires std::copy_constructible<T>;
 };
 
 /// What folds are balanced on.
