@@ -51,6 +51,20 @@ std::vector<std::string> near_misses(const std::vector<std::string>& names,
   return nearest.empty() ? containing : nearest;
 }
 
+/// Parts each item at its commas, unless it is a name as it stands.
+std::vector<std::string_view> split_lists(const std::vector<std::string>& names,
+                                          const std::vector<std::string>& wanted) {
+  std::vector<std::string_view> items;
+  for (std::string_view list : wanted) {
+    while (list.find(',') != list.npos && matching_names(names, list).empty()) {
+      items.push_back(trim(list.substr(0, list.find(','))));
+      list.remove_prefix(list.find(',') + 1);
+    }
+    items.push_back(trim(list));
+  }
+  return items;
+}
+
 }  // namespace
 
 std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
@@ -72,7 +86,7 @@ std::vector<std::size_t> find_columns(const std::vector<std::string>& names,
                                       const std::vector<std::string>& wanted,
                                       std::string_view asker) {
   std::vector<std::size_t> columns;
-  for (const std::string_view item : wanted) {
+  for (const std::string_view item : split_lists(names, wanted)) {
     const std::vector<std::size_t> named = matching_names(names, item);
     const std::size_t dash = std::min(item.find('-'), item.size());
     const auto first = parse_count(item.substr(0, dash));

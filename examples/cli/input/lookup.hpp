@@ -22,8 +22,8 @@ namespace reading {
 std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
                                         std::string_view wanted);
 
-/// The columns of a list of names, positions and ranges such as 3-7. A repeated name gives them
-/// all.
+/// The columns of a list of names, positions and ranges such as 3-7, each item perhaps several with
+/// commas between. A repeated name gives them all.
 std::vector<std::size_t> find_columns(const std::vector<std::string>& names,
                                       const std::vector<std::string>& wanted,
                                       std::string_view asker);

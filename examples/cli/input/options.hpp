@@ -12,7 +12,8 @@ namespace equilasso::cli {
 enum class FileFormat { automatic, table, libsvm, geo };
 
 /// `automatic` takes an outcome of two values as classes, unless there is an event column.
-enum class OutcomeKind { automatic, numeric, classes };
+/// `counts` is `numeric` with no negative value.
+enum class OutcomeKind { automatic, numeric, classes, counts };
 
 /// Sizes past which a file is refused.
 struct InputLimits {
@@ -53,7 +54,8 @@ struct InputOptions {
   std::string fold_column{};    ///< --fold-column: a column of fold labels
   std::vector<std::string> ignore{};  ///< --ignore: columns, or ranges such as 3-7, to leave out
   std::vector<std::string> categorical{};  ///< --categorical: columns to turn into indicators
-  bool transpose = false;                  ///< --transpose: features in rows, samples in columns
+  std::vector<std::string> keep{};  ///< --keep: numeric columns to use though they look like names
+  bool transpose = false;           ///< --transpose: features in rows, samples in columns
   OutcomeKind outcome = OutcomeKind::automatic;  ///< from --loss
 
   /// Of DATA. Its encoding, decimal mark and gaps hold for the target file too.

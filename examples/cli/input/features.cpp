@@ -1,0 +1,225 @@
+#include "input/features.hpp"
+
+#include <algorithm>
+
+#include "input/column_kind.hpp"
+#include "input/levels.hpp"
+#include "input/lookup.hpp"
+#include "input/text.hpp"
+
+namespace equilasso::cli::reading {
+namespace {
+
+/// A column of numbers as it is or, with a level, the indicator of that level's code.
+struct FeatureSource {
+  std::size_t column = 0;
+  double level = gap;
+};
+
+std::vector<char> columns_with_text(const Table& table, const Rows& rows) {
+  std::vector<char> found(table.columns());
+  if (table.pool.texts().empty()) return found;
+  const auto visit = [&](std::size_t i, std::size_t j) {
+    if (is_text(table.at(i, j))) found[j] = 1;
+  };
+  if (table.transposed) {  // either way, in the order of memory
+    for (std::size_t j = 0; j < found.size(); ++j) {
+      for (const std::size_t i : rows) visit(i, j);
+    }
+  } else {
+    for (const std::size_t i : rows) {
+      for (std::size_t j = 0; j < found.size(); ++j) visit(i, j);
+    }
+  }
+  return found;
+}
+
+/// Decides what becomes of each column.
+class FeaturePlanner {
+ public:
+  FeaturePlanner(Table& table, const Rows& rows, Dataset& data)
+      : table_(table), rows_(rows), data_(data), judge_(table) {}
+
+  std::vector<FeatureSource> plan(const std::vector<Use>& uses) {
+    const std::vector<char> has_text = columns_with_text(table_, rows_);
+    for (std::size_t j = 0; j < table_.columns(); ++j) {
+      const bool automatic = uses[j] == Use::automatic;
+      if (uses[j] == Use::none || table_.is_void(j) || (automatic && table_.annotation[j]))
+        continue;
+      if (automatic && set_aside_by_name(j)) continue;
+      if (uses[j] == Use::categorical) {
+        add_indicators(j, find_levels(table_, j, rows_));
+      } else if (has_text[j] == 0) {
+        add({.column = j}, table_.names[j]);
+      } else {
+        add_column_with_text(j);
+      }
+    }
+    report();
+    return std::move(sources_);
+  }
+
+ private:
+  void add(FeatureSource source, std::string name) {
+    sources_.push_back(source);
+    data_.feature_names.push_back(std::move(name));
+  }
+
+  /// Row labels, identifiers and dates can all be numbers, which only their heading gives away.
+  bool set_aside_by_name(std::size_t j) {
+    const std::string& name = table_.names[j];
+    const bool is_index = (j == 0 && table_.has_index) || name.starts_with("Unnamed: 0");
+    const bool identifier = is_identifier_name(name) && is_whole(table_, j, rows_);
+    if (is_index || (identifier && 10 * count_distinct(table_, j, rows_) > 9 * rows_.size())) {
+      names_.push_back(name);
+      return true;
+    }
+    if (name.size() < 10 && is_among(lower_case(name), "|date|datum|fecha|timestamp|")) {
+      dates_.push_back(name);
+      return true;
+    }
+    const bool counter = j == 0 && table_.rows() > 9 && counts_rows(table_, j);
+    if (counter || (identifier && is_number(table_.at(rows_[0], j)))) doubtful_.push_back(name);
+    return false;
+  }
+
+  void add_column_with_text(std::size_t j) {
+    constexpr std::size_t most_levels = 32;
+    const std::string& name = table_.names[j];
+    const ColumnKind kind = judge_.settle(
+        j, rows_,
+        "correct it, give it to --missing if it marks a gap, or give the column to --ignore or "
+        "--categorical");
+    if (kind == ColumnKind::numbers) return add({.column = j}, name);
+    if (kind == ColumnKind::dates) return dates_.push_back(name);
+    const Levels levels = find_levels(table_, j, rows_);
+    const std::size_t filled =
+        rows_.size() - std::count_if(levels.codes.begin(), levels.codes.end(), is_gap);
+    const bool mostly_unique = levels.size() > 2 && 4 * levels.size() > 3 * filled;
+    if (mostly_unique || is_identifier_name(name)) return names_.push_back(name);
+    if (levels.size() > most_levels) return wordy_.push_back(name);
+    add_indicators(j, levels);
+  }
+
+  /// Two levels give one column. More give one each, so that no level is singled out by its name.
+  void add_indicators(std::size_t j, const Levels& levels) {
+    const std::string& name = table_.names[j];
+    for (std::size_t i = 0; i < rows_.size(); ++i) table_.at(rows_[i], j) = levels.codes[i];
+    const bool two = levels.size() == 2;
+    const std::size_t shown = two ? affirmative(levels.labels).value_or(1) : 0;
+    for (std::size_t k = 0; k < levels.size(); ++k) {
+      if (two && k != shown) continue;
+      const bool is_true = truth_value(levels.labels[k]) == true && levels.size() <= 2;
+      add({.column = j, .level = static_cast<double>(k)},
+          is_true ? name : name + "=" + levels.labels[k]);
+    }
+    categorical_.push_back(name);
+    if (!levels.merged.empty()) merged_.push_back(name);
+  }
+
+  void report() {
+    const auto add_notice = [&](const std::vector<std::string>& names, std::string_view what,
+                                std::string_view advice = "") {
+      if (!names.empty()) data_.notices.push_back(sentence({what, ": ", listed(names), advice}));
+    };
+    add_notice(names_, "set aside as sample names", "; --keep or --categorical uses a column");
+    add_notice(dates_, "set aside as dates or times");
+    add_notice(wordy_, "set aside for having many different words", "; --categorical uses one");
+    add_notice(doubtful_, "used as a feature, but may only number the samples", "; see --ignore");
+    add_notice(categorical_, "turned into indicator columns");
+    add_notice(merged_, "words that differ only in letter case were taken as one in");
+    judge_.report(data_.notices);
+    add_notice(make_unique_names(data_.feature_names), "repeated column names were numbered");
+  }
+
+  Table& table_;
+  const Rows& rows_;
+  Dataset& data_;
+  ColumnJudge judge_;
+  std::vector<FeatureSource> sources_;
+  std::vector<std::string> names_, dates_, wordy_, doubtful_, categorical_, merged_;
+};
+
+void copy_cells(const Table& table, const std::size_t* rows, std::size_t count,
+                FeatureSource source, double* out) {
+  for (std::size_t i = 0; i < count; ++i) out[i] = table.at(rows[i], source.column);
+  if (!is_number(source.level)) return;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (is_number(out[i])) out[i] = out[i] == source.level ? 1 : 0;
+  }
+}
+
+/// Works from the end of the table and gives its memory back, so that the table and the matrix are
+/// never both whole. The rows of a tile stay in cache while their columns are copied.
+Eigen::MatrixXd gather(Table& table, const Rows& rows, const std::vector<FeatureSource>& sources) {
+  constexpr std::size_t tile = 128;
+  const std::size_t n = rows.size();
+  Eigen::MatrixXd matrix(n, sources.size());
+  const auto release_from = [&](std::size_t row, std::size_t column) {
+    table.cells.shrink(&table.at(row, column) - table.cells.data());
+  };
+  if (table.transposed) {
+    for (std::size_t j = sources.size(); j-- > 0;) {
+      copy_cells(table, rows.data(), n, sources[j], matrix.data() + j * n);
+      release_from(rows.back(), sources[j].column);
+    }
+    return matrix;
+  }
+  for (std::size_t end = n; end > 0;) {
+    const std::size_t start = (end - 1) / tile * tile;
+    for (std::size_t j = 0; j < sources.size(); ++j) {
+      copy_cells(table, &rows[start], end - start, sources[j], matrix.data() + j * n + start);
+    }
+    release_from(rows[start], 0);
+    end = start;
+  }
+  return matrix;
+}
+
+void report_gaps(Eigen::MatrixXd& matrix, Dataset& data) {
+  std::size_t gaps = 0;
+  std::vector<std::string> with_gaps;
+  std::vector<std::string> empty;
+  for (Eigen::Index j = 0; j < matrix.cols(); ++j) {
+    double* const column = matrix.data() + j * matrix.rows();
+    const auto count =
+        std::count_if(column, column + matrix.rows(), [](double x) { return std::isnan(x); });
+    if (count == matrix.rows()) {
+      std::fill_n(column, matrix.rows(), 0.0);
+      empty.push_back(data.feature_names[j]);
+    } else if (count > 0) {
+      gaps += count;
+      with_gaps.push_back(data.feature_names[j]);
+    }
+  }
+  if (gaps > 0) data.notices.push_back(gap_notice(gaps, with_gaps));
+  if (!empty.empty())
+    data.notices.push_back("no values at all, so never selected: " + listed(empty));
+}
+
+}  // namespace
+
+std::string gap_notice(std::size_t gaps, const std::vector<std::string>& columns) {
+  return sentence({counted(gaps, "missing value"), " in ", counted(columns.size(), "column"), " (",
+                   listed(columns, 3), ") will be filled with the column's mean"});
+}
+
+void read_features(Table& table, const Rows& rows, const std::vector<Use>& uses,
+                   const InputLimits& limits, Dataset& data) {
+  const std::vector<FeatureSource> sources = FeaturePlanner(table, rows, data).plan(uses);
+  if (sources.empty()) {
+    fail({table.source, " has no feature columns",
+          table.columns() == 1
+              ? "; if its fields were not told apart, give --separator"
+              : " once the outcome, sample names, dates and free text are set aside"});
+  }
+  if (sources.size() * rows.size() > limits.cells) {
+    fail({table.source, " holds more than ", limits.cells,
+          " cells with its indicator columns; --max-cells raises the limit"});
+  }
+  Eigen::MatrixXd matrix = gather(table, rows, sources);
+  report_gaps(matrix, data);
+  data.features = std::move(matrix);
+}
+
+}  // namespace equilasso::cli::reading

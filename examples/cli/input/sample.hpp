@@ -1,0 +1,48 @@
+#pragma once
+
+#include <exception>
+#include <string>
+#include <vector>
+
+#include "input/line_reader.hpp"
+
+namespace equilasso::cli::reading {
+
+enum class Content : char { empty, missing, number, word };
+
+struct Field {
+  std::string text{};
+  Content content = Content::empty;
+  bool quoted = false;
+};
+
+/// A line that is not empty, or several if a quoted field spans them.
+struct Record {
+  std::vector<Field> fields{};
+  std::size_t used = 0;  ///< the fields up to the last that is not empty
+  std::size_t line = 0;
+  LineReader::Bookmark start{};
+  LineReader::Bookmark end{};
+  bool comment = false;
+
+  [[nodiscard]] std::size_t count(Content content) const;
+};
+
+/// The first records of a file, split at one separator.
+struct Sample {
+  char separator = ',';
+  std::vector<Record> records{};
+  std::size_t width = 0;       ///< the commonest number of fields
+  std::exception_ptr error{};  ///< what cut the sample short
+};
+
+/// Samples the file with the given separator, or else with the one that splits it best.
+Sample take_sample(LineReader& lines, const FileOptions& file);
+
+/// The decimal mark that --decimal names; 0 if it was not given.
+char named_decimal_mark(const std::string& name);
+
+/// The decimal mark that most cells prove; 0 if there is no telling.
+char proven_decimal_mark(const Sample& sample);
+
+}  // namespace equilasso::cli::reading

@@ -1,0 +1,270 @@
+#include "input/table_reader.hpp"
+
+#include <algorithm>
+#include <span>
+#include <unordered_set>
+
+#include "input/fields.hpp"
+#include "input/layout.hpp"
+
+namespace equilasso::cli::reading {
+namespace {
+
+/// Lines of one kind, for a notice.
+struct LineTally {
+  std::size_t count = 0;
+  std::size_t first = 0;
+
+  void add(std::size_t line) { first = count++ == 0 ? line : std::min(first, line); }
+
+  void report(const Table& table, std::string_view what, Notices& notices) const {
+    if (count == 0) return;
+    const std::string more = count > 1 ? sentence({" and ", count - 1, " more"}) : "";
+    notices.push_back(sentence({table.source, ", line ", first, more, ": ", what}));
+  }
+};
+
+/// Fills a table with the lines below its header.
+class BodyReader {
+ public:
+  BodyReader(LineReader& lines, const FileOptions& file, const Layout& layout, char separator,
+             bool names_first, Table& table)
+      : lines_(lines),
+        file_(file),
+        layout_(layout),
+        separator_(separator),
+        names_first_(names_first),
+        table_(table) {
+    for (const std::string& text : file.missing) {
+      const auto code = plain_number(text, '.');
+      if (code || plain_number(text, ','))
+        gap_codes_.push_back(code ? *code : *plain_number(text, ','));
+    }
+  }
+
+  void read(Notices& notices) {
+    for (std::string_view line; lines_.next(line);) {
+      if (!line.empty() && !skip_comment(line)) read_row(line);
+    }
+    drop_footer();
+    table_.cells.set_capacity((table_.rows() + 1) * layout_.width);
+    comments_.report(table_, "skipped as a comment", notices);
+    doubtful_.report(
+        table_, "starts like a comment but was read as a row; --comment skips such lines", notices);
+    headers_.report(table_, "skipped, as it repeats the header", notices);
+    notes_.report(table_, "skipped as a note or total below the table", notices);
+  }
+
+ private:
+  struct Extent {
+    std::size_t fields = 0;
+    std::size_t used = 0;  // up to the last that is not empty
+  };
+
+  bool skip_comment(std::string_view line) {
+    if (!starts_like_comment(line)) return false;
+    const std::vector<std::string> fields = split_line(line, separator_);
+    if (is_gap_word(fields.front())) return false;
+    const bool fits = fields.size() >= layout_.fewest_fields &&
+                      fields.size() <= layout_.width + 1 &&
+                      std::any_of(fields.begin(), fields.end(), looks_numeric);
+    if (!line.starts_with("!series_matrix"))
+      (fits ? doubtful_ : comments_).add(lines_.line_number());
+    return !fits;
+  }
+
+  void read_row(std::string_view line) {
+    const std::size_t number = lines_.line_number();
+    const std::size_t width = layout_.width;
+    const std::span row(table_.cells.reserve((table_.rows() + 1) * width, width), width);
+    const Extent extent = parse(line, row);
+    if (extent.used == 0) return;
+    const bool wordy = std::none_of(row.begin(), row.end(), is_number);
+    if (extent.used > width || (extent.fields < layout_.fewest_fields && !file_.pad_rows)) {
+      if (misfit_.empty()) misfit_ = describe_misfit(number, extent);
+      if (!wordy || table_.rows() == 0) fail({misfit_});
+      notes_.add(number);
+      return;
+    }
+    if (!misfit_.empty()) fail({misfit_});  // it was no note below the table, then
+    if (wordy && repeats_header(row)) {
+      headers_.add(number);
+      return;
+    }
+    for (const double code : gap_codes_) std::replace(row.begin(), row.end(), code, gap);
+    table_.row_places.push_back(number);
+    lines_.check_cells(table_.rows() * width);
+  }
+
+  Extent parse(std::string_view line, std::span<Cell> row) {
+    // A comma that separates is a decimal mark only inside quotes.
+    const char bare_mark = separator_ == ',' ? '.' : table_.decimal_mark;
+    Extent extent;
+    std::size_t& count = extent.fields;
+    for (FieldCursor cursor(line, separator_, &lines_); !cursor.done();) {
+      const bool is_name = names_first_ && count == 0;
+      if (count < row.size() && bare_mark == table_.decimal_mark && !is_name) {
+        const std::size_t taken = cursor.take_numbers(bare_mark, &row[count], row.size() - count);
+        count += taken;
+        if (taken > 0) extent.used = count;
+        if (cursor.done()) break;
+      }
+      const std::string_view text = cursor.take_text();
+      if (is_name && !text.empty()) {
+        row[0] = table_.pool.intern(text);
+      } else if (count < row.size()) {
+        row[count] = make_cell(text, table_, file_);
+      }
+      ++count;
+      if (!text.empty()) extent.used = count;
+    }
+    for (std::size_t j = count; j < row.size(); ++j) row[j] = gap;
+    return extent;
+  }
+
+  [[nodiscard]] std::string describe_misfit(std::size_t line, Extent extent) const {
+    const bool is_long = extent.used > layout_.width;
+    return sentence(
+        {lines_.place(line), " has ", counted(is_long ? extent.used : extent.fields, "field"),
+         " where the table has ", is_long ? layout_.width : layout_.fewest_fields,
+         is_long ? "; quote any field that holds the separator, or give --separator"
+                 : "; if its last cells are gaps give --pad-rows, else check --separator"});
+  }
+
+  [[nodiscard]] bool repeats_header(std::span<const Cell> row) const {
+    const auto same = [&](const std::string& name, Cell cell) {
+      return name == table_.spell(cell);
+    };
+    return table_.has_header &&
+           std::equal(layout_.header.begin(), layout_.header.end(), row.begin(), same);
+  }
+
+  /// Takes off last rows such as "Source: survey,,," and "Total,12,34".
+  void drop_footer() {
+    for (; table_.rows() > 1 && layout_.width > 1; table_.row_places.pop_back()) {
+      const std::span row(&table_.at(table_.rows() - 1, 0), layout_.width);
+      if (!is_text(row[0])) return;
+      const bool note = row.size() > 2 && std::all_of(row.begin() + 1, row.end(), is_gap);
+      if (!note && !is_total(table_.rows() - 1)) return;
+      notes_.add(table_.row_places.back());
+    }
+  }
+
+  /// Whether a row is labelled as a total, and some number in it is the sum of those above.
+  [[nodiscard]] bool is_total(std::size_t row) const {
+    const std::string label = lower_case(table_.spell(table_.at(row, 0)));
+    if (!is_among(label, "|total|totals|total:|grand total|sum|summe|gesamt|")) return false;
+    for (std::size_t j = 1; j < layout_.width; ++j) {
+      double sum = 0;
+      for (std::size_t i = 0; i < row; ++i) sum += is_number(table_.at(i, j)) ? table_.at(i, j) : 0;
+      if (std::abs(table_.at(row, j) - sum) < 1e-3 * std::abs(sum)) return true;
+    }
+    return false;
+  }
+
+  LineReader& lines_;
+  const FileOptions& file_;
+  const Layout& layout_;
+  char separator_;
+  bool names_first_;
+  Table& table_;
+  std::vector<double> gap_codes_;
+  std::string misfit_;  // the error for a line of words that does not fit, should a row follow it
+  LineTally comments_, doubtful_, headers_, notes_;
+};
+
+/// Settles a decimal mark that the top of the file left open, from all its cells.
+void settle_decimal_mark(Table& table, char separator) {
+  const auto& texts = table.pool.texts();
+  const auto proved = [&](char mark) {
+    return std::any_of(texts.begin(), texts.end(),
+                       [&](const std::string& text) { return proves_mark(text, mark); });
+  };
+  std::optional<std::size_t> doubtful;  // the first cell such as 1.234
+  const Cell* const cells = &table.at(0, 0);
+  for (std::size_t k = 0; k < table.rows() * table.columns() && !table.mark_is_certain; ++k) {
+    const Cell cell = cells[k];
+    if (!is_number(cell) || cell == std::trunc(cell)) continue;
+    if (!doubtful) doubtful = k;
+    table.mark_is_certain = separator == ',' || std::abs(cell) < 1 || std::abs(cell) >= 1000 ||
+                            std::round(cell * 1000) / 1000 != cell;
+  }
+  table.mark_is_certain = table.mark_is_certain || proved('.');
+  if (table.mark_is_certain) return;
+  if (doubtful && separator == ';') {
+    fail({table.place(*doubtful / table.columns(), *doubtful % table.columns()), ": the point in ",
+          spell_number(cells[*doubtful]),
+          " could mark decimals or thousands; give --decimal point "
+          "or --decimal comma"});
+  }
+  if (!doubtful && proved(',')) {
+    table.decimal_mark = ',';
+    table.mark_is_certain = true;
+  }
+}
+
+/// A header one field short is R's only if the first column can be its row names.
+void check_row_names(const Table& table) {
+  std::unordered_set<std::uint64_t> seen;
+  for (std::size_t i = 0; i < table.rows(); ++i) {
+    const Cell cell = table.at(i, 0);
+    const bool fraction = is_number(cell) && cell != std::trunc(cell);
+    if (!fraction && (seen.insert(std::bit_cast<std::uint64_t>(cell)).second ||
+                      (is_text(cell) && table.columns() > 2))) {
+      continue;
+    }
+    fail({table.source, ", line ", table.header_line,
+          " has one field fewer than the rows, and the "
+          "first column does not hold row names (",
+          in_quotes(table.spell(cell)), " on line ", table.row_places[i],
+          "); add the missing name, or give --separator or, if the line is a "
+          "title, --skip-lines ",
+          table.header_line});
+  }
+}
+
+void drop_trailing_separators(Table& table) {
+  std::size_t width = table.columns();
+  while (width > 1 && table.is_void(width - 1)) --width;
+  table.names.resize(width);
+}
+
+}  // namespace
+
+Cell make_cell(std::string_view text, Table& table, const FileOptions& file) {
+  if (std::find(file.missing.begin(), file.missing.end(), text) != file.missing.end()) return gap;
+  if (const auto number = plain_number(text, table.decimal_mark)) return *number;
+  return is_gap_word(text) ? gap : table.pool.intern(text);
+}
+
+Table read_table(LineReader& lines, const FileOptions& file, const TableHints& hints,
+                 Notices& notices) {
+  Sample sample = take_sample(lines, file);
+  const Layout layout = find_layout(sample, lines, file, hints.flag_prefix + "header", notices);
+  char mark = named_decimal_mark(file.decimal);
+  if (mark == 0) mark = proven_decimal_mark(sample);
+  if (mark == 0) mark = named_decimal_mark(hints.likely_decimal);
+  sample.records = {};
+
+  Table table{.source = lines.name(),
+              .has_header = !layout.header.empty(),
+              .decimal_mark = mark == ',' ? ',' : '.',
+              .mark_is_certain = mark != 0,
+              .header_line = layout.header_line,
+              .origin = layout.width,
+              .row_stride = layout.width};
+  table.name_columns(table.has_header ? layout.header : std::vector<std::string>(layout.width));
+  table.has_index = table.has_header && table.columns() > 1 &&
+                    (table.unnamed[0] || is_among(table.names[0], "|Unnamed: 0|...1|"));
+  lines.go_to(layout.body);
+  lines.release();
+  BodyReader(lines, file, layout, sample.separator, hints.names_first, table).read(notices);
+  lines.report_encoding(notices);
+  if (table.rows() == 0) fail({table.source, " has a header but no rows"});
+  if (!table.mark_is_certain) settle_decimal_mark(table, sample.separator);
+  if (layout.short_header) check_row_names(table);
+  drop_trailing_separators(table);
+  return table;
+}
+
+}  // namespace equilasso::cli::reading

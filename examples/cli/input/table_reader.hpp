@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "input/line_reader.hpp"
+#include "input/table.hpp"
+
+namespace equilasso::cli::reading {
+
+/// What the caller knows about a file besides its options.
+struct TableHints {
+  std::string flag_prefix = "--";  ///< of its header, separator and skip-lines; "" if it has none
+  std::string likely_decimal{};    ///< the decimal mark, should no cell prove one
+  bool names_first = false;        ///< keep the first column as it is spelled
+};
+
+/// Reads the rest of a file as a table of separated values.
+Table read_table(LineReader& lines, const FileOptions& file, const TableHints& hints,
+                 Notices& notices);
+
+/// The cell for a field: a number, a gap or text.
+Cell make_cell(std::string_view text, Table& table, const FileOptions& file);
+
+}  // namespace equilasso::cli::reading
