@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "equilasso/equivalence/alternatives.hpp"
+#include "equilasso/equivalence/cheapest.hpp"
+#include "equilasso/equivalence/stability.hpp"
+#include "equilasso/equivalence/verdicts.hpp"
+
+// What the facade takes and gives.
+
+namespace equilasso {
+
+struct SearchOptions {
+  /// A solution is equivalent when its loss is at most (1 + tolerance) times the reference's.
+  double tolerance = 0.01;
+  /// If there is none, cross-validation chooses it, or a supplied fit implies it.
+  std::optional<double> lambda{};
+  /// Take the largest lambda within one standard error of the best, instead of the best.
+  bool one_standard_error = false;
+
+  // As in EnumerationOptions and ReferenceOptions.
+  bool strong = false;
+  Index max_dimension = EnumerationOptions{}.max_dimension;
+  Index max_vertices = EnumerationOptions{}.max_vertices;
+  bool certify_by_bound = true;
+  bool merge_copies = true;
+
+  /// Find each selected feature's replacement.
+  bool replacements = true;
+  /// How many alternatives to find.
+  Index alternatives = 0;
+  /// Find the best model without these columns.
+  Indices without{};
+  /// Find the cheapest model, given what measuring each column costs.
+  Vector costs{};
+  /// Count how often each feature is selected over resamples.
+  std::optional<StabilityOptions> stability{};
+
+  /// Take this fit as the reference, instead of the Lasso's.
+  std::optional<SuppliedFit> supplied_reference{};
+  /// Or take the mean of the Lasso's fits to these resamples.
+  std::optional<ResamplingOptions> bootstrap_reference{};
+
+  ModelOptions model{};
+  CrossValidationOptions cross_validation{};
+  Execution execution{};
+};
+
+/// It holds nothing of the data, and may outlive them.
+struct SearchResult {
+  std::string loss{};  ///< The Loss policy's name.
+  double lambda = 0;
+  double lambda_max = 0;
+  double tolerance = 0;
+  std::optional<CrossValidation> cross_validation{};
+
+  /// The reference was solved for, not supplied as it is or averaged over resamples.
+  bool fitted = true;
+  // As in Reference.
+  Model reference{};
+  Convergence convergence{};
+  bool optimal = false;
+  bool maximal = false;
+  std::vector<Indices> copies{};
+
+  SearchSummary search{};
+  Signatures signatures{};
+  std::vector<Feature> features{};  ///< The reference's features and their copies, in column order.
+
+  // Each of these is there when it was asked for.
+  std::optional<Alternatives> alternatives{};
+  std::optional<Replacement> without{};
+  std::optional<Cheapest> cheapest{};
+  std::optional<Stability> stability{};
+
+  /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
+  /// search.stop.
+  bool converged() const {
+    const auto is_solved = [](const Feature& feature) {
+      return !feature.replacement || feature.replacement->converged;
+    };
+    return convergence.converged() && (maximal || !fitted) && search.reliable &&
+           (!cross_validation || cross_validation->converged) && (!without || without->converged) &&
+           (!stability || stability->converged) &&
+           std::all_of(features.begin(), features.end(), is_solved);
+  }
+};
+
+}  // namespace equilasso
