@@ -1,0 +1,58 @@
+#pragma once
+
+#include <concepts>
+
+#include "equilasso/data/design.hpp"
+#include "equilasso/data/outcome.hpp"
+
+namespace equilasso {
+
+/// The result of testing one feature against the outcome. The default is "no evidence": p = 1.
+struct Association {
+  double log_p = 0;      ///< The natural logarithm of the p-value.
+  double statistic = 0;  ///< Larger is stronger.
+};
+
+/// Where the caller needs log p exactly. Outside it, any value on the same side will do.
+struct LogPRange {
+  double above = -detail::infinity;
+  double up_to = 0;
+};
+
+/// test(feature) gives its Association with the outcome, given a fixed set of other features. If
+/// there is a test(feature, LogPRange), which may stop early, that is called instead.
+template <class T>
+concept ConditionalTest = std::move_constructible<T> && requires(const T test, Index feature) {
+  { test(feature) } -> std::same_as<Association>;
+};
+
+/// A test tied to some data. given(features) gives a ConditionalTest, and does the work that all
+/// tests given those features share. Both are called from several threads at once.
+///
+/// It may also have select(feature, in_play), which is called alone each time a feature is
+/// selected. Every later test concerns only features that are in play.
+template <class T>
+concept BoundTest = requires(const T test, const Indices features) {
+  { test.given(features) } -> ConditionalTest;
+};
+
+/// A policy whose bind(x, y) gives a BoundTest, or throws InvalidInput for data it cannot test.
+template <class T>
+concept IndependenceTest = std::copy_constructible<T> &&
+    requires(const T test, const Design x, const Outcome y) {
+  { test.bind(x, y) } -> BoundTest;
+};
+
+namespace detail {
+
+template <ConditionalTest Test>
+Association test_within(const Test& test, Index feature, const LogPRange& range) {
+  if constexpr (requires { test(feature, range); }) {
+    return test(feature, range);
+  } else {
+    return test(feature);
+  }
+}
+
+}  // namespace detail
+}  // namespace equilasso
