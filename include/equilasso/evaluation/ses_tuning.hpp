@@ -1,0 +1,126 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "equilasso/evaluation/ridge.hpp"
+#include "equilasso/ses/ses.hpp"
+
+namespace equilasso::detail {
+
+/// Why SES cannot be run on a problem; empty if it can.
+inline std::string ses_obstacle(const Setup& setup) {
+  const LossTraits& traits = setup.loss.traits;
+  if (!traits.least_squares && traits.name != Deviance::traits.name) {
+    return concatenate("SES has no independence test for the ", traits.name,
+                       " loss, only for a continuous outcome or two classes");
+  }
+  if (!(setup.options.weights.array() * (setup.options.weights.array() - 1) == 0).all()) {
+    return "SES's independence tests take no row weights";
+  }
+  if (!(setup.options.penalty_factors.array() == 1).all()) return "SES takes no penalty factors";
+  return {};
+}
+
+/// Calls step(test) with the independence test that goes with the loss.
+template <class Step>
+auto with_test_for(const LossTraits& loss, const Step& step) {
+  return loss.least_squares ? step(FisherZ{}) : step(LikelihoodRatio{});
+}
+
+/// Some rows of a problem, without the features that SES would drop at once at this alpha or any
+/// smaller one. That is most of the work on wide data, and this way it is done once.
+class ScreenedRows {
+ public:
+  ScreenedRows(const Setup& setup, const Indices& rows, double alpha, Monitor& monitor)
+      : loss_(setup.loss.traits),
+        x_(select(setup.z->design(), rows, indices_below(setup.z->cols()))),
+        y_(outcome_of(setup, rows)) {
+    const LogPRange edge{std::log(alpha), std::log(alpha)};
+    std::vector<char> passes(x_.cols());
+    with_test_for(loss_, [&](const auto& test) {
+      const auto bound = test.bind(x_, y_);
+      const auto alone = bound.given({});
+      share_if_slow(x_.cols(), monitor,
+                    [&](Index j) { passes[j] = alone(j, edge).log_p <= edge.up_to ? 1 : 0; });
+    });
+    for (Index j = 0; j < x_.cols(); ++j) {
+      if (passes[j] != 0) features_.push_back(j);
+    }
+    x_ = select(x_, indices_below(x_.rows()), features_);
+  }
+
+  /// The features that SES selects, without their equivalents.
+  Indices selection(const SesOptions& options, Monitor& monitor) const {
+    if (features_.empty()) return {};
+    const auto go_on = [&](const Progress&) { return monitor.poll(), true; };
+    Monitor serial({.threads = 1, .on_progress = go_on}, {});
+    const SesResult result = with_test_for(loss_, [&](const auto& test) {
+      auto bound = test.bind(x_, y_);
+      return SesSearch(bound, x_, options, Equivalents::skip, serial).run();
+    });
+    Indices selected = result.signature(0);
+    for (Index& j : selected) j = features_[j];
+    return selected;
+  }
+
+ private:
+  LossTraits loss_;
+  Design x_;
+  Outcome y_;
+  Indices features_;
+};
+
+/// Entry f * grid.size() + g is what SES selects with grid[g], without the rows of fold f.
+inline std::vector<Indices> selections_by_fold(const Setup& setup, const std::vector<Fold>& folds,
+                                               const std::vector<SesOptions>& grid,
+                                               Monitor& monitor) {
+  double alpha = 0;
+  for (const SesOptions& options : grid) alpha = std::max(alpha, options.alpha);
+  std::vector<ScreenedRows> screened;
+  screened.reserve(folds.size());
+  for (const Fold& fold : folds) {
+    screened.push_back(with_place(concatenate("without the rows of fold ", fold.label), [&] {
+      return ScreenedRows(setup, other_rows(setup, fold.rows), alpha, monitor);
+    }));
+  }
+  std::vector<Indices> selections(folds.size() * grid.size());
+  parallel_for(std::ssize(selections), monitor, [&](Index k, int) {
+    selections[k] = screened[k / grid.size()].selection(grid[k % grid.size()], monitor);
+    monitor.advance();
+  });
+  return selections;
+}
+
+/// The options whose selection best predicts held-out rows, by the rule that chooses lambda: the
+/// loss's score, then the loss. The model is a light ridge, since a selection may separate classes.
+inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>& grid,
+                           const RidgeOptions& options, const Execution& execution) {
+  if (grid.size() == 1) return grid.front();
+  const std::vector<Fold> folds = make_folds(problem.setup(), options);
+  Matrix losses(std::ssize(folds), std::ssize(grid));
+  Matrix scores(losses.rows(), losses.cols());
+  Monitor monitor(execution, "tuning SES", losses.size());
+  const std::vector<Indices> selections = selections_by_fold(problem.setup(), folds, grid, monitor);
+  const RidgeFolds ridges(problem, selections, folds, monitor);
+  parallel_for(losses.size(), monitor, [&](Index k, int) {
+    const Index f = k / losses.cols();
+    RidgeFolds::Trial trial(ridges, f, selections[k]);
+    const auto [loss, score] = trial(0.01 * ridges.unit_penalty(), [&] { monitor.poll(); });
+    losses(f, k % losses.cols()) = loss;
+    scores(f, k % losses.cols()) = score;
+  });
+
+  const std::vector<double> loss = summarize(losses, ridges.weights()).mean;
+  const std::vector<double> score = summarize(scores, ridges.weights()).mean;
+  const double sign = problem.setup().loss.traits.score_role == ScoreRole::maximize ? -1 : 1;
+  std::size_t best = 0;
+  for (std::size_t g = 1; g < grid.size(); ++g) {
+    const bool is_tied = !(std::abs(score[g] - score[best]) > 1e-12 * std::abs(score[best]));
+    if (is_tied ? loss[g] < loss[best] : sign * score[g] < sign * score[best]) best = g;
+  }
+  return grid[best];
+}
+
+}  // namespace equilasso::detail
