@@ -1,8 +1,10 @@
 #pragma once
 
 #include "equilasso/equivalent_solutions.hpp"
+#include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
 #include "equilasso/loss/deviance.hpp"
 #include "equilasso/loss/poisson.hpp"
 #include "equilasso/loss/rmse.hpp"
+#include "equilasso/ses/ses.hpp"
 #include "equilasso/solver/fista.hpp"
