@@ -54,10 +54,8 @@ ColumnJudge::Meaning ColumnJudge::meaning(Cell text) {
   const std::string& spelled = table_.pool.text(text);
   if (is_gap_among_numbers(spelled)) return known = Meaning::missing;
   if (is_infinite(spelled)) return known = Meaning::infinity;
-  if (!plain_number(spelled, other_mark(table_.decimal_mark)) && is_date_or_time(spelled)) {
-    return known = Meaning::date;
-  }
   if (looks_numeric(spelled)) return known = Meaning::number;
+  if (is_date_or_time(spelled)) return known = Meaning::date;
   return known = starts_like_number(spelled) ? Meaning::near_number : Meaning::word;
 }
 
@@ -93,6 +91,10 @@ void ColumnJudge::convert(std::size_t column, const Rows& rows, std::string_view
     };
     if (meaning(cell) == Meaning::missing) {
       note(gaps_, gap);
+      continue;
+    }
+    if (const auto plain = plain_number(text, table_.decimal_mark)) {
+      cell = *plain;
       continue;
     }
     const auto number = dressed_number(text, table_.decimal_mark);
@@ -139,6 +141,19 @@ bool is_identifier_name(std::string_view name) {
     if (!key.starts_with(stem)) continue;
     const std::string ending = key.substr(stem.size());
     return ending.empty() || is_among(ending, "|id|no|nr|num|number|name|code|");
+  }
+  return false;
+}
+
+bool is_date_name(std::string_view name) {
+  for (std::size_t start = 0, end = 0; start < name.size(); start = std::max(end, start + 1)) {
+    for (end = start; end < name.size() && is_letter(name[end]);) {
+      if (++end < name.size() && name[end - 1] >= 'a' && name[end] <= 'Z')
+        break;  // as in visitDate
+    }
+    if (is_among(lower_case(name.substr(start, end - start)),
+                 "|date|datum|fecha|timestamp|datetime|dob|"))
+      return true;
   }
   return false;
 }

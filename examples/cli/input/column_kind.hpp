@@ -47,6 +47,9 @@ class ColumnJudge {
 /// Whether a column's name says that it identifies samples: "id", "Sample", "patient_id".
 bool is_identifier_name(std::string_view name);
 
+/// Whether a word of a column's name is "date" or the like.
+bool is_date_name(std::string_view name);
+
 /// Whether no cell is a number with a fraction.
 bool is_whole(const Table& table, std::size_t column, const Rows& rows);
 

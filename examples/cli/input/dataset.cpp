@@ -1,7 +1,7 @@
 #include "input/dataset.hpp"
 
 #include <algorithm>
-#include <array>
+#include <new>
 
 #include "input/column_kind.hpp"
 #include "input/features.hpp"
@@ -28,7 +28,8 @@ bool target_is_row(const Table& table, const std::string& target) {
   if (has_column(table, target)) return false;
   std::vector<std::string> labels;
   for (std::size_t i = 0; i < table.rows(); ++i) labels.push_back(table.spell(table.at(i, 0)));
-  return matching_names(labels, target).size() == 1;
+  return matching_names(labels, target).size() == 1 &&
+         4 * count_distinct(table, 0, table.all_rows()) > 3 * table.rows();
 }
 
 /// The steps from the files to a data set.
@@ -39,8 +40,7 @@ class DatasetReader {
   void read() {
     if (!options_.event_value.empty() && options_.event.empty())
       fail({"--event-value needs --event"});
-    read_target_file();
-    read_data_file();
+    read_files();
     if (second_) {
       pairing_ = pair_rows(table_, *second_, options_, data_.notices);
     } else {
@@ -57,8 +57,7 @@ class DatasetReader {
   }
 
  private:
-  void read_target_file() {
-    if (options_.target_file.empty()) return;
+  void read_files() {
     if (options_.target_file == "-" && options_.path == "-") {
       fail({"the data and --target-file cannot both be standard input"});
     }
@@ -67,19 +66,32 @@ class DatasetReader {
                            .header = options_.target_header,
                            .skip_lines = options_.target_skip_lines,
                            .comment = options_.file.comment,
-                           .missing = options_.file.missing};
-    const TableHints hints{.flag_prefix = "--target-", .likely_decimal = options_.file.decimal};
-    LineReader lines(options_.target_file, file, options_.limits, options_.poll);
-    second_ = read_table(lines, file, hints, data_.notices);
+                           .missing = options_.file.missing,
+                           .pad_rows = options_.file.pad_rows};
+    std::optional<LineReader> lines;  // opened first, so that a wrong path is told at once
+    if (!options_.target_file.empty()) {
+      lines.emplace(options_.target_file, FileRole::target, file, options_.limits, options_.poll);
+    }
+    read_data_file();
+    if (lines) read_target_file(*lines, file);
+    if (sparse_ || table_.transposed || !(options_.transpose || is_evidently_transposed())) return;
+    if (options_.id == "1" || options_.id == table_.names[0]) table_.has_index = true;
+    transpose(table_, options_.file, data_.notices);
+  }
+
+  void read_target_file(LineReader& lines, const FileOptions& file) {
+    const char mark = table_.mark_is_certain ? table_.decimal_mark : '\0';
+    Table& table = second_.emplace(
+        read_table(lines, file, {.likely_decimal_mark = mark, .may_be_one_column = mark == ','},
+                   data_.notices));
     const bool one_line =
-        second_->rows() == 1 && second_->columns() > 2 && !has_column(*second_, options_.target);
-    if (one_line || target_is_row(*second_, options_.target))
-      transpose(*second_, file, data_.notices);
+        table.rows() == 1 && table.columns() > 2 && !has_column(table, options_.target);
+    if (one_line || target_is_row(table, options_.target)) transpose(table, file, data_.notices);
   }
 
   void read_data_file() {
     const FileOptions& file = options_.file;
-    LineReader lines(options_.path, file, options_.limits, options_.poll);
+    LineReader lines(options_.path, FileRole::data, file, options_.limits, options_.poll);
     const bool detect = file.format == FileFormat::automatic;
     if (file.format == FileFormat::geo || (detect && starts_like_geo(lines))) {
       table_ = read_geo(lines, file, data_.notices);
@@ -91,11 +103,6 @@ class DatasetReader {
       table_ = sparse_.emplace().read(lines, file, data_.notices);
     } else {
       table_ = read_table(lines, file, {}, data_.notices);
-      if (options_.transpose || is_evidently_transposed()) {
-        const bool id_is_first = options_.id == "1" || options_.id == table_.names[0];
-        table_.has_index = table_.has_index || id_is_first;
-        transpose(table_, file, data_.notices);
-      }
     }
   }
 
@@ -213,9 +220,12 @@ class DatasetReader {
   }
 
   void drop_rows_without_outcome() {
-    const bool is_class = !options_.positive.empty();
-    if (!is_class) settle_role_column(target_, data_.notices);
-    if (event_.table != nullptr && options_.event_value.empty())
+    // A word that an option names shows that its column is not one of numbers.
+    const auto is_word = [](const std::string& value) {
+      return !value.empty() && !plain_number(value);
+    };
+    if (!is_word(options_.positive)) settle_role_column(target_, data_.notices);
+    if (event_.table != nullptr && !is_word(options_.event_value))
       settle_role_column(event_, data_.notices);
     std::size_t kept = 0;
     std::string first_dropped;
@@ -248,6 +258,7 @@ class DatasetReader {
     if (folds_.table != nullptr) read_folds(folds_, data_);
     data_.source = target_.table->source;
     data_.transposed = target_.table->transposed;
+    data_.lines.reserve(target_.rows->size());
     for (const std::size_t i : *target_.rows) data_.lines.push_back(target_.table->row_places[i]);
   }
 
@@ -270,7 +281,11 @@ std::string Dataset::place(Eigen::Index row) const {
 
 Dataset read_dataset(const InputOptions& options) {
   Dataset data;  // filled in place: Eigen 3.4 copies a sparse matrix that is moved
-  reading::DatasetReader(options, data).read();
+  try {
+    reading::DatasetReader(options, data).read();
+  } catch (const std::bad_alloc&) {
+    reading::fail({"there is not enough memory to read ", printable(options.path)});
+  }
   return data;
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "input/message.hpp"
+#include "input/text.hpp"
 
 namespace equilasso::cli::reading {
 
@@ -43,6 +44,24 @@ bool Transcoder::convert(std::string& block) {
   block.resize(block.size() - out_left);
   pending_.erase(0, pending_.size() - in_left);
   return valid;
+}
+
+bool mend_text(std::string_view line, Transcoder& fallback, std::string& mended) {
+  std::ptrdiff_t lead = 0;  // of valid sequences over stray bytes
+  for (std::string_view rest = line; !rest.empty();) {
+    const Character character = first_character(rest);
+    lead += !character.valid ? -1 : character.size > 1 ? 1 : 0;
+    rest.remove_prefix(character.size);
+  }
+  if (lead < 0) return fallback.convert(mended = line);
+  for (mended.clear(); !line.empty();) {
+    const Character character = first_character(line);
+    std::string bytes(line.substr(0, character.size));
+    if (!character.valid && !fallback.convert(bytes)) return false;
+    mended += bytes;
+    line.remove_prefix(character.size);
+  }
+  return true;
 }
 
 }  // namespace equilasso::cli::reading

@@ -29,4 +29,8 @@ class Transcoder {
   std::string pending_;
 };
 
+/// Makes UTF-8 of a line that is not. If most of its characters past ASCII are valid, only the
+/// stray bytes go through `fallback`. Returns false if they are not valid there either.
+bool mend_text(std::string_view line, Transcoder& fallback, std::string& mended);
+
 }  // namespace equilasso::cli::reading

@@ -68,18 +68,24 @@ class FeaturePlanner {
   /// Row labels, identifiers and dates can all be numbers, which only their heading gives away.
   bool set_aside_by_name(std::size_t j) {
     const std::string& name = table_.names[j];
-    const bool is_index = (j == 0 && table_.has_index) || name.starts_with("Unnamed: 0");
+    const bool counter =
+        j < 3 && table_.rows() > 4 && table_.at(0, j) <= 1 && counts_rows(table_, j);
+    const bool bare_heading = table_.unnamed[j] || is_among(name, "|X|X.1|#|No|No.|Nr|Nr.|no|nr|");
+    const bool is_index =
+        (j == 0 && table_.has_index) || name.starts_with("Unnamed: 0") || (counter && bare_heading);
     const bool identifier = is_identifier_name(name) && is_whole(table_, j, rows_);
     if (is_index || (identifier && 10 * count_distinct(table_, j, rows_) > 9 * rows_.size())) {
       names_.push_back(name);
       return true;
     }
-    if (name.size() < 10 && is_among(lower_case(name), "|date|datum|fecha|timestamp|")) {
+    // As a spreadsheet's day number, as 20210131 or in seconds, a date since 1927 is past 10,000.
+    const auto is_stamp = [&](std::size_t i) { return table_.at(i, j) > 10'000; };
+    if (is_date_name(name) && std::any_of(rows_.begin(), rows_.end(), is_stamp)) {
       dates_.push_back(name);
       return true;
     }
-    const bool counter = j == 0 && table_.rows() > 9 && counts_rows(table_, j);
-    if (counter || (identifier && is_number(table_.at(rows_[0], j)))) doubtful_.push_back(name);
+    if (is_number(table_.at(rows_[0], j)) && (identifier || (counter && table_.rows() > 9)))
+      doubtful_.push_back(name);
     return false;
   }
 
@@ -96,7 +102,8 @@ class FeaturePlanner {
     const std::size_t filled =
         rows_.size() - std::count_if(levels.codes.begin(), levels.codes.end(), is_gap);
     const bool mostly_unique = levels.size() > 2 && 4 * levels.size() > 3 * filled;
-    if (mostly_unique || is_identifier_name(name)) return names_.push_back(name);
+    if (mostly_unique || (levels.size() > 5 && is_identifier_name(name)))
+      return names_.push_back(name);
     if (levels.size() > most_levels) return wordy_.push_back(name);
     add_indicators(j, levels);
   }
@@ -104,6 +111,7 @@ class FeaturePlanner {
   /// Two levels give one column. More give one each, so that no level is singled out by its name.
   void add_indicators(std::size_t j, const Levels& levels) {
     const std::string& name = table_.names[j];
+    if (spellings_.size() < 5) report_spellings(levels, table_, j, spellings_);
     for (std::size_t i = 0; i < rows_.size(); ++i) table_.at(rows_[i], j) = levels.codes[i];
     const bool two = levels.size() == 2;
     const std::size_t shown = two ? affirmative(levels.labels).value_or(1) : 0;
@@ -114,7 +122,6 @@ class FeaturePlanner {
           is_true ? name : name + "=" + levels.labels[k]);
     }
     categorical_.push_back(name);
-    if (!levels.merged.empty()) merged_.push_back(name);
   }
 
   void report() {
@@ -122,12 +129,13 @@ class FeaturePlanner {
                                 std::string_view advice = "") {
       if (!names.empty()) data_.notices.push_back(sentence({what, ": ", listed(names), advice}));
     };
-    add_notice(names_, "set aside as sample names", "; --keep or --categorical uses a column");
+    add_notice(names_, "set aside as sample names or notes",
+               "; --keep or --categorical uses a column");
     add_notice(dates_, "set aside as dates or times");
     add_notice(wordy_, "set aside for having many different words", "; --categorical uses one");
     add_notice(doubtful_, "used as a feature, but may only number the samples", "; see --ignore");
     add_notice(categorical_, "turned into indicator columns");
-    add_notice(merged_, "words that differ only in letter case were taken as one in");
+    data_.notices.insert(data_.notices.end(), spellings_.begin(), spellings_.end());
     judge_.report(data_.notices);
     add_notice(make_unique_names(data_.feature_names), "repeated column names were numbered");
   }
@@ -137,7 +145,8 @@ class FeaturePlanner {
   Dataset& data_;
   ColumnJudge judge_;
   std::vector<FeatureSource> sources_;
-  std::vector<std::string> names_, dates_, wordy_, doubtful_, categorical_, merged_;
+  std::vector<std::string> names_, dates_, wordy_, doubtful_, categorical_;
+  Notices spellings_;
 };
 
 void copy_cells(const Table& table, const std::size_t* rows, std::size_t count,

@@ -56,6 +56,7 @@ bool FieldCursor::ends_field(const char* at) const {
 }
 
 bool FieldCursor::take_quoted() {
+  constexpr std::size_t most_quoted_bytes = 1 << 20;  // over several lines; more is a stray quote
   const std::size_t first_line = lines_ != nullptr ? lines_->line_number() : 0;
   unquoted_.clear();
   for (++at_;;) {
@@ -64,7 +65,7 @@ bool FieldCursor::take_quoted() {
     if (quote == end_) {
       if (lines_ == nullptr) return false;
       std::string_view line;
-      if (unquoted_.size() > lines_->limits().line_bytes || !lines_->next(line)) break;
+      if (unquoted_.size() > most_quoted_bytes || !lines_->next(line)) break;
       unquoted_ += '\n';
       at_ = line.data();
       end_ = at_ + line.size();
@@ -89,9 +90,14 @@ bool FieldCursor::take_quoted() {
         " is not closed at the end of a field; inside a field, write a quote twice"});
 }
 
+bool is_rule(std::string_view line) {
+  return line.find_first_not_of("-=+|: ") == line.npos &&
+         (line.find("---") != line.npos || line.find("===") != line.npos) && line.size() > 3;
+}
+
 bool starts_like_comment(std::string_view line) {
   return !line.empty() && (std::string_view("#%!@").find(line.front()) != std::string_view::npos ||
-                           line.starts_with("//"));
+                           line.starts_with("//") || line.starts_with("```") || is_rule(line));
 }
 
 std::vector<std::string> split_line(std::string_view line, char separator) {

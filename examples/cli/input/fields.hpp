@@ -43,6 +43,9 @@ class FieldCursor {
   bool done_ = false;
 };
 
+/// Whether a line is drawn across a table, as "|---|---|" is.
+bool is_rule(std::string_view line);
+
 /// Whether a line starts as comments do. It may still be a header or a row, as "#N/A,1" is.
 bool starts_like_comment(std::string_view line);
 

@@ -42,10 +42,12 @@ struct FlagGroup {
   template <class Value, class Choice>
   void choice(const char* flag, Value& into, const std::map<std::string, Choice>& choices,
               const char* help) const {
+    std::string names;
+    for (const auto& entry : choices) names.append("|").append(entry.first);
     const auto store = [&into, choices](const std::string& name) { into = choices.at(name); };
     app.add_option_function<std::string>(flag, store, help)
-        ->check(CLI::IsMember(choices))
-        ->type_name("")
+        ->check(CLI::IsMember(choices).description(""))
+        ->type_name(names.substr(1))
         ->group(heading);
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/column_kind.hpp"
 #include "input/fields.hpp"
 
 namespace equilasso::cli::reading {
@@ -12,8 +13,7 @@ std::vector<double> ordered_numbers(const Record& record) {
   std::vector<double> numbers;
   for (const Field& field : record.fields) {
     if (field.content != Content::number) continue;
-    const char mark = field.text.find(',') == std::string::npos ? '.' : ',';
-    numbers.push_back(plain_number(field.text, mark).value_or(0));
+    numbers.push_back(plain_number(field.text).value_or(0));
     const std::size_t n = numbers.size();
     if (n > 1 && (numbers[n - 1] - numbers[n - 2]) * (numbers[1] - numbers[0]) <= 0) return {};
   }
@@ -23,8 +23,8 @@ std::vector<double> ordered_numbers(const Record& record) {
 class LayoutFinder {
  public:
   LayoutFinder(const Sample& sample, const LineReader& lines, const FileOptions& file,
-               const std::string& flag, Notices& notices)
-      : sample_(sample), lines_(lines), file_(file), flag_(flag), notices_(notices) {
+               Notices& notices)
+      : sample_(sample), lines_(lines), file_(file), notices_(notices) {
     std::vector<int> balance(sample.width);  // of numbers over words
     for (const Record& record : sample.records) {
       if (!record.comment) records_.push_back(&record);
@@ -79,41 +79,66 @@ class LayoutFinder {
 
   /// The first of the fullest records above the rows. One that is mostly numbers is a faulty row.
   [[nodiscard]] const Record* best_header(Position first_row) const {
-    const auto names = [](const Record& r) { return r.used - r.count(Content::empty) / 2; };
     const Record* best = nullptr;
     for (auto at = records_.begin(); at != first_row; ++at) {
       const Record& record = **at;
       if (!is_as_wide_as_table(record)) continue;
       if (best == nullptr) best = &record;
-      if (record.count(Content::number) > 0 || names(record) <= names(*best)) continue;
-      // In a table of words alone, a header one field short is told by its quoted row names.
-      if (first_row != records_.end() || !best->fields.front().quoted) best = &record;
+      if (outranks(record, *best, first_row != records_.end())) best = &record;
     }
     return best;
   }
 
-  /// Whether a record with words in it is the header, not a row.
-  [[nodiscard]] bool words_are_names(const Record& top) const {
-    const bool any_numeric = std::find(numeric_.begin(), numeric_.end(), true) != numeric_.end();
-    if (!any_numeric) return top.fields.size() < sample_.width || !recurs_below(top);
-    if (top.count(Content::number) < top.count(Content::word)) return true;
-    for (std::size_t j = 0; j < std::min(top.used, sample_.width); ++j) {
-      const Field& field = top.fields[j];
-      if (numeric_[j] && field.content == Content::word && is_letter(field.text.front())) {
-        if (top.count(Content::number) > 1 && ordered_numbers(top).empty()) {
-          notices_.push_back(sentence({lines_.place(top.line),
-                                       " is mostly numbers but was taken as "
-                                       "the header; if it is a row, give ",
-                                       flag_, " no"}));
-        }
-        return true;
-      }
+  /// Whether a record is a better header than one above it, which is then a title.
+  [[nodiscard]] bool outranks(const Record& record, const Record& above, bool has_rows) const {
+    if (record.count(Content::number) + record.count(Content::missing) > 0) return false;
+    if (sample_.width == 1) {
+      const bool set_off =
+          record.line > above.end.line + 1 || above.fields[0].text.find(' ') != std::string::npos;
+      return has_rows && set_off && &record != &above;
     }
-    if (top.fields.size() < sample_.width || ordered_numbers(top).size() > 4) return true;
-    fail({lines_.place(top.line), " could be the header, or a row with a mistyped number; give ",
-          flag_, " yes or ", flag_, " no"});
+    // Below a header one field short, a row of words is told by its quotes or by repeating itself.
+    if (above.fields.size() + 1 == record.fields.size() && record.line == above.end.line + 1) {
+      const auto like_second = [&](const Field& f) { return f.text == record.fields[1].text; };
+      if (above.fields[0].quoted ||
+          std::count_if(record.fields.begin(), record.fields.end(), like_second) > 1)
+        return false;
+    }
+    const auto names = [](const Record& r) { return r.used - r.count(Content::empty) / 2; };
+    return names(record) > names(above);
   }
 
+  /// Whether a record with words in it is the header, not a row.
+  [[nodiscard]] bool words_are_names(const Record& top) const {
+    if (top.fields.size() < sample_.width) return true;
+    const bool any_numeric = std::find(numeric_.begin(), numeric_.end(), true) != numeric_.end();
+    if (!any_numeric) return !recurs_below(top);
+    bool names_numbers = false;
+    for (std::size_t j = 0; j < std::min(top.used, sample_.width); ++j) {
+      const Field& field = top.fields[j];
+      names_numbers = names_numbers || (numeric_[j] && field.content == Content::word &&
+                                        !starts_like_number(field.text));
+    }
+    const std::size_t numbers = top.count(Content::number);
+    const bool like_row = numbers > 0 && recurs_below(top);
+    if (numbers == 0 && top.count(Content::word) == 0) return false;
+    if (!like_row && (numbers < top.count(Content::word) || ordered_numbers(top).size() > 4))
+      return true;
+    if (like_row || !names_numbers) {
+      fail({lines_.place(top.line), " could be the header, or a row with a mistyped number",
+            lines_.advice("say which with --header yes|no")});
+    }
+    report_numeric_header(top);
+    return true;
+  }
+
+  void report_numeric_header(const Record& top) const {
+    notices_.push_back(
+        sentence({lines_.place(top.line), " holds numbers but was taken as the header",
+                  lines_.advice("if it is a row, give --header no")}));
+  }
+
+  /// Whether a word of the record is found again in its column.
   [[nodiscard]] bool recurs_below(const Record& top) const {
     const auto same = [](const Field& a, const Field& b) { return a.text == b.text; };
     for (const Record* other : records_) {
@@ -122,7 +147,8 @@ class LayoutFinder {
           std::equal(top.fields.begin(), top.fields.end(), other->fields.begin(), same);
       if (repeat && top.used > 2) continue;  // the header of a second file, joined to the first
       for (std::size_t j = 0; j < top.used; ++j) {
-        if (!top.fields[j].text.empty() && same(top.fields[j], other->fields[j])) return true;
+        if (top.fields[j].content == Content::word && same(top.fields[j], other->fields[j]))
+          return true;
       }
     }
     return false;
@@ -142,13 +168,31 @@ class LayoutFinder {
              std::all_of(record.fields.begin(), record.fields.end(), quoted);
     };
     const auto alike = [&](const Record* r) { return r->line > top.line && stands_out(*r); };
-    if (&top == records_.back() || !stands_out(top)) return false;
-    if (std::any_of(records_.begin(), records_.end(), alike)) return false;
-    notices_.push_back(sentence({lines_.place(top.line),
-                                 " is numbers but was taken as the header; "
-                                 "if it is a row, give ",
-                                 flag_, " no"}));
+    if (&top == records_.back()) return false;
+    const bool unlike_rows =
+        stands_out(top) && std::none_of(records_.begin(), records_.end(), alike);
+    if (!unlike_rows && !has_heading(top)) return false;
+    report_numeric_header(top);
     return true;
+  }
+
+  /// Whether a word among the numbers of a record is a usual heading, as "gene" and "class" are.
+  [[nodiscard]] bool has_heading(const Record& top) const {
+    const auto is_heading = [](const Field& field) {
+      return field.content == Content::word &&
+             (is_identifier_name(field.text) ||
+              is_among(lower_case(field.text), "|gene|genes|symbol|probe|feature|variable|"));
+    };
+    const auto is_label = [](const Field& field) {
+      return is_among(lower_case(field.text), "|class|label|group|target|outcome|status|y|");
+    };
+    // With features in rows, "y,1,2" is a row. The words below it then name features, and differ.
+    const auto recurs = [&](const Record* other) {
+      return other->line > top.line && recurs_below(*other);
+    };
+    const bool labelled = std::any_of(top.fields.begin(), top.fields.end(), is_label) &&
+                          std::any_of(records_.begin(), records_.end(), recurs);
+    return top.used > 2 && (labelled || is_heading(top.fields[0])) && !recurs_below(top);
   }
 
   /// The comment just above the first row, if it has a field for each column, as NumPy writes it.
@@ -160,7 +204,7 @@ class LayoutFinder {
     if (first.size() == 1 && sample_.separator == white_space) {
       comment.fields.erase(comment.fields.begin());
       --comment.used;
-    } else if (first.size() > 1 && first[1] == ' ') {
+    } else if (first.size() > 1 && first[0] == '#' && !first.starts_with("# of ")) {
       first = std::string(trim(first.substr(1)));
     }
     return comment.used == used_ && !is_row(comment) ? std::optional(comment) : std::nullopt;
@@ -174,9 +218,9 @@ class LayoutFinder {
     if (above.count(Content::number) == 0 && (above.used == 1 || file_.header == false)) return;
     fail({lines_.place(above.line), " has ", counted(above.used, "field"), " where the rows have ",
           used_,
-          "; quote any name that holds the separator, or give --separator, --pad-rows or, if "
-          "the line is a title, --skip-lines ",
-          above.line});
+          lines_.advice(sentence({"quote any name that holds the separator, or give --separator, "
+                                  "--pad-rows or, if the line is a title, --skip-lines ",
+                                  above.line}))});
   }
 
   [[nodiscard]] Layout with_header(const Record& top) const {
@@ -196,9 +240,8 @@ class LayoutFinder {
     const bool rows_start_like_comments =
         &top != sample_.records.data() && (&top - 1)->comment && is_row(*(&top - 1));
     if (rows_start_like_comments) {
-      fail({lines_.place((&top - 1)->line),
-            " could be a row or a comment; give --comment, or "
-            "remove its first character"});
+      fail({lines_.place((&top - 1)->line), " could be a row or a comment",
+            lines_.advice("give --comment, or remove its first character")});
     }
     return {.width = sample_.width, .fewest_fields = used_, .body = top.start};
   }
@@ -214,7 +257,7 @@ class LayoutFinder {
   const Sample& sample_;
   const LineReader& lines_;
   const FileOptions& file_;
-  const std::string& flag_;
+
   Notices& notices_;
   std::vector<const Record*> records_;  // those that are not comments
   std::vector<bool> numeric_;           // by column
@@ -224,10 +267,10 @@ class LayoutFinder {
 }  // namespace
 
 Layout find_layout(const Sample& sample, const LineReader& lines, const FileOptions& file,
-                   const std::string& header_flag, Notices& notices) {
+                   Notices& notices) {
   if (sample.error) std::rethrow_exception(sample.error);
   if (sample.width == 0) fail({lines.name(), " is empty: it has no rows"});
-  return LayoutFinder(sample, lines, file, header_flag, notices).find();
+  return LayoutFinder(sample, lines, file, notices).find();
 }
 
 }  // namespace equilasso::cli::reading

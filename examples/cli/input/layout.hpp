@@ -17,8 +17,8 @@ struct Layout {
   LineReader::Bookmark body{};
 };
 
-/// Tells titles, header and rows apart. `header_flag` is the option that overrules it.
+/// Tells titles, header and rows apart.
 Layout find_layout(const Sample& sample, const LineReader& lines, const FileOptions& file,
-                   const std::string& header_flag, Notices& notices);
+                   Notices& notices);
 
 }  // namespace equilasso::cli::reading

@@ -17,7 +17,7 @@ using LevelKey = std::tuple<bool, double, std::string, std::string>;
 LevelKey level_key(const Table& table, Cell cell) {
   if (is_number(cell)) return {false, cell, "", ""};
   const std::string& text = table.pool.text(cell);
-  std::string lower = lower_case(text);
+  std::string lower = loose_form(text);
   const bool is_code = text.size() <= 2 && !is_among(lower, "|m|f|y|n|no|ja|si|ok|");
   return {true, 0, std::move(lower), is_code ? text : ""};
 }
@@ -25,8 +25,7 @@ LevelKey level_key(const Table& table, Cell cell) {
 }  // namespace
 
 std::size_t Levels::find(const std::string& wanted, std::string_view asker) const {
-  auto number = plain_number(wanted, '.');
-  if (!number) number = plain_number(wanted, ',');
+  const auto number = plain_number(wanted);
   return find_name(labels, number ? spell_number(*number) : wanted, asker);
 }
 
@@ -60,6 +59,29 @@ Levels find_levels(const Table& table, std::size_t column, const Rows& rows) {
     if (entry != by_cell.end()) ++levels.counts[entry->second->code];
   }
   return levels;
+}
+
+void report_spellings(const Levels& levels, const Table& table, std::size_t column,
+                      Notices& notices) {
+  constexpr std::size_t most_levels = 32;
+  if (!levels.merged.empty()) {
+    notices.push_back(
+        sentence({table.place(column), ": ", in_quotes(levels.merged),
+                  " was joined to a value that differs only in letter case or spacing"}));
+  }
+  for (std::size_t a = 0; a < levels.size() && levels.size() <= most_levels; ++a) {
+    const std::string& rare = levels.labels[a];
+    if (levels.counts[a] > 1 || rare.size() < 4 || rare.size() > 64) continue;
+    for (std::size_t b = 0; b < levels.size(); ++b) {
+      const std::string& usual = levels.labels[b];
+      if (levels.counts[b] < 3 || std::any_of(usual.begin(), usual.end(), is_digit)) continue;
+      if (edit_distance(rare, usual) > rare.size() / 4) continue;
+      notices.push_back(
+          sentence({table.place(levels.first_rows[a], column), ": ", in_quotes(rare),
+                    " was kept apart from ", in_quotes(usual), ", but may be a slip for it"}));
+      break;
+    }
+  }
 }
 
 int polarity(std::string_view label) {

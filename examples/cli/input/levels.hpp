@@ -26,6 +26,10 @@ struct Levels {
 
 Levels find_levels(const Table& table, std::size_t column, const Rows& rows);
 
+/// Adds notices on spellings that were joined, and on those that perhaps should have been.
+void report_spellings(const Levels& levels, const Table& table, std::size_t column,
+                      Notices& notices);
+
 /// 1 for a word such as "yes" or "dead", -1 for "no" or "control", and 0 if it says neither.
 int polarity(std::string_view label);
 

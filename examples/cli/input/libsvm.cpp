@@ -25,12 +25,15 @@ std::string_view take_token(std::string_view& text) {
   return token;
 }
 
-/// "7:0.5", but not the time of day "07:30".
-bool is_entry(std::string_view token) {
+/// Whether the text starts with an entry such as "7:0.5", and not with a time of day in a table.
+bool starts_with_entry(std::string_view text) {
+  const std::string_view token = take_token(text);
   const std::size_t colon = token.find(':');
-  if (colon == token.npos || (colon > 1 && token[0] == '0')) return false;
-  return token.starts_with("qid:") ||
-         (parse_count(token.substr(0, colon)) && plain_number(token.substr(colon + 1), '.'));
+  if (colon == token.npos || colon != token.rfind(':') || (colon > 1 && token[0] == '0'))
+    return false;
+  if (is_date_or_time(token) && !text.empty() && take_token(text).find(':') == text.npos)
+    return false;
+  return token.starts_with("qid:") || parse_count(token.substr(0, colon));
 }
 
 double entry_value(std::string_view token, std::size_t colon, const LineReader& lines,
@@ -68,9 +71,10 @@ bool starts_like_libsvm(LineReader& lines) {
     if (line.empty()) continue;
     ++rows;
     const std::string_view label = take_token(line);
-    found = is_entry(take_token(line)) && !is_date_or_time(label) &&
-            label.find_first_of(",;") == label.npos;
-    if (found || !line.empty() || !plain_number(label, '.')) break;
+    found = starts_with_entry(line) && !is_date_or_time(label) &&
+            label.find_first_of(",;") == label.npos &&
+            (plain_number(label, '.') || line.find_first_of(",;") == line.npos);
+    if (!line.empty() || !plain_number(label, '.')) break;
   }
   lines.go_to(top);
   lines.release();

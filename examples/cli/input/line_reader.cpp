@@ -8,6 +8,10 @@
 namespace equilasso::cli::reading {
 namespace {
 
+// How far to look for a table. A spreadsheet may write a million empty rows below a short one.
+constexpr std::size_t most_held_bytes = 1 << 30;
+constexpr std::size_t most_held_lines = 1 << 22;
+
 /// Whether every byte is from 1 to 127, eight at a time.
 bool is_plain_ascii(std::string_view text) {
   std::uint64_t seen = 0;
@@ -25,9 +29,10 @@ bool is_plain_ascii(std::string_view text) {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path, const FileOptions& file, const InputLimits& limits,
-                       const InputPoll& poll)
+LineReader::LineReader(const std::string& path, FileRole role, const FileOptions& file,
+                       const InputLimits& limits, const InputPoll& poll)
     : source_(path, limits.bytes, poll),
+      role_(role),
       limits_(limits),
       encoding_(file.encoding),
       comment_(file.comment) {
@@ -45,6 +50,7 @@ bool LineReader::next(std::string_view& line) {
 }
 
 LineReader::Bookmark LineReader::bookmark() {
+  if (!holding_) first_held_line_ = line_;
   holding_ = true;
   return {offset_, line_};
 }
@@ -56,6 +62,15 @@ void LineReader::go_to(Bookmark bookmark) {
 
 std::string LineReader::place(std::size_t line) const {
   return sentence({name(), ", line ", line});
+}
+
+std::string LineReader::advice(std::string text) const {
+  if (role_ == FileRole::list) return "";
+  for (const std::string_view flag : {"--header", "--separator", "--skip-lines"}) {
+    const std::size_t at = text.find(flag);
+    if (at != text.npos && role_ == FileRole::target) text.insert(at + 2, "target-");
+  }
+  return "; " + text;
 }
 
 void LineReader::check_cells(std::uint64_t cells) const {
@@ -100,9 +115,9 @@ bool LineReader::append_block() {
   if (!holding_) {
     buffer_.erase(0, offset_);
     offset_ = 0;
-  } else if (offset_ / 2 > limits_.line_bytes) {
-    fail(
-        {name(), ": no table starts in the first ", counted(line_, "line"), "; give --skip-lines"});
+  } else if (offset_ > most_held_bytes || line_ > first_held_line_ + most_held_lines) {
+    fail({name(), ": no table starts in the first ", counted(line_, "line"),
+          advice("give --skip-lines")});
   }
   const bool more = source_.read(block_);
   if (!started_) {
@@ -152,8 +167,7 @@ std::string_view LineReader::decode(std::string_view line) {
   if (is_utf8(line)) return line;
   if (!fallback_) fallback_.emplace("WINDOWS-1252");
   if (first_guessed_line_ == 0) first_guessed_line_ = line_;
-  decoded_ = line;
-  if (!fallback_->convert(decoded_)) {
+  if (!mend_text(line, *fallback_, decoded_)) {
     fail({place(), " is neither UTF-8 nor Windows-1252; give the file's encoding with --encoding"});
   }
   return decoded_;

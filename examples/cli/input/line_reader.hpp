@@ -11,6 +11,9 @@
 
 namespace equilasso::cli::reading {
 
+/// Which options reach a file: all, those that start with --target-, or none.
+enum class FileRole { data, target, list };
+
 /// The lines of a text file as valid UTF-8, whatever its compression, encoding and line endings.
 /// It holds little more than one line at a time.
 class LineReader {
@@ -22,8 +25,8 @@ class LineReader {
   };
 
   /// Of `file`, it uses the encoding, the lines to skip and the comment prefix.
-  explicit LineReader(const std::string& path, const FileOptions& file = {},
-                      const InputLimits& limits = {}, const InputPoll& poll = {});
+  LineReader(const std::string& path, FileRole role, const FileOptions& file,
+             const InputLimits& limits, const InputPoll& poll);
 
   /// The next line without its ending, valid until the next call. Returns false at the end.
   bool next(std::string_view& line);
@@ -40,6 +43,9 @@ class LineReader {
   [[nodiscard]] std::string place() const { return place(line_); }
   [[nodiscard]] const InputLimits& limits() const { return limits_; }
 
+  /// The end of a message: "; " and advice about layout options, as they are called for this file.
+  [[nodiscard]] std::string advice(std::string text) const;
+
   /// Throws if the cells read so far show that the file has too many.
   void check_cells(std::uint64_t cells) const;
   void check_columns(std::uint64_t columns) const;
@@ -55,6 +61,7 @@ class LineReader {
   std::string_view decode(std::string_view line);
 
   ByteSource source_;
+  FileRole role_;
   InputLimits limits_;
   std::string encoding_;  // empty: UTF-8, or Windows-1252 for a line that is not
   std::string comment_;
@@ -66,6 +73,7 @@ class LineReader {
   std::size_t offset_ = 0;
   std::size_t line_ = 0;
   std::size_t first_guessed_line_ = 0;
+  std::size_t first_held_line_ = 0;
   bool started_ = false;
   bool holding_ = false;
   bool after_return_ = false;

@@ -4,39 +4,40 @@
 #include <unordered_map>
 
 #include "input/column_kind.hpp"
-#include "input/fields.hpp"
+#include "input/decimal_mark.hpp"
+#include "input/spelling.hpp"
 #include "input/table_reader.hpp"
 
 namespace equilasso::cli {
 namespace reading {
 namespace {
 
-/// Whether each line but a header is one number, so that the comma in 0,5 parts no fields.
-bool has_one_number_a_line(LineReader& lines) {
-  const LineReader::Bookmark top = lines.bookmark();
-  std::size_t numbers = 0;
-  bool fits = true;
-  for (std::string_view line; fits && numbers < 1000 && lines.next(line);) {
-    line = trim(line);
-    if (line.empty() || starts_like_comment(line)) continue;
-    const bool is_value =
-        !line.starts_with(',') && (plain_number(line, '.') || plain_number(line, ','));
-    fits = is_value || (numbers == 0 && line.find(',') == line.npos);
-    numbers += is_value ? 1 : 0;
-  }
-  lines.go_to(top);
-  return fits && numbers > 0;
+Table read_list(const std::string& path, bool named, const InputOptions& data, Notices& notices) {
+  const FileOptions file{.encoding = data.file.encoding};
+  LineReader lines(path, FileRole::list, file, data.limits, data.poll);
+  const TableHints hints{.likely_decimal_mark = named_decimal_mark(data.file.decimal),
+                         .may_be_one_column = !named,
+                         .names_first = named};
+  return read_table(lines, file, hints, notices);
 }
 
-Table read_list(const std::string& path, bool named, const InputOptions& data, Notices& notices) {
-  FileOptions file{.encoding = data.file.encoding};
-  LineReader lines(path, file, data.limits, data.poll);
-  if (!named && has_one_number_a_line(lines)) {
-    file.separator = "none";
+/// Whether what was taken as a heading is more likely a faulty first value, as "1O" or "about 1"
+/// is.
+bool is_faulty_value(std::string_view heading) {
+  const std::string_view last_word = heading.substr(heading.rfind(' ') + 1);
+  if (heading == "0") return false;  // as pandas heads a series with no name
+  const bool o_for_zero =
+      heading.size() > 2 && lower_case(heading)[0] == 'o' && plain_number(heading.substr(1));
+  return o_for_zero || is_gap_word(heading) || starts_like_number(heading) ||
+         looks_numeric(last_word);
+}
+
+/// The column with one of the headings in a list for is_among.
+std::optional<std::size_t> headed_column(const Table& table, std::string_view headings) {
+  for (std::size_t j = 0; j < table.columns(); ++j) {
+    if (is_among(lower_case(table.names[j]), headings)) return j;
   }
-  return read_table(lines, file,
-                    {.flag_prefix = "", .likely_decimal = data.file.decimal, .names_first = named},
-                    notices);
+  return std::nullopt;
 }
 
 /// The columns that are neither empty nor row numbers beside a list of `width` columns.
@@ -51,10 +52,8 @@ std::vector<std::size_t> list_columns(const Table& table, std::size_t width) {
 
 /// Leaves a number in every row of the column.
 void require_numbers(Table& table, std::size_t column, Notices& notices) {
-  const std::string& heading = table.names[column];
-  const bool is_value =
-      is_gap_word(heading) || (starts_like_number(heading) && !parse_count(heading));
-  if (is_value) {
+  const std::string heading = table.unnamed[column] ? "" : table.names[column];
+  if (table.has_header && is_faulty_value(heading)) {
     fail(
         {table.source, ", line ", table.header_line, ": ", in_quotes(heading), " is not a number"});
   }
@@ -73,19 +72,28 @@ std::string row_place(const Table& table, std::size_t row) {
   return sentence({table.source, ", line ", table.row_places[row]});
 }
 
-/// Of the columns after the names: the only one, or the one headed as a cost, or the one of
-/// numbers.
-std::size_t value_column(const Table& table, const std::vector<std::size_t>& columns) {
-  if (columns.size() == 2) return columns[1];
+struct ListColumns {
+  std::size_t name;
+  std::size_t value;
+};
+
+/// The values are headed as costs, or are the one column of numbers, or come second of two.
+ListColumns name_and_value(const Table& table) {
+  std::vector<std::size_t> columns = list_columns(table, 2);
   std::vector<std::size_t> numeric;
-  for (std::size_t k = 1; k < columns.size(); ++k) {
-    if (is_among(lower_case(table.names[columns[k]]), "|cost|costs|value|price|"))
-      return columns[k];
-    if (looks_numeric(table.spell(table.at(0, columns[k])))) numeric.push_back(columns[k]);
+  std::copy_if(columns.begin(), columns.end(), std::back_inserter(numeric), [&](std::size_t j) {
+    return looks_numeric(table.spell(table.at(0, j))) &&
+           looks_numeric(table.spell(table.at(table.rows() - 1, j)));
+  });
+  std::optional<std::size_t> value = headed_column(table, "|cost|costs|value|price|");
+  if (!value && numeric.size() == 1) value = numeric[0];
+  if (!value && columns.size() == 2) value = columns[1];
+  if (!value || columns.size() < 2) {
+    fail({row_place(table, 0), " has ", counted(columns.size(), "field"),
+          " where a name and a number are expected"});
   }
-  if (numeric.size() == 1) return numeric[0];
-  fail({row_place(table, 0), " has ", counted(columns.size(), "field"),
-        " where a name and a number are expected"});
+  std::erase(columns, *value);
+  return {headed_column(table, "|name|feature|variable|").value_or(columns[0]), *value};
 }
 
 }  // namespace
@@ -95,7 +103,8 @@ std::vector<ListedNumber> read_numbers(const std::string& path, Notices& notices
                                        const InputOptions& data) {
   using namespace reading;
   Table table = read_list(path, false, data, notices);
-  const std::vector<std::size_t> columns = list_columns(table, 1);
+  std::vector<std::size_t> columns = list_columns(table, 1);
+  if (const auto headed = headed_column(table, "|lambda|lambdas|")) columns = {*headed};
   if (columns.empty() || (columns.size() > 1 && (table.rows() > 1 || table.has_header))) {
     fail({row_place(table, 0), " has ", counted(columns.size(), "field"),
           " where one number is expected"});
@@ -113,13 +122,12 @@ std::vector<NamedValue> read_named_values(const std::string& path, Notices& noti
                                           const InputOptions& data) {
   using namespace reading;
   Table table = read_list(path, true, data, notices);
-  const std::vector<std::size_t> columns = list_columns(table, 2);
-  const std::size_t value = value_column(table, columns);
+  const auto [names, value] = name_and_value(table);
   require_numbers(table, value, notices);
   std::vector<NamedValue> values;
   std::unordered_map<std::string, std::size_t> lines;
   for (std::size_t i = 0; i < table.rows(); ++i) {
-    const std::string name = table.spell(table.at(i, columns[0]));
+    const std::string name = table.spell(table.at(i, names));
     if (name.empty()) fail({row_place(table, i), ": the name is missing"});
     if (const auto [first, is_new] = lines.emplace(name, table.row_places[i]); !is_new) {
       fail({row_place(table, i), ": ", in_quotes(name), " is also on line ", first->second});

@@ -1,7 +1,6 @@
 #include "input/lookup.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 #include "input/message.hpp"
@@ -10,27 +9,6 @@
 namespace equilasso::cli {
 namespace reading {
 namespace {
-
-/// The number of insertions, deletions, changes and swaps of neighbours that turn a into b.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), std::size_t{0});
-  std::vector<std::size_t> above = row;
-  std::vector<std::size_t> two_above = row;
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    two_above.swap(above);
-    above.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t change = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-      row[j] = std::min({change, above[j] + 1, row[j - 1] + 1});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], two_above[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
 
 /// The names that are fewest edits away, or else those that contain what is wanted.
 std::vector<std::string> near_misses(const std::vector<std::string>& names,
@@ -75,9 +53,9 @@ std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
     if (names[j] == wanted) found.push_back(j);
   }
   if (!found.empty()) return found;
-  const std::string key = lower_case(wanted);
+  const std::string key = loose_form(wanted);
   for (std::size_t j = 0; j < names.size(); ++j) {
-    if (names[j].size() == key.size() && lower_case(names[j]) == key) found.push_back(j);
+    if (loose_form(names[j]) == key) found.push_back(j);
   }
   return found;
 }

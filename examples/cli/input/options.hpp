@@ -19,7 +19,7 @@ enum class OutcomeKind { automatic, numeric, classes, counts };
 struct InputLimits {
   std::uint64_t cells = 1'000'000'000;    ///< --max-cells: of a table, or stored in a sparse file
   std::uint64_t columns = 10'000'000;     ///< --max-columns
-  std::uint64_t line_bytes = 1ULL << 28;  ///< --max-line-bytes: of a line or a quoted field
+  std::uint64_t line_bytes = 1ULL << 27;  ///< --max-line-bytes
   std::uint64_t bytes = 1ULL << 34;       ///< --max-bytes: of the text, after decompression
 };
 

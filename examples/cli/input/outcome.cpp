@@ -33,10 +33,7 @@ Eigen::VectorXd indicator_of(const Levels& levels, std::size_t level) {
 
 Levels levels_of(const RoleColumn& role, Notices& notices) {
   Levels levels = find_levels(*role.table, role.column, *role.rows);
-  if (!levels.merged.empty()) {
-    notices.push_back(sentence({role.place(), ": values that differ only in letter case, as ",
-                                in_quotes(levels.merged), " does, were taken as one"}));
-  }
+  report_spellings(levels, *role.table, role.column, notices);
   return levels;
 }
 

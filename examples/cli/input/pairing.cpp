@@ -32,45 +32,54 @@ bool mostly_differ(const Table& table, std::size_t column) {
   return 4 * count_distinct(table, column, rows) > 3 * rows.size() && is_whole(table, column, rows);
 }
 
-/// With --id, that column if the table has it. Else its name columns, and any column of whole
-/// numbers that mostly differ and whose heading the other table has too.
-std::vector<std::size_t> key_columns(const Table& table, const Table& other,
-                                     const InputOptions& options) {
+/// How surely a column holds sample names. Row numbers come last, since files that were sorted
+/// differently have the same ones.
+enum class Trust { row_numbers, numbers, names };
+
+struct Key {
+  std::size_t column;
+  Trust trust;
+};
+
+/// With --id, that column if the table has it. Else its name columns, and whole numbers that mostly
+/// differ if they come first or the other table has their heading too.
+std::vector<Key> keys_of(const Table& table, const Table& other, const InputOptions& options) {
   const bool by_position = parse_count(options.id) || options.id == "last";
   if (by_position || !matching_names(table.names, options.id).empty()) {
-    return {find_column(table.names, options.id, "--id")};
+    return {{find_column(table.names, options.id, "--id"), Trust::names}};
   }
-  std::vector<std::size_t> columns = name_columns(table);
-  if (!table.has_header || !other.has_header) return columns;
+  std::vector<Key> keys;
+  for (const std::size_t j : name_columns(table)) {
+    const bool numbered = j == 0 && table.has_index && counts_rows(table, j);
+    keys.push_back({j, numbered ? Trust::row_numbers : Trust::names});
+  }
   const std::unordered_set<std::string_view> headings(other.names.begin(), other.names.end());
-  for (std::size_t j = 0; j < table.columns() && columns.size() < 8; ++j) {
-    const bool shared = headings.contains(table.names[j]) && table.names[j] != options.target;
-    if (shared && mostly_differ(table, j)) columns.push_back(j);
+  for (std::size_t j = 0; j < table.columns() && table.columns() > 1 && keys.size() < 8; ++j) {
+    const bool placed =
+        j == 0 ? !table.has_index : !table.unnamed[j] && headings.contains(table.names[j]);
+    const bool is_target = table.names[j] == options.target || parse_count(options.target) == j + 1;
+    if (placed && !is_target && is_number(table.at(0, j)) && mostly_differ(table, j))
+      keys.push_back({j, Trust::numbers});
   }
-  return columns;
+  return keys;
 }
 
-/// The two columns that share the most names. Row numbers count only where nothing else is shared,
-/// since files that were sorted differently have the same ones.
+/// Of the most trusted pairs of columns, the one that shares the most names.
 void choose_keys(const Table& data, const Table& outcomes, const InputOptions& options,
                  Pairing& pairing) {
-  const auto numbers_rows = [](const Table& table, std::size_t j) {
-    return (table.unnamed[j] || (j == 0 && table.has_index && !table.transposed)) &&
-           counts_rows(table, j);
-  };
-  std::pair<int, std::size_t> best{-1, 0};
-  const std::vector<std::size_t> outcome_keys = key_columns(outcomes, data, options);
-  for (const std::size_t a : key_columns(data, outcomes, options)) {
-    const Names names = spelled(data, a);
-    for (const std::size_t b : outcome_keys) {
-      const std::size_t shared = count_shared(names, spelled(outcomes, b));
-      const int counters = (numbers_rows(data, a) ? 1 : 0) + (numbers_rows(outcomes, b) ? 1 : 0);
-      if (counters > 0 && shared == 0) continue;
-      const std::pair<int, std::size_t> score{counters == 0 ? 1 : 0, shared};
-      if (score <= best) continue;
+  std::optional<std::pair<Trust, std::size_t>> best;
+  const std::vector<Key> outcome_keys = keys_of(outcomes, data, options);
+  for (const Key a : keys_of(data, outcomes, options)) {
+    const Names names = spelled(data, a.column);
+    for (const Key b : outcome_keys) {
+      const std::size_t shared = count_shared(names, spelled(outcomes, b.column));
+      const std::pair score{std::min(a.trust, b.trust), shared};
+      const bool guessed = a.trust == Trust::numbers || b.trust == Trust::numbers;
+      if (guessed && 10 * shared < 9 * std::min(data.rows(), outcomes.rows())) continue;
+      if ((score.first != Trust::names && shared == 0) || score <= best) continue;
       best = score;
-      pairing.data_names = a;
-      pairing.outcome_names = b;
+      pairing.data_names = a.column;
+      pairing.outcome_names = b.column;
     }
   }
 }
@@ -94,9 +103,11 @@ void pair_by_name(const Table& data, std::size_t a, const Table& outcomes, std::
     pairing.data = pairing.outcomes = data.all_rows();
     return;
   }
-  const bool shifted =
-      samples.size() == known.size() && counts_rows(data, a) && counts_rows(outcomes, b);
-  if (shifted || count_shared(samples, known) == 0) {
+  const std::size_t shared = count_shared(samples, known);
+  // Rows that one file numbered afresh would match in part, and wrongly.
+  const bool renumbered = samples.size() == known.size() && shared < known.size() &&
+                          (counts_rows(data, a) || counts_rows(outcomes, b));
+  if (renumbered || shared == 0) {
     fail({"the sample names of ", data.place(a), " (", listed(samples, 2), ") are not those of ",
           outcomes.place(b), " (", listed(known, 2), "); give --id, or --match-by-order"});
   }

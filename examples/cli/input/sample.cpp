@@ -27,11 +27,17 @@ Record split_record(std::string_view line, char separator, LineReader& lines,
     const std::string_view text = cursor.take_text();
     record.fields.push_back({std::string(text), content_of(text, file), cursor.was_quoted()});
     if (!text.empty()) record.used = record.fields.size();
-    lines.check_columns(record.fields.size());
   }
   if (record.fields.front().content == Content::missing) record.comment = false;  // #N/A
   record.end = lines.bookmark();
   return record;
+}
+
+/// Refuses a line with too many fields before any is stored.
+void check_width(std::string_view line, char separator, const LineReader& lines) {
+  if (line.size() < lines.limits().columns || starts_like_comment(line)) return;
+  FieldCursor cursor(line, separator, nullptr);
+  for (std::size_t fields = 1; !cursor.done(); cursor.take_text()) lines.check_columns(fields++);
 }
 
 /// Later records weigh more, since titles come first and the header may be one field short.
@@ -61,6 +67,7 @@ Sample sample_with(char separator, LineReader& lines, const FileOptions& file) {
     const LineReader::Bookmark start = lines.bookmark();
     if (!lines.next(line)) break;
     if (line.empty()) continue;
+    check_width(line, separator, lines);
     Record record;
     try {
       record = split_record(line, separator, lines, file);
@@ -159,6 +166,33 @@ std::string separators_in_sight(LineReader& lines) {
   return candidates;
 }
 
+/// Whether each line below any titles is one number, so that the comma in 0,5 parts no fields.
+bool has_one_number_a_line(LineReader& lines) {
+  std::size_t numbers = 0;
+  std::string_view line;
+  for (std::size_t count = 0; count < 1000 && lines.next(line); ++count) {
+    line = trim(line);
+    if (line.empty() || starts_like_comment(line)) continue;
+    const bool is_value =
+        !line.starts_with(',') && looks_numeric(line) && line.find(' ') == line.npos;
+    if (!is_value && (numbers > 0 || line.find(',') != line.npos)) return false;
+    numbers += is_value ? 1 : 0;
+  }
+  return numbers > 0;
+}
+
+/// Takes a first line such as "sep=;", which tells Excel the separator.
+std::optional<char> take_separator_line(LineReader& lines) {
+  const LineReader::Bookmark top = lines.bookmark();
+  std::string_view line;
+  if (lines.next(line) && line.size() > 4 && line.starts_with("sep=") &&
+      std::string_view(",;\t|").find(line[4]) != line.npos) {
+    return line[4];
+  }
+  lines.go_to(top);
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::size_t Record::count(Content content) const {
@@ -166,9 +200,14 @@ std::size_t Record::count(Content content) const {
                        [&](const Field& field) { return field.content == content; });
 }
 
-Sample take_sample(LineReader& lines, const FileOptions& file) {
+Sample take_sample(LineReader& lines, const FileOptions& file, bool may_be_one_column) {
+  const std::optional<char> declared = take_separator_line(lines);
   if (!file.separator.empty()) return sample_with(named_separator(file.separator), lines, file);
   const LineReader::Bookmark top = lines.bookmark();
+  const bool one_column = may_be_one_column && has_one_number_a_line(lines);
+  lines.go_to(top);
+  if (one_column || declared)
+    return sample_with(one_column ? no_separator : *declared, lines, file);
   std::optional<Sample> best;
   for (const char separator : separators_in_sight(lines) + no_separator) {
     if (separator == no_separator && best && plausibility(*best) > 0.95) break;
@@ -178,29 +217,6 @@ Sample take_sample(LineReader& lines, const FileOptions& file) {
     if (!best || plausibility(sample) > plausibility(*best)) best = std::move(sample);
   }
   return std::move(*best);
-}
-
-char named_decimal_mark(const std::string& name) {
-  if (name == "." || name == "point") return '.';
-  if (name == "," || name == "comma") return ',';
-  if (!name.empty()) fail({"--decimal: ", in_quotes(name), " is not point or comma"});
-  return 0;
-}
-
-char proven_decimal_mark(const Sample& sample) {
-  constexpr int decisive_lead = 100;
-  int lead = 0;  // of points over commas
-  bool proved = false;
-  for (const Record& record : sample.records) {
-    if (record.comment || record.fields.size() != sample.width) continue;
-    for (const Field& field : record.fields) {
-      if (field.content != Content::number || std::abs(lead) == decisive_lead) continue;
-      const int vote = proves_mark(field.text, '.') ? 1 : proves_mark(field.text, ',') ? -1 : 0;
-      lead += vote;
-      proved = proved || vote != 0;
-    }
-  }
-  return !proved ? '\0' : lead >= 0 ? '.' : ',';
 }
 
 }  // namespace equilasso::cli::reading

@@ -36,13 +36,8 @@ struct Sample {
   std::exception_ptr error{};  ///< what cut the sample short
 };
 
-/// Samples the file with the given separator, or else with the one that splits it best.
-Sample take_sample(LineReader& lines, const FileOptions& file);
-
-/// The decimal mark that --decimal names; 0 if it was not given.
-char named_decimal_mark(const std::string& name);
-
-/// The decimal mark that most cells prove; 0 if there is no telling.
-char proven_decimal_mark(const Sample& sample);
+/// Samples the file with the given separator, or else with the one that splits it best. If it
+/// `may_be_one_column`, lines such as 0,5 are not split.
+Sample take_sample(LineReader& lines, const FileOptions& file, bool may_be_one_column);
 
 }  // namespace equilasso::cli::reading

@@ -93,7 +93,13 @@ std::optional<double> plain_number(std::string_view text, char mark) {
   return value;
 }
 
+std::optional<double> plain_number(std::string_view text) {
+  return plain_number(text, text.find(',') == text.npos ? '.' : ',');
+}
+
 std::optional<DressedNumber> dressed_number(std::string_view text, char mark) {
+  const std::string narrow = half_width(text);
+  text = narrow;
   take_prefix(text, "'");  // a spreadsheet's sign for a number stored as text
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
   if (bracketed) text = text.substr(1, text.size() - 2);
@@ -129,7 +135,7 @@ bool proves_mark(std::string_view text, char mark) {
 }
 
 bool looks_numeric(std::string_view text) {
-  if (plain_number(text, '.') || plain_number(text, ',')) return true;
+  if (plain_number(text)) return true;
   if (text.empty() || is_letter(text.front())) return false;
   return dressed_number(text, '.') || dressed_number(text, ',');
 }

@@ -23,6 +23,9 @@ inline const char* scan_number(const char* first, const char* last, char mark, d
 /// The value of text that is one finite number as programs write it.
 std::optional<double> plain_number(std::string_view text, char mark);
 
+/// The same with either mark, for text that is not from a table.
+std::optional<double> plain_number(std::string_view text);
+
 /// A number as a spreadsheet shows it: "$1,234.50", "(12.5)", "12 %", "5 kg".
 struct DressedNumber {
   double value = 0;

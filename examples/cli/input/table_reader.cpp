@@ -4,7 +4,9 @@
 #include <span>
 #include <unordered_set>
 
+#include "input/decimal_mark.hpp"
 #include "input/fields.hpp"
+#include "input/footer.hpp"
 #include "input/layout.hpp"
 
 namespace equilasso::cli::reading {
@@ -36,9 +38,7 @@ class BodyReader {
         names_first_(names_first),
         table_(table) {
     for (const std::string& text : file.missing) {
-      const auto code = plain_number(text, '.');
-      if (code || plain_number(text, ','))
-        gap_codes_.push_back(code ? *code : *plain_number(text, ','));
+      if (const auto code = plain_number(text)) gap_codes_.push_back(*code);
     }
   }
 
@@ -46,11 +46,18 @@ class BodyReader {
     for (std::string_view line; lines_.next(line);) {
       if (!line.empty() && !skip_comment(line)) read_row(line);
     }
-    drop_footer();
+    if (table_.rows() == 0) fail({table_.source, " has a header but no rows"});
+    for (std::size_t rows = rows_above_footer(table_); table_.rows() > rows;
+         table_.row_places.pop_back()) {
+      notes_.add(table_.row_places.back());
+    }
+    if (!table_.mark_is_certain) settle_decimal_mark(table_, separator_, doubtful_point_);
     table_.cells.set_capacity((table_.rows() + 1) * layout_.width);
     comments_.report(table_, "skipped as a comment", notices);
     doubtful_.report(
-        table_, "starts like a comment but was read as a row; --comment skips such lines", notices);
+        table_,
+        "starts like a comment but was read as a row" + lines_.advice("--comment skips such lines"),
+        notices);
     headers_.report(table_, "skipped, as it repeats the header", notices);
     notes_.report(table_, "skipped as a note or total below the table", notices);
   }
@@ -64,7 +71,7 @@ class BodyReader {
   bool skip_comment(std::string_view line) {
     if (!starts_like_comment(line)) return false;
     const std::vector<std::string> fields = split_line(line, separator_);
-    if (is_gap_word(fields.front())) return false;
+    if (is_gap_word(fields.front()) && !is_rule(line)) return false;
     const bool fits = fields.size() >= layout_.fewest_fields &&
                       fields.size() <= layout_.width + 1 &&
                       std::any_of(fields.begin(), fields.end(), looks_numeric);
@@ -77,8 +84,13 @@ class BodyReader {
     const std::size_t number = lines_.line_number();
     const std::size_t width = layout_.width;
     const std::span row(table_.cells.reserve((table_.rows() + 1) * width, width), width);
+    if (!table_.mark_is_certain && doubtful_point_.empty()) {
+      const std::string_view text = doubtful_point(line);
+      if (!text.empty()) doubtful_point_ = sentence({lines_.place(), ": the point in ", text});
+    }
+    const bool quoted_gap = width == 1 && line == "\"\"";  // as pandas writes one
     const Extent extent = parse(line, row);
-    if (extent.used == 0) return;
+    if (extent.used == 0 && !quoted_gap) return;
     const bool wordy = std::none_of(row.begin(), row.end(), is_number);
     if (extent.used > width || (extent.fields < layout_.fewest_fields && !file_.pad_rows)) {
       if (misfit_.empty()) misfit_ = describe_misfit(number, extent);
@@ -127,8 +139,9 @@ class BodyReader {
     return sentence(
         {lines_.place(line), " has ", counted(is_long ? extent.used : extent.fields, "field"),
          " where the table has ", is_long ? layout_.width : layout_.fewest_fields,
-         is_long ? "; quote any field that holds the separator, or give --separator"
-                 : "; if its last cells are gaps give --pad-rows, else check --separator"});
+         lines_.advice(
+             is_long ? "quote any field that holds the separator, or give --separator"
+                     : "if its last cells are gaps give --pad-rows, else check --separator")});
   }
 
   [[nodiscard]] bool repeats_header(std::span<const Cell> row) const {
@@ -139,29 +152,6 @@ class BodyReader {
            std::equal(layout_.header.begin(), layout_.header.end(), row.begin(), same);
   }
 
-  /// Takes off last rows such as "Source: survey,,," and "Total,12,34".
-  void drop_footer() {
-    for (; table_.rows() > 1 && layout_.width > 1; table_.row_places.pop_back()) {
-      const std::span row(&table_.at(table_.rows() - 1, 0), layout_.width);
-      if (!is_text(row[0])) return;
-      const bool note = row.size() > 2 && std::all_of(row.begin() + 1, row.end(), is_gap);
-      if (!note && !is_total(table_.rows() - 1)) return;
-      notes_.add(table_.row_places.back());
-    }
-  }
-
-  /// Whether a row is labelled as a total, and some number in it is the sum of those above.
-  [[nodiscard]] bool is_total(std::size_t row) const {
-    const std::string label = lower_case(table_.spell(table_.at(row, 0)));
-    if (!is_among(label, "|total|totals|total:|grand total|sum|summe|gesamt|")) return false;
-    for (std::size_t j = 1; j < layout_.width; ++j) {
-      double sum = 0;
-      for (std::size_t i = 0; i < row; ++i) sum += is_number(table_.at(i, j)) ? table_.at(i, j) : 0;
-      if (std::abs(table_.at(row, j) - sum) < 1e-3 * std::abs(sum)) return true;
-    }
-    return false;
-  }
-
   LineReader& lines_;
   const FileOptions& file_;
   const Layout& layout_;
@@ -169,42 +159,13 @@ class BodyReader {
   bool names_first_;
   Table& table_;
   std::vector<double> gap_codes_;
+  std::string doubtful_point_;
   std::string misfit_;  // the error for a line of words that does not fit, should a row follow it
   LineTally comments_, doubtful_, headers_, notes_;
 };
 
-/// Settles a decimal mark that the top of the file left open, from all its cells.
-void settle_decimal_mark(Table& table, char separator) {
-  const auto& texts = table.pool.texts();
-  const auto proved = [&](char mark) {
-    return std::any_of(texts.begin(), texts.end(),
-                       [&](const std::string& text) { return proves_mark(text, mark); });
-  };
-  std::optional<std::size_t> doubtful;  // the first cell such as 1.234
-  const Cell* const cells = &table.at(0, 0);
-  for (std::size_t k = 0; k < table.rows() * table.columns() && !table.mark_is_certain; ++k) {
-    const Cell cell = cells[k];
-    if (!is_number(cell) || cell == std::trunc(cell)) continue;
-    if (!doubtful) doubtful = k;
-    table.mark_is_certain = separator == ',' || std::abs(cell) < 1 || std::abs(cell) >= 1000 ||
-                            std::round(cell * 1000) / 1000 != cell;
-  }
-  table.mark_is_certain = table.mark_is_certain || proved('.');
-  if (table.mark_is_certain) return;
-  if (doubtful && separator == ';') {
-    fail({table.place(*doubtful / table.columns(), *doubtful % table.columns()), ": the point in ",
-          spell_number(cells[*doubtful]),
-          " could mark decimals or thousands; give --decimal point "
-          "or --decimal comma"});
-  }
-  if (!doubtful && proved(',')) {
-    table.decimal_mark = ',';
-    table.mark_is_certain = true;
-  }
-}
-
 /// A header one field short is R's only if the first column can be its row names.
-void check_row_names(const Table& table) {
+void check_row_names(const Table& table, const LineReader& lines) {
   std::unordered_set<std::uint64_t> seen;
   for (std::size_t i = 0; i < table.rows(); ++i) {
     const Cell cell = table.at(i, 0);
@@ -213,13 +174,14 @@ void check_row_names(const Table& table) {
                       (is_text(cell) && table.columns() > 2))) {
       continue;
     }
-    fail({table.source, ", line ", table.header_line,
-          " has one field fewer than the rows, and the "
-          "first column does not hold row names (",
-          in_quotes(table.spell(cell)), " on line ", table.row_places[i],
-          "); add the missing name, or give --separator or, if the line is a "
-          "title, --skip-lines ",
-          table.header_line});
+    fail(
+        {table.source, ", line ", table.header_line,
+         " has one field fewer than the rows, and the "
+         "first column does not hold row names (",
+         in_quotes(table.spell(cell)), " on line ", table.row_places[i], ")",
+         lines.advice(sentence(
+             {"add the missing name, or give --separator or, if the line is a title, --skip-lines ",
+              table.header_line}))});
   }
 }
 
@@ -239,11 +201,11 @@ Cell make_cell(std::string_view text, Table& table, const FileOptions& file) {
 
 Table read_table(LineReader& lines, const FileOptions& file, const TableHints& hints,
                  Notices& notices) {
-  Sample sample = take_sample(lines, file);
-  const Layout layout = find_layout(sample, lines, file, hints.flag_prefix + "header", notices);
+  Sample sample = take_sample(lines, file, hints.may_be_one_column);
+  const Layout layout = find_layout(sample, lines, file, notices);
   char mark = named_decimal_mark(file.decimal);
   if (mark == 0) mark = proven_decimal_mark(sample);
-  if (mark == 0) mark = named_decimal_mark(hints.likely_decimal);
+  if (mark == 0) mark = hints.likely_decimal_mark;
   sample.records = {};
 
   Table table{.source = lines.name(),
@@ -260,9 +222,8 @@ Table read_table(LineReader& lines, const FileOptions& file, const TableHints& h
   lines.release();
   BodyReader(lines, file, layout, sample.separator, hints.names_first, table).read(notices);
   lines.report_encoding(notices);
-  if (table.rows() == 0) fail({table.source, " has a header but no rows"});
-  if (!table.mark_is_certain) settle_decimal_mark(table, sample.separator);
-  if (layout.short_header) check_row_names(table);
+
+  if (layout.short_header) check_row_names(table, lines);
   drop_trailing_separators(table);
   return table;
 }

@@ -10,8 +10,8 @@ namespace equilasso::cli::reading {
 
 /// What the caller knows about a file besides its options.
 struct TableHints {
-  std::string flag_prefix = "--";  ///< of its header, separator and skip-lines; "" if it has none
-  std::string likely_decimal{};    ///< the decimal mark, should no cell prove one
+  char likely_decimal_mark = 0;    ///< used if no cell proves one
+  bool may_be_one_column = false;  ///< lines such as 0,5 hold one number, not two
   bool names_first = false;        ///< keep the first column as it is spelled
 };
 

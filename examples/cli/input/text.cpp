@@ -1,8 +1,11 @@
 #include "input/text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
+#include <numeric>
+#include <vector>
 
 namespace equilasso::cli::reading {
 
@@ -58,6 +61,56 @@ std::string lower_case(std::string_view text) {
     }
   }
   return lower;
+}
+
+std::string half_width(std::string_view text) {
+  if (text.find('\xef') == text.npos) return std::string(text);
+  std::string narrow;
+  while (!text.empty()) {
+    const auto [code, size, valid] = first_character(text);
+    if (code > 0xff00 && code < 0xff5f) {
+      narrow += static_cast<char>(code - 0xfee0);
+    } else {
+      narrow += text.substr(0, size);
+    }
+    text.remove_prefix(size);
+  }
+  return narrow;
+}
+
+std::string loose_form(std::string_view text) {
+  const std::string lower = lower_case(half_width(text));
+  std::string loose;
+  for (text = lower; !text.empty();) {
+    const std::string_view character = text.substr(0, first_character(text).size);
+    if (!trim(character).empty()) {
+      loose += character;
+    } else if (!loose.ends_with(' ')) {
+      loose += ' ';
+    }
+    text.remove_prefix(character.size());
+  }
+  return loose;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    two_above.swap(above);
+    above.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t change = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      row[j] = std::min({change, above[j] + 1, row[j - 1] + 1});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
 }
 
 bool is_among(std::string_view word, std::string_view list) {

@@ -24,6 +24,15 @@ std::string_view trim(std::string_view text);
 /// Folds ASCII and Latin-1 letters, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// With the full-width forms of East Asian keyboards turned into ASCII.
+std::string half_width(std::string_view text);
+
+/// What is equal for texts that differ only in letter case, width or kind of white space.
+std::string loose_form(std::string_view text);
+
+/// The number of insertions, deletions, changes and swaps of neighbours that turn a into b.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// Whether the word is in a list written as "|one|two|".
 bool is_among(std::string_view word, std::string_view list);
 
