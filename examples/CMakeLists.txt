@@ -1,0 +1,5 @@
+foreach(example IN ITEMS regression classification stages custom_loss)
+  add_executable(example_${example} ${example}.cpp)
+  target_link_libraries(example_${example} PRIVATE equilasso_strict)
+  target_compile_definitions(example_${example} PRIVATE EQUILASSO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+endforeach()

@@ -1,0 +1,7 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian and Ubuntu packages that each job needs.
+program_packages=(g++ make cmake libeigen3-dev libcli11-dev nlohmann-json3-dev libfast-float-dev
+  zlib1g-dev)
+test_packages=("${program_packages[@]}" git libgtest-dev libgmock-dev libgmp-dev python3-pytest
+  python3-numpy)
+lint_packages=("${test_packages[@]}" clang-format clang-tidy shellcheck libbenchmark-dev python3-venv)
