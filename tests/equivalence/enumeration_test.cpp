@@ -69,7 +69,8 @@ TEST(Polytopes, MoveAlongTheLeastSingularDirections) {
   Matrix images = Matrix::Zero(50, size);
   for (Index i = 0; i < size; ++i) {
     const Index j = polytopes.support()[i];
-    images += std::copysign(1.0, polytopes.reference().model.coefficient(j)) * z.col(j).lazyProduct(w.row(i));
+    images += std::copysign(1.0, polytopes.reference().model.coefficient(j)) *
+              z.col(j).lazyProduct(w.row(i));
   }
   const Vector weights = data.options.weights / data.options.weights.sum();
   const Vector sigma = polytopes.singular_values().reverse();
@@ -77,7 +78,8 @@ TEST(Polytopes, MoveAlongTheLeastSingularDirections) {
   for (Index a = 0; a < size; ++a) {
     for (Index b = 0; b < size; ++b) {
       EXPECT_NEAR(w.col(a).dot(w.col(b)), a == b ? 1 : 0, 1e-12);
-      EXPECT_NEAR(images.col(a).cwiseProduct(weights).dot(images.col(b)), a == b ? sigma[a] * sigma[a] : 0, 1e-11);
+      EXPECT_NEAR(images.col(a).cwiseProduct(weights).dot(images.col(b)),
+                  a == b ? sigma[a] * sigma[a] : 0, 1e-11);
     }
   }
 }
@@ -86,9 +88,12 @@ TEST(Enumeration, EqualsBruteForceAndKeepsTheTheorem) {
   Index levels = 0;
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
-    const LassoCase data = make_case(support::all_families[seed % 4], seed % 3 == 0 ? Shape::genotypes : Shape::correlated, 50, 9, seed);
+    const LassoCase data =
+        make_case(support::all_families[seed % 4],
+                  seed % 3 == 0 ? Shape::genotypes : Shape::correlated, 50, 9, seed);
     const Polytopes polytopes = polytopes_of(data, 0.01);
-    const Enumeration found = enumerate_signatures(polytopes, {.tolerance = 0.2, .max_dimension = 4});
+    const Enumeration found =
+        enumerate_signatures(polytopes, {.tolerance = 0.2, .max_dimension = 4});
     const Model& reference = polytopes.reference().model;
     std::map<Indices, double> best;
     for (const Level& level : found.search.levels) {
@@ -99,7 +104,8 @@ TEST(Enumeration, EqualsBruteForceAndKeepsTheTheorem) {
         expected.worst_loss = std::max(expected.worst_loss, loss);
         if (loss > 1.2 * reference.loss) continue;
         ++expected.within_tolerance;
-        best[vertex.features] = std::min(loss, best.try_emplace(vertex.features, loss).first->second);
+        best[vertex.features] =
+            std::min(loss, best.try_emplace(vertex.features, loss).first->second);
       }
       EXPECT_EQ(level.vertices, expected.vertices);
       EXPECT_EQ(level.within_tolerance, expected.within_tolerance);
@@ -110,7 +116,8 @@ TEST(Enumeration, EqualsBruteForceAndKeepsTheTheorem) {
     }
     best[reference.features] = reference.loss;
     ASSERT_EQ(found.signatures.size(), std::ssize(best));
-    for (const Signature& signature : found.signatures) EXPECT_NEAR(signature.loss, best[signature.features], 1e-9);
+    for (const Signature& signature : found.signatures)
+      EXPECT_NEAR(signature.loss, best[signature.features], 1e-9);
   }
   EXPECT_GT(levels, 50);
 }
@@ -141,7 +148,8 @@ TEST(Certification, NeverPassesWhatTheVerticesRefuseAndComesClose) {
       const LassoCase data = make_case(family, Shape::independent, 40, 60, seed);
       const Polytopes polytopes = polytopes_of(data, 0.1);
       const SearchSummary listed = enumerate_signatures(polytopes, {.tolerance = 0.3}).search;
-      const SearchSummary bounded = enumerate_signatures(polytopes, {.tolerance = 0.3, .max_dimension = 0}).search;
+      const SearchSummary bounded =
+          enumerate_signatures(polytopes, {.tolerance = 0.3, .max_dimension = 0}).search;
       ASSERT_EQ(listed.stop, Stop::tolerance);
       EXPECT_EQ(bounded.stop, Stop::max_dimension);
       EXPECT_LE(bounded.certified_dimension, listed.certified_dimension);
@@ -161,7 +169,9 @@ TEST(Enumeration, IgnoresTheOrderAndScaleOfTheData) {
     const Indices order = random.permutation(30);
     const LassoCase shuffled = data.rows(random.permutation(60));
     LassoCase changed = shuffled;
-    for (Index j = 0; j < 30; ++j) changed.x.col(j) = shuffled.x.col(order[j]) * std::pow(10.0, static_cast<double>(j % 21 - 10));
+    for (Index j = 0; j < 30; ++j)
+      changed.x.col(j) =
+          shuffled.x.col(order[j]) * std::pow(10.0, static_cast<double>(j % 21 - 10));
     std::set<Indices> supports;
     for (Signature signature : search(changed, 0.03, {.tolerance = 0.05}).signatures) {
       for (Index& j : signature.features) j = order[j];

@@ -14,7 +14,8 @@ using testing::HasSubstr;
 Matrix orthogonal_design(Index cols) {
   Matrix x(32, cols);
   for (Index i = 0; i < 32; ++i) {
-    for (Index j = 0; j < cols; ++j) x(i, j) = std::popcount(static_cast<unsigned>(i & (j + 1))) % 2 == 0 ? 1 : -1;
+    for (Index j = 0; j < cols; ++j)
+      x(i, j) = std::popcount(static_cast<unsigned>(i & (j + 1))) % 2 == 0 ? 1 : -1;
   }
   return x;
 }
@@ -36,7 +37,8 @@ TEST(Reference, LambdaMaxAndAboveGiveOneEmptySignature) {
   for (const Family family : support::all_families) {
     for (const double share : {1.0, 7.0}) {
       const LassoCase data = make_case(family, Shape::independent, 30, 8, 1);
-      const SearchResult result = search(data, share, {.alternatives = 2, .without = {1}, .costs = Vector::Ones(8)});
+      const SearchResult result =
+          search(data, share, {.alternatives = 2, .without = {1}, .costs = Vector::Ones(8)});
       ASSERT_EQ(result.signatures.size(), 1);
       EXPECT_TRUE(result.signatures[0].features.empty());
       EXPECT_TRUE(result.features.empty());
@@ -74,7 +76,8 @@ TEST(Reference, LeastNormOnTheBoundaryIsPushedInsideInAnyColumnOrder) {
   EXPECT_LT(forward.coefficient(1), 0.02);
   data.x = data.x.rowwise().reverse().eval();
   const SearchResult backward = search(data, 0.002);
-  for (Index j = 0; j < 5; ++j) EXPECT_NEAR(backward.reference.coefficient(4 - j), forward.coefficient(j), 1e-8);
+  for (Index j = 0; j < 5; ++j)
+    EXPECT_NEAR(backward.reference.coefficient(4 - j), forward.coefficient(j), 1e-8);
   expect_sound(data, backward);
 }
 
@@ -109,8 +112,10 @@ TEST(Reference, UnmergedCopiesGiveASimplex) {
   for (const Index copies : {2, 3, 7, 40}) {  // the last is more than the rows
     Matrix x = support::normal_matrix(30, copies + 1, 5);
     for (Index j = 1; j < copies; ++j) x.col(j) = (j % 2 == 0 ? 2 : -1) * x.col(0);
-    const LassoCase data{Family::rmse, x, Vector(4 * x.col(0) + x.col(copies) + support::normal_matrix(30, 1, 6))};
-    const SearchResult result = search(data, 0.05, {.tolerance = 0, .strong = true, .merge_copies = false});
+    const LassoCase data{Family::rmse, x,
+                         Vector(4 * x.col(0) + x.col(copies) + support::normal_matrix(30, 1, 6))};
+    const SearchResult result =
+        search(data, 0.05, {.tolerance = 0, .strong = true, .merge_copies = false});
     ASSERT_EQ(result.search.levels.size(), 1U);
     EXPECT_EQ(result.search.levels[0].dimension, copies - 1);
     EXPECT_EQ(result.search.levels[0].within_tolerance, copies);
@@ -126,7 +131,11 @@ TEST(Reference, TheStrongLevelIsCertifiedPastBothLimits) {
   Matrix x(100, 60);
   x << half, half;
   const LassoCase data{Family::rmse, x, Vector(half.rowwise().sum())};
-  const SearchResult result = search(data, 0.01, {.max_vertices = 50, .certify_by_bound = false, .merge_copies = false, .replacements = false});
+  const SearchResult result = search(data, 0.01,
+                                     {.max_vertices = 50,
+                                      .certify_by_bound = false,
+                                      .merge_copies = false,
+                                      .replacements = false});
   EXPECT_EQ(result.search.stop, Stop::max_vertices);
   EXPECT_EQ(result.search.certified_dimension, 30);
   EXPECT_FALSE(result.search.levels.at(0).complete);
@@ -137,14 +146,16 @@ TEST(Reference, TheStrongLevelIsCertifiedPastBothLimits) {
 TEST(Reference, FistaGivesTheSame) {
   const LassoCase data = make_case(Family::deviance, Shape::genotypes, 70, 90, 8);
   const SearchResult expected = search(data, 0.1);
-  const SearchResult result = EquivalentSolutions<Deviance, Fista>({.lambda = expected.lambda}).run(data.x, data.y);
+  const SearchResult result =
+      EquivalentSolutions<Deviance, Fista>({.lambda = expected.lambda}).run(data.x, data.y);
   EXPECT_EQ(supports_of(result.signatures), supports_of(expected.signatures));
   expect_sound(data, result);
 }
 
 TEST(Reference, AnIterationCapIsReported) {
   const LassoCase data = make_case(Family::deviance, Shape::correlated, 60, 40, 9);
-  const SearchResult result = find_equivalents(data.problem(), {.lambda = 0.005}, CoordinateDescent{.max_iterations = 3});
+  const SearchResult result =
+      find_equivalents(data.problem(), {.lambda = 0.005}, CoordinateDescent{.max_iterations = 3});
   EXPECT_EQ(result.convergence.status, FitStatus::iteration_limit);
   EXPECT_FALSE(result.optimal);
   EXPECT_FALSE(result.converged());
@@ -175,14 +186,17 @@ TEST(SuppliedReference, ARoughFitIsKeptOrPolished) {
   const SearchResult exact = search(data, 0.05);
   SuppliedFit rough = as_supplied(exact.reference, 20);
   rough.coefficients.array() += 0.01;
-  const SearchResult kept = find_equivalents(data.problem(), {.lambda = exact.lambda, .supplied_reference = rough});
+  const SearchResult kept =
+      find_equivalents(data.problem(), {.lambda = exact.lambda, .supplied_reference = rough});
   EXPECT_FALSE(kept.optimal);
   EXPECT_NEAR(kept.convergence.kkt_residual, data.kkt_residual(kept.reference, exact.lambda), 1e-9);
-  for (Index j = 0; j < 20; ++j) EXPECT_NEAR(kept.reference.coefficient(j), rough.coefficients[j], 1e-13);
+  for (Index j = 0; j < 20; ++j)
+    EXPECT_NEAR(kept.reference.coefficient(j), rough.coefficients[j], 1e-13);
   expect_sound(data, kept);
 
   rough.polish = true;
-  const SearchResult polished = find_equivalents(data.problem(), {.lambda = exact.lambda, .supplied_reference = rough});
+  const SearchResult polished =
+      find_equivalents(data.problem(), {.lambda = exact.lambda, .supplied_reference = rough});
   EXPECT_TRUE(polished.optimal);
   EXPECT_EQ(supports_of(polished.signatures), supports_of(exact.signatures));
 }
@@ -191,7 +205,8 @@ TEST(SuppliedReference, OppositeSignsOnCopiesAreHeldByTheBox) {
   LassoCase data = make_case(Family::rmse, Shape::independent, 30, 3, 12);
   data.x.col(1) = data.x.col(0);
   const SuppliedFit supplied{.coefficients = Eigen::Vector3d(2, -1, 0.5)};
-  const SearchResult result = find_equivalents(data.problem(), {.merge_copies = false, .supplied_reference = supplied});
+  const SearchResult result =
+      find_equivalents(data.problem(), {.merge_copies = false, .supplied_reference = supplied});
   EXPECT_EQ(result.search.levels.at(0).vertices, 2);
   expect_sound(data, result);
 }
@@ -199,7 +214,8 @@ TEST(SuppliedReference, OppositeSignsOnCopiesAreHeldByTheBox) {
 TEST(WiderReferences, BringInCorrelatedFeatures) {
   LassoCase data = make_case(Family::rmse, Shape::correlated, 80, 25, 13);
   const Indices lasso = search(data, 0.2).reference.features;
-  const SearchResult averaged = search(data, 0.2, {.bootstrap_reference = ResamplingOptions{.resamples = 20}});
+  const SearchResult averaged =
+      search(data, 0.2, {.bootstrap_reference = ResamplingOptions{.resamples = 20}});
   EXPECT_GT(averaged.reference.features.size(), lasso.size());
   EXPECT_FALSE(averaged.fitted);
   expect_sound(data, averaged);
@@ -216,7 +232,8 @@ TEST(SearchOptions, MistakesAreNamed) {
   const auto with = [&](const SearchOptions& options) {
     return complaint([&] { find_equivalents(data.problem(), options); });
   };
-  EXPECT_THAT(with({.tolerance = -0.1}), HasSubstr("tolerance must be finite and not negative, but is -0.1"));
+  EXPECT_THAT(with({.tolerance = -0.1}),
+              HasSubstr("tolerance must be finite and not negative, but is -0.1"));
   EXPECT_THAT(with({.tolerance = NAN}), HasSubstr("tolerance"));
   EXPECT_THAT(with({.lambda = 0}), HasSubstr("lambda must be finite and positive"));
   EXPECT_THAT(with({.max_dimension = -1}), HasSubstr("max_dimension"));
@@ -226,7 +243,8 @@ TEST(SearchOptions, MistakesAreNamed) {
   EXPECT_THAT(with({.costs = Vector::Ones(2)}), HasSubstr("3 columns, but there are 2 costs"));
   EXPECT_THAT(with({.costs = Eigen::Vector3d(1, NAN, 1)}), HasSubstr("at column 1"));
   EXPECT_THAT(with({.stability = StabilityOptions{.threshold = 0.5}}), HasSubstr("threshold"));
-  EXPECT_THAT(with({.supplied_reference = SuppliedFit{Vector::Ones(2)}}), HasSubstr("2 coefficients"));
+  EXPECT_THAT(with({.supplied_reference = SuppliedFit{Vector::Ones(2)}}),
+              HasSubstr("2 coefficients"));
   EXPECT_THAT(complaint([] { Polytopes{Reference{}}; }), HasSubstr("the reference is empty"));
 }
 

@@ -14,14 +14,17 @@ using testing::ElementsAre;
 /// y depends on the first two of some independent columns.
 LassoCase planted(Index cols, std::uint64_t seed) {
   const Matrix x = support::normal_matrix(200, cols, seed);
-  return {Family::rmse, x, Vector(2 * x.col(0) + x.col(1) + support::normal_matrix(200, 1, seed + 100))};
+  return {Family::rmse, x,
+          Vector(2 * x.col(0) + x.col(1) + support::normal_matrix(200, 1, seed + 100))};
 }
 
 /// Noise that is exactly uncorrelated with a planted outcome and its two causes.
 Vector unrelated_noise(const LassoCase& data) {
-  std::vector<Vector> basis{Vector::Ones(200), data.x.col(0), data.x.col(1), data.y.y, support::normal_matrix(200, 1, 99)};
+  std::vector<Vector> basis{Vector::Ones(200), data.x.col(0), data.x.col(1), data.y.y,
+                            support::normal_matrix(200, 1, 99)};
   for (std::size_t k = 0; k < basis.size(); ++k) {
-    for (std::size_t j = 0; j < k; ++j) basis[k] -= basis[j] * (basis[j].dot(basis[k]) / basis[j].squaredNorm());
+    for (std::size_t j = 0; j < k; ++j)
+      basis[k] -= basis[j] * (basis[j].dot(basis[k]) / basis[j].squaredNorm());
   }
   return basis.back();
 }
@@ -77,12 +80,14 @@ TEST(Replacements, LeaveForcedFeaturesAlone) {
   EXPECT_EQ(feature_at(result, 4).verdict, Verdict::forced);
   EXPECT_FALSE(feature_at(result, 4).replacement);
   EXPECT_GT(result.signatures.size(), 1);
-  for (const Signature& signature : result.signatures) EXPECT_EQ(signature.coefficient(4), result.reference.coefficient(4));
+  for (const Signature& signature : result.signatures)
+    EXPECT_EQ(signature.coefficient(4), result.reference.coefficient(4));
   expect_sound(data, result);
 }
 
 /// The best loss of every support within a limit, by banning each subset of the columns.
-std::map<Indices, double> exhaustive(const LassoCase& data, const Reference& reference, double limit) {
+std::map<Indices, double> exhaustive(const LassoCase& data, const Reference& reference,
+                                     double limit) {
   std::map<Indices, double> losses;
   for (unsigned subset = 0; subset < 1U << data.x.cols(); ++subset) {
     Indices banned;
@@ -100,14 +105,16 @@ TEST(AlternativesAndCheapest, EqualExhaustiveSearch) {
   Index compared = 0;
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     SCOPED_TRACE(seed);
-    const LassoCase data = make_case(support::all_families[seed % 4], Shape::correlated, 50, 8, seed);
+    const LassoCase data =
+        make_case(support::all_families[seed % 4], Shape::correlated, 50, 8, seed);
     const Problem problem = data.problem();
     const Reference reference = fit_reference(problem, 0.05 * problem.lambda_max());
     std::map<Indices, double> losses = exhaustive(data, reference, 1.03 * reference.model.loss);
 
     const Vector costs = support::normal_matrix(8, 1, seed).array().exp();
     double least = INFINITY;
-    for (const auto& [support, loss] : losses) least = std::min(least, detail::gather(costs, support).sum());
+    for (const auto& [support, loss] : losses)
+      least = std::min(least, detail::gather(costs, support).sum());
     const Cheapest cheapest = find_cheapest(reference, {}, costs, {.tolerance = 0.03});
     EXPECT_TRUE(cheapest.proven);
     EXPECT_NEAR(cheapest.cost, least, 1e-12);
@@ -134,13 +141,15 @@ TEST(Cheapest, TakesTheCheapestCopyAndOwnsUpToALimit) {
   Vector costs = Vector::Constant(6, 10);
   costs[4] = 1;
   for (const bool merge : {true, false}) {
-    const Cheapest cheapest = search(data, 0.1, {.merge_copies = merge, .costs = costs}).cheapest.value();
+    const Cheapest cheapest =
+        search(data, 0.1, {.merge_copies = merge, .costs = costs}).cheapest.value();
     EXPECT_THAT(cheapest.features, ElementsAre(1, 4));
     EXPECT_EQ(cheapest.cost, 11);
     EXPECT_TRUE(cheapest.proven);
     expect_true_loss(data, cheapest);
   }
-  EXPECT_FALSE(find_cheapest(fit_reference(data.problem(), 0.1), {}, costs, {.max_fits = 1}).proven);
+  EXPECT_FALSE(
+      find_cheapest(fit_reference(data.problem(), 0.1), {}, costs, {.max_fits = 1}).proven);
 }
 
 TEST(Stability, NearCopiesAreUnstableAloneAndStableTogether) {
@@ -148,7 +157,8 @@ TEST(Stability, NearCopiesAreUnstableAloneAndStableTogether) {
   const Vector noise = 0.02 * unrelated_noise(data);
   data.x.col(2) = data.x.col(0) - noise;
   data.x.col(0) += noise;
-  const Stability stability = search(data, 0.15, {.stability = StabilityOptions{}}).stability.value();
+  const Stability stability =
+      search(data, 0.15, {.stability = StabilityOptions{}}).stability.value();
   double together = 0;
   for (const FeatureFrequency& feature : stability.features) {
     if (feature.column != 0 && feature.column != 2) continue;
@@ -161,8 +171,10 @@ TEST(Stability, NearCopiesAreUnstableAloneAndStableTogether) {
 }
 
 TEST(Stability, HalvesKeepNoiseOutAndGiveTheBound) {
-  const StabilityOptions options{.resampling = {.resamples = 50, .scheme = Resampling::halves}, .threshold = 0.9};
-  const Stability stability = search(planted(200, 6), 0.15, {.stability = options}).stability.value();
+  const StabilityOptions options{.resampling = {.resamples = 50, .scheme = Resampling::halves},
+                                 .threshold = 0.9};
+  const Stability stability =
+      search(planted(200, 6), 0.15, {.stability = options}).stability.value();
   EXPECT_THAT(stability.stable, ElementsAre(0, 1));
   double mean_size = 0;
   for (const FeatureFrequency& feature : stability.features) mean_size += feature.selected;

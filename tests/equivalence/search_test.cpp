@@ -39,7 +39,8 @@ std::string digest(const SearchResult& result) {
     print(feature.replacement.value());
   }
   for (const Replacement& model : result.alternatives.value().models) print(model);
-  for (const FeatureFrequency& feature : result.stability.value().features) text << feature.selected;
+  for (const FeatureFrequency& feature : result.stability.value().features)
+    text << feature.selected;
   return text.str();
 }
 
@@ -68,11 +69,15 @@ TEST(Search, CanBeCancelledAtEveryStage) {
   options.costs = Vector::Ones(20);
   options.max_dimension = 1;
   std::set<std::string> stages;
-  options.execution.on_progress = [&](const Progress& progress) { return stages.emplace(progress.stage), true; };
+  options.execution.on_progress = [&](const Progress& progress) {
+    return stages.emplace(progress.stage), true;
+  };
   find_equivalents(data.problem(), options);
   EXPECT_GE(stages.size(), 8U);
   for (const std::string& stage : stages) {
-    options.execution.on_progress = [&](const Progress& progress) { return progress.stage != stage; };
+    options.execution.on_progress = [&](const Progress& progress) {
+      return progress.stage != stage;
+    };
     EXPECT_THROW(find_equivalents(data.problem(), options), Cancelled) << stage;
   }
 }
@@ -89,7 +94,8 @@ TEST(Search, SparseInputAndIntegerWeightsChangeNothing) {
     const SearchResult expected = search(data.rows(repeated), 0.05, {.tolerance = 0.3});
     data.options.weights = weights;
     const SparseMatrix sparse = data.x.sparseView();
-    const SearchResult result = find_equivalents(data.problem(sparse), {.tolerance = 0.3, .lambda = expected.lambda});
+    const SearchResult result =
+        find_equivalents(data.problem(sparse), {.tolerance = 0.3, .lambda = expected.lambda});
     EXPECT_EQ(supports_of(result.signatures), supports_of(expected.signatures));
     EXPECT_TRUE(result.search.singular_values.isApprox(expected.search.singular_values, 1e-10));
     expect_sound(data, result);
@@ -109,11 +115,13 @@ TEST(Search, AUsersLossWithAWideCornerIsLeastSquares) {
   const SearchResult expected = search(data, 0.02, {.tolerance = 0.1});
   // Its metric is half the squared RMSE, so the same limit is a tolerance of 1.1^2 - 1.
   const SearchResult result =
-      EquivalentSolutions<Huber>({.tolerance = 0.21, .lambda = expected.lambda}, Huber{1e6}).run(data.x, data.y);
+      EquivalentSolutions<Huber>({.tolerance = 0.21, .lambda = expected.lambda}, Huber{1e6})
+          .run(data.x, data.y);
   EXPECT_EQ(supports_of(result.signatures), supports_of(expected.signatures));
   ASSERT_EQ(result.features.size(), expected.features.size());
   for (std::size_t k = 0; k < result.features.size(); ++k) {
-    EXPECT_EQ(result.features[k].replacement.value().features, expected.features[k].replacement.value().features);
+    EXPECT_EQ(result.features[k].replacement.value().features,
+              expected.features[k].replacement.value().features);
   }
 }
 

@@ -54,7 +54,8 @@ inline void expect_true_loss(const LassoCase& data, const Model& model) {
 
 /// A replacement is optimal if it solves the Lasso without its banned columns at some lambda, and
 /// either spends the budget or has a lambda of nothing.
-inline void expect_optimal(const LassoCase& data, const Model& reference, const Replacement& replacement) {
+inline void expect_optimal(const LassoCase& data, const Model& reference,
+                           const Replacement& replacement) {
   const std::vector<Penalty> penalties = penalties_of(data);
   const Real budget = penalty_of(penalties, reference);
   const Real spent = penalty_of(penalties, replacement);
@@ -63,17 +64,21 @@ inline void expect_optimal(const LassoCase& data, const Model& reference, const 
   expect_true_loss(data, replacement);
 
   LassoCase banned = data;
-  if (banned.options.penalty_factors.size() == 0) banned.options.penalty_factors.setOnes(data.x.cols());
+  if (banned.options.penalty_factors.size() == 0)
+    banned.options.penalty_factors.setOnes(data.x.cols());
   for (const Index j : replacement.banned) banned.options.penalty_factors[j] = INFINITY;
   const Reals weights = support::unit_weights(data.options.weights, data.x.rows());
-  const Reals residuals = support::loss_at(data.family, data.y, weights, support::linear_predictor(data.x, replacement)).gradient;
+  const Reals residuals =
+      support::loss_at(data.family, data.y, weights, support::linear_predictor(data.x, replacement))
+          .gradient;
   const bool centered = data.options.intercept || data.family == Family::cox;
   Real gain = 0;
   Real cost = 0;
   for (const Index j : replacement.features) {
     if (penalties[j].l1 == 0) continue;
     const Real b = replacement.coefficient(j);
-    for (Index i = 0; i < data.x.rows(); ++i) gain -= b * residuals[i] * (data.x(i, j) - (centered ? penalties[j].mean : 0));
+    for (Index i = 0; i < data.x.rows(); ++i)
+      gain -= b * residuals[i] * (data.x(i, j) - (centered ? penalties[j].mean : 0));
     cost += penalties[j].l1 * std::abs(b) + penalties[j].l2 * b * b;
   }
   const double lambda = cost > 0 ? std::max(0.0, static_cast<double>(gain / cost)) : 0;
@@ -92,12 +97,14 @@ inline void expect_sound_signatures(const LassoCase& data, const SearchResult& r
     EXPECT_GE(signature.features.size(), std::exchange(size_before, signature.features.size()));
     EXPECT_LE(signature.loss, (1 + result.tolerance) * result.reference.loss * (1 + 1e-9));
     if (supports.size() < 20 || supports.size() % 100 == 0) expect_true_loss(data, signature);
-    for (const Index j : signature.features) EXPECT_GT(signature.coefficient(j) * result.reference.coefficient(j), 0);
+    for (const Index j : signature.features)
+      EXPECT_GT(signature.coefficient(j) * result.reference.coefficient(j), 0);
     for (const Feature& feature : result.features) {
       const double value = signature.coefficient(feature.column);
       const double slack = 1e-7 * std::max(std::abs(feature.lower), std::abs(feature.upper));
       EXPECT_TRUE(value >= feature.lower - slack && value <= feature.upper + slack)
-          << "column " << feature.column << ": " << value << " in " << feature.lower << " to " << feature.upper;
+          << "column " << feature.column << ": " << value << " in " << feature.lower << " to "
+          << feature.upper;
       EXPECT_TRUE(value != 0 || feature.role == Role::dispensable);
     }
   }

@@ -33,14 +33,17 @@ std::string output_of(int (*example)()) {
   return output;
 }
 
-TEST(Examples, Regression) { EXPECT_THAT(output_of(regression_example::main), HasSubstr("channel_")); }
+TEST(Examples, Regression) {
+  EXPECT_THAT(output_of(regression_example::main), HasSubstr("channel_"));
+}
 
 TEST(Examples, Classification) {
   EXPECT_THAT(output_of(classification_example::main), HasSubstr(" is irreplaceable"));
 }
 
 TEST(Examples, Stages) {
-  EXPECT_THAT(output_of(stages_example::main), HasSubstr("Doing without radius_worst, texture_worst"));
+  EXPECT_THAT(output_of(stages_example::main),
+              HasSubstr("Doing without radius_worst, texture_worst"));
 }
 
 TEST(Examples, CustomLoss) {
