@@ -1,0 +1,113 @@
+#include "commands/fit_summary.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "format/words.hpp"
+
+namespace equilasso::cli {
+namespace {
+
+struct LossNames {
+  const char* option;
+  const char* measure;
+  const char* model;
+};
+
+const LossNames& names_of(LossKind loss) {
+  static constexpr std::array<LossNames, 5> names{{{"auto", "loss", "A"},
+                                                   {"rmse", "RMSE", "Linear"},
+                                                   {"deviance", "deviance", "Logistic"},
+                                                   {"poisson", "Poisson deviance", "Poisson"},
+                                                   {"cox", "Cox deviance", "Cox"}}};
+  return names[static_cast<std::size_t>(loss)];
+}
+
+std::string describe_outcome(const Dataset& data) {
+  using reading::in_quotes;
+  std::string name = in_quotes(data.outcome_name);
+  if (data.classes) {
+    return sentence({name, " (positive class ", in_quotes(data.classes->positive), ", against ",
+                     in_quotes(data.classes->negative), ")"});
+  }
+  if (!data.event) return name;
+  const Index events = std::count(data.event->begin(), data.event->end(), 1.0);
+  return sentence({name, " (", count_of(events, "event"), ")"});
+}
+
+Json curve_json(const Curve& curve) {
+  return {{"mean", curve.mean}, {"standard_error", curve.standard_error}};
+}
+
+}  // namespace
+
+const char* loss_name(LossKind loss) { return names_of(loss).option; }
+
+const char* loss_words(LossKind loss) { return names_of(loss).measure; }
+
+std::string score_words(const CrossValidation& validation) {
+  const std::string& name = validation.score_name;
+  if (name.empty() || std::isnan(validation.score.mean[validation.best])) return {};
+  return name == "mae" ? "mean absolute error" : name == "auc" ? "AUC" : name;
+}
+
+std::string describe_fit(const Session& session, const FitRequest& fit) {
+  const Dataset& data = session.data();
+  const std::string penalty =
+      fit.l1_ratio < 1 ? "elastic net (l1 ratio " + exact(fit.l1_ratio) + ")" : "Lasso";
+  return sentence({names_of(session.loss()).model, " ", penalty, " of ", describe_outcome(data),
+                   " on ", count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
+                   count_of(std::ssize(session.names()), "feature"),
+                   data.offset ? ", with an offset" : "",
+                   fit.no_intercept ? ", without an intercept" : "",
+                   fit.no_standardize ? ", not standardised" : "", "."});
+}
+
+std::string describe_held_out(const CrossValidation& validation, LossKind loss, Index position) {
+  const auto measure = [&](const std::string& name, const Curve& curve) {
+    return sentence({name, " ", rounded(curve.mean[position]), " +/- ",
+                     rounded(curve.standard_error[position], 2)});
+  };
+  const std::string score = score_words(validation);
+  if (validation.chosen_by_score) return "held-out " + measure(score, validation.score);
+  return sentence({"held-out ", measure(loss_words(loss), validation.loss),
+                   score.empty() ? "" : ", " + measure(score, validation.score)});
+}
+
+void add_fit_json(JsonWriter& json, const Session& session) {
+  const Dataset& data = session.data();
+  Json about{{"outcome", data.outcome_name},
+             {"rows", data.y.size()},
+             {"features", session.names().size()}};
+  if (data.classes) {
+    about["positive_class"] = data.classes->positive;
+    about["negative_class"] = data.classes->negative;
+  }
+  json.add("loss", loss_name(session.loss()));
+  json.add("data", about);
+}
+
+Json validation_json(const CrossValidation& validation) {
+  Json lambdas = Json::array();
+  Json sizes = Json::array();
+  for (const LassoFit& fit : validation.path.fits) {
+    lambdas.push_back(fit.lambda);
+    sizes.push_back(fit.model.features.size());
+  }
+  Json json{{"folds", validation.folds},
+            {"chosen_by", validation.chosen_by_score ? validation.score_name : "loss"},
+            {"best_lambda", validation.best_lambda()},
+            {"one_standard_error_lambda", validation.one_standard_error_lambda()},
+            {"converged", validation.converged},
+            {"lambdas", lambdas},
+            {"sizes", sizes},
+            {"loss", curve_json(validation.loss)}};
+  if (!validation.score_name.empty()) {
+    json["score"] = curve_json(validation.score);
+    json["score"]["name"] = validation.score_name;
+  }
+  return json;
+}
+
+}  // namespace equilasso::cli

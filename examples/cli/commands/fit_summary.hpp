@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "commands/session.hpp"
+#include "equilasso/solver/cross_validation.hpp"
+
+// What was fitted, in words and in JSON.
+namespace equilasso::cli {
+
+/// As --loss spells it.
+const char* loss_name(LossKind loss);
+
+/// What the loss measures: "RMSE", "deviance".
+const char* loss_words(LossKind loss);
+
+/// The loss's own held-out score: "AUC". Empty if it has none.
+std::string score_words(const CrossValidation& validation);
+
+/// "Logistic Lasso of 'y' (positive class 'M', against 'B') on 569 rows and 30 features."
+std::string describe_fit(const Session& session, const FitRequest& fit);
+
+/// "held-out AUC 0.99 +/- 0.002", at one position of the path.
+std::string describe_held_out(const CrossValidation& validation, LossKind loss, Index position);
+
+/// Adds "loss" and "data".
+void add_fit_json(JsonWriter& json, const Session& session);
+
+Json validation_json(const CrossValidation& validation);
+
+}  // namespace equilasso::cli

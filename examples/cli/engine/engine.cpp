@@ -1,0 +1,48 @@
+#include "engine/engine.hpp"
+
+#include <utility>
+#include <variant>
+
+#include "engine/chosen_solver.hpp"
+#include "equilasso/equivalent_solutions.hpp"
+#include "equilasso/loss/cox.hpp"
+#include "equilasso/loss/deviance.hpp"
+#include "equilasso/loss/poisson.hpp"
+#include "equilasso/loss/rmse.hpp"
+
+namespace equilasso::cli {
+
+Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options) {
+  const Design x =
+      std::visit([](const auto& matrix) { return Design(matrix, Gaps::fill); }, data.features);
+  Outcome y(data.y);
+  if (data.event) y.event = *data.event;
+  if (data.offset) y.offset = *data.offset;
+  switch (loss) {
+    case LossKind::deviance:
+      return {x, std::move(y), Deviance{}, std::move(options)};
+    case LossKind::poisson:
+      return {x, std::move(y), Poisson{}, std::move(options)};
+    case LossKind::cox:
+      return {x, std::move(y), Cox{}, std::move(options)};
+    default:
+      return {x, std::move(y), Rmse{}, std::move(options)};
+  }
+}
+
+SearchResult compute_search(const Problem& problem, const SearchOptions& options,
+                            const SolverRequest& solver) {
+  return find_equivalents(problem, options, ChosenSolver{solver});
+}
+
+Path compute_path(const Problem& problem, const PathOptions& options, const Execution& execution,
+                  const SolverRequest& solver) {
+  return fit_path(problem, options, execution, ChosenSolver{solver});
+}
+
+CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
+                                   const Execution& execution, const SolverRequest& solver) {
+  return cross_validate(problem, options, execution, ChosenSolver{solver});
+}
+
+}  // namespace equilasso::cli

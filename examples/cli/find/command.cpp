@@ -1,0 +1,84 @@
+#include "find/command.hpp"
+
+#include <memory>
+
+#include "commands/feature_lists.hpp"
+#include "commands/fit_options.hpp"
+#include "engine/engine.hpp"
+#include "find/outputs.hpp"
+
+namespace equilasso::cli {
+namespace {
+
+void check_find_request(const FindRequest& request) {
+  if (request.fit.folds == 0 && !request.fit.lambda && request.reference.empty()) {
+    throw UsageError("--folds 0 leaves nothing to choose lambda by, so --lambda is needed");
+  }
+}
+
+SearchOptions search_options(Session& session, const FindRequest& request) {
+  const FitRequest& fit = request.fit;
+  SearchOptions options{.tolerance = request.tolerance,
+                        .lambda = fit.lambda,
+                        .one_standard_error = request.one_standard_error,
+                        .strong = request.strong,
+                        .max_dimension = request.max_dimension,
+                        .max_vertices = request.max_vertices,
+                        .certify_by_bound = !request.no_bound,
+                        .merge_copies = !request.no_merge,
+                        .replacements = !request.no_replacements,
+                        .alternatives = request.alternatives,
+                        .without = named_features(session, request.without, "--without"),
+                        .model = model_options(session, fit),
+                        .cross_validation = validation_options(session, fit, false),
+                        .execution = session.execution()};
+  if (!request.costs.empty()) {
+    options.costs = read_costs(session, request.costs, request.default_cost);
+  }
+  if (request.bootstrap > 0) {
+    const Resampling scheme = request.subsample ? Resampling::halves : Resampling::bootstrap;
+    options.stability = {{request.bootstrap, scheme, fit.seed}, request.stability_threshold};
+  }
+  if (!request.reference.empty()) {
+    SuppliedFit supplied = read_reference(session, request.reference);
+    supplied.polish = request.polish;
+    options.supplied_reference = std::move(supplied);
+  }
+  if (request.bootstrap_reference > 0) {
+    options.bootstrap_reference = {request.bootstrap_reference, Resampling::bootstrap, fit.seed};
+  }
+  return options;
+}
+
+}  // namespace
+
+void run_find(const FindRequest& request, std::ostream& out) {
+  check_find_request(request);
+  std::vector<NamedFile> inputs = files_read_for(request.fit);
+  inputs.insert(inputs.end(), {{"--costs", request.costs}, {"--reference", request.reference}});
+  Session session(
+      request.common,
+      {{"--features-csv", request.features_csv}, {"--signatures-csv", request.signatures_csv}},
+      inputs);
+  const SearchOptions options = search_options(session, request);
+
+  SearchResult result;
+  std::unique_ptr<const Findings> findings;
+  session.compute([&] {
+    const Problem problem = make_problem(session.data(), session.loss(), options.model);
+    result = compute_search(problem, options, request.fit.solver);
+    findings = std::make_unique<const Findings>(session, request, options, result);
+  });
+  review_search(session, request, result);
+
+  OutputFiles& files = session.files();
+  files.write("--report", [&](std::ostream& file) { write_find_report(file, *findings); });
+  files.write("--features-csv", [&](std::ostream& file) { write_features_csv(file, *findings); });
+  files.write("--signatures-csv",
+              [&](std::ostream& file) { write_signatures_csv(file, *findings); });
+  session.finish(
+      out, [&](JsonWriter& json) { write_find_json(json, *findings); },
+      [&](std::ostream& text) { write_find_text(text, *findings); });
+}
+
+}  // namespace equilasso::cli

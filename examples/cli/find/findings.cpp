@@ -1,0 +1,89 @@
+#include "find/findings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iterator>
+#include <utility>
+
+namespace equilasso::cli {
+
+Findings::Findings(const Session& run, const FindRequest& asked, const SearchOptions& given,
+                   const SearchResult& found)
+    : session(run), request(asked), options(given), result(found) {
+  std::multimap<std::pair<Verdict, double>, const Feature*> order;
+  for (const Feature& feature : result.features) {
+    if (feature.coefficient == 0) continue;
+    const double price = own_price(feature);
+    order.emplace(std::pair(feature.verdict, std::isnan(price) ? 0 : -price), &feature);
+    holders_[feature.column] = result.signatures.size();
+  }
+  for (const auto& [key, feature] : order) ranked_.push_back(feature);
+  for (Index position = 0; position < result.signatures.size(); ++position) {
+    for (const Index j : result.signatures.dropped(position)) --holders_[j];
+  }
+}
+
+std::vector<const Feature*> Findings::with_verdict(Verdict verdict) const {
+  std::vector<const Feature*> features = ranked_;
+  std::erase_if(features, [&](const Feature* feature) { return feature->verdict != verdict; });
+  return features;
+}
+
+Index Findings::signatures_with(const Feature& feature) const {
+  return holders_.at(feature.coefficient != 0 ? feature.column : feature.copies.front());
+}
+
+Indices Findings::shared() const {
+  Indices columns;
+  for (const auto& [j, count] : holders_) {
+    if (count == result.signatures.size()) columns.push_back(j);
+  }
+  return columns;
+}
+
+const char* verdict_name(Verdict verdict) {
+  constexpr std::array names{"irreplaceable", "replaceable", "droppable", "forced", "undecided"};
+  return names[static_cast<std::size_t>(verdict)];
+}
+
+const char* role_name(Role role) {
+  return role == Role::dispensable ? "dispensable" : "indispensable";
+}
+
+double price_of(const SearchResult& result, double loss) {
+  return loss == result.reference.loss ? 0 : loss / result.reference.loss - 1;
+}
+
+bool is_within_tolerance(const SearchResult& result, const Model& model) {
+  return price_of(result, model.loss) <= result.tolerance + 1e-12;  // the library's slack
+}
+
+double own_price(const Feature& feature) {
+  if (!feature.copies.empty()) return 0;
+  return feature.replacement ? feature.replacement->price : std::nan("");
+}
+
+std::vector<const FeatureFrequency*> by_frequency(const Stability& stability) {
+  std::vector<const FeatureFrequency*> features;
+  for (const FeatureFrequency& feature : stability.features) features.push_back(&feature);
+  std::stable_sort(features.begin(), features.end(), [](const auto* a, const auto* b) {
+    return a->with_substitutes > b->with_substitutes;
+  });
+  return features;
+}
+
+Indices columns_of(const std::vector<const Feature*>& features) {
+  Indices columns;
+  for (const Feature* feature : features) columns.push_back(feature->column);
+  return columns;
+}
+
+Indices lacking(const Indices& members, const Indices& other) {
+  Indices rest;
+  std::set_difference(members.begin(), members.end(), other.begin(), other.end(),
+                      std::back_inserter(rest));
+  return rest;
+}
+
+}  // namespace equilasso::cli

@@ -1,0 +1,162 @@
+#include "find/sections.hpp"
+
+#include <algorithm>
+
+namespace equilasso::cli {
+namespace {
+
+std::string list_or_nothing(const Names& names, const Indices& columns, std::size_t room) {
+  return columns.empty() ? "nothing" : names.list(columns, room);
+}
+
+/// How a model's features differ from the reference's.
+std::string describe_change(const SearchResult& result, const Model& model, const Names& names) {
+  const Indices& reference = result.reference.features;
+  return sentence({"It has ", count_of(std::ssize(model.features), "feature"), ". It drops ",
+                   list_or_nothing(names, lacking(reference, model.features), 200), ", and adds ",
+                   list_or_nothing(names, lacking(model.features, reference), 200), "."});
+}
+
+Section without_section(const Findings& findings, const Replacement& model, const Names& names) {
+  const SearchResult& result = findings.result;
+  const Indices& asked = findings.options.without;
+  const bool within = is_within_tolerance(result, model);
+  const bool is_open = !within && is_within_tolerance(result, {.loss = model.loss - model.gap});
+  const char* answer = within ? "Yes" : is_open ? "Undecided" : "No";
+  Section section{
+      .title = sentence({"Can the model do without ", names.list(asked, 60), "?"}),
+      .paragraphs = {sentence({answer, ": the best such model has a price of ",
+                               rise(model.price, result.tolerance), within ? ", within" : ", above",
+                               " the tolerance of ", percent(result.tolerance, 6), "."}),
+                     describe_change(result, model, names)}};
+  const Indices copies = lacking(model.banned, asked);
+  if (!copies.empty()) {
+    section.paragraphs.push_back(
+        sentence({"Exact copies were left out too: ", names.list(copies, 100),
+                  ". A copy would stand in for its twin at no cost."}));
+  }
+  return section;
+}
+
+Section alternative_section(const Findings& findings, const Alternatives& alternatives,
+                            const Names& names, Index most) {
+  const SearchResult& result = findings.result;
+  const Indices& reference = result.reference.features;
+  const Index count = std::ssize(alternatives.models);
+  Section section{
+      .title = sentence({"Alternatives (", grouped(count),
+                         "): the best other sets of features, drawn from all columns"}),
+      .headings = {numeric("#"), numeric("size"), numeric("price"), {"drops"}, {"adds"}}};
+  for (Index k = 0; k < std::min(count, most); ++k) {
+    const Replacement& model = alternatives.models[k];
+    section.rows.push_back({grouped(k + 1), grouped(std::ssize(model.features)),
+                            rise(model.price, result.tolerance),
+                            list_or_nothing(names, lacking(reference, model.features), 36),
+                            list_or_nothing(names, model.substitutes, 36)});
+  }
+  if (count > most) {
+    section.footnote = sentence({"The best ", grouped(most), " are shown; --json has them all."});
+  } else if (count < findings.request.alternatives && alternatives.complete) {
+    section.footnote = count == 0 ? "None is within tolerance." : "No more are within tolerance.";
+  }
+  return section;
+}
+
+Section cheapest_section(const SearchResult& result, const Cheapest& model, const Names& names) {
+  return {.title = model.proven ? "Cheapest model within tolerance (proven cheapest)"
+                                : "Cheapest model within tolerance (best found, not proven)",
+          .paragraphs = {sentence({"It costs ", rounded(model.cost, 6), ", where the fit costs ",
+                                   rounded(model.reference_cost, 6), ". Its loss changes by ",
+                                   rise(price_of(result, model.loss), result.tolerance), "."}),
+                         describe_change(result, model, names),
+                         "To measure: " + list_or_nothing(names, model.features, 400) + "."}};
+}
+
+}  // namespace
+
+Section signature_section(const Findings& findings, const Names& names, Index most) {
+  const SearchResult& result = findings.result;
+  const Index count = result.signatures.size();
+  const Index shown = std::min(most, count);
+  Section section{
+      .title = shown < count
+                   ? sentence({"Signatures: the smallest ", grouped(shown), " of ", grouped(count)})
+                   : "Signatures, smallest first",
+      .headings = {numeric("#"), numeric("size"), numeric("loss"), {"drops from the fit"}}};
+  for (Index k = 0; k < shown; ++k) {
+    const Indices dropped = result.signatures.dropped(k);
+    section.rows.push_back({grouped(k + 1),
+                            grouped(std::ssize(result.reference.features) - std::ssize(dropped)),
+                            rise(price_of(result, result.signatures.loss(k)), result.tolerance),
+                            dropped.empty() ? "nothing: it is the fit" : names.list(dropped, 76)});
+  }
+  return section;
+}
+
+Section level_section(const Findings& findings) {
+  const SearchResult& result = findings.result;
+  Section section{.title = "Steps of the search",
+                  .headings = {numeric("directions"),
+                               numeric("solutions"),
+                               numeric("within tolerance"),
+                               numeric("worst loss"),
+                               numeric("bound"),
+                               {""}}};
+  for (const Level& level : result.search.levels) {
+    section.rows.push_back(
+        {grouped(level.dimension), grouped(level.vertices), grouped(level.within_tolerance),
+         rise(price_of(result, level.worst_loss), result.tolerance),
+         level.bound ? rise(price_of(result, *level.bound), result.tolerance) : "-",
+         level.complete ? "" : "incomplete"});
+  }
+  return section;
+}
+
+std::vector<Section> answer_sections(const Findings& findings, const Names& names,
+                                     Index most_alternatives) {
+  const SearchResult& result = findings.result;
+  std::vector<Section> sections;
+  if (result.without) sections.push_back(without_section(findings, *result.without, names));
+  if (result.alternatives) {
+    sections.push_back(
+        alternative_section(findings, *result.alternatives, names, most_alternatives));
+  }
+  if (result.cheapest) sections.push_back(cheapest_section(result, *result.cheapest, names));
+  return sections;
+}
+
+Section stability_section(const Stability& stability, const Names& names, Index most) {
+  const auto counted_list = [&](const Indices& columns) {
+    return columns.empty() ? std::string(": none.")
+                           : sentence({" (", grouped(std::ssize(columns)),
+                                       "): ", names.list(columns, 140), "."});
+  };
+  const char* resample =
+      stability.scheme == Resampling::halves ? "half-sample" : "bootstrap sample";
+  Section section{
+      .title = "Stability over " + count_of(stability.resamples, resample),
+      .paragraphs = {"Selected every time (Bolasso)" + counted_list(stability.always),
+                     sentence({"Selected at least ", percent(stability.threshold), " of the time",
+                               counted_list(stability.stable)})},
+      .headings = {
+          {"feature"}, numeric("selected"), numeric("it or a substitute"), {"substitutes"}}};
+  if (stability.false_selection_bound) {
+    section.paragraphs.push_back(sentence(
+        {"Stability selection bounds the expected number of noise features among those by ",
+         rounded(*stability.false_selection_bound, 2), "."}));
+  }
+  for (const FeatureFrequency* feature : by_frequency(stability)) {
+    if (std::ssize(section.rows) == most) {
+      section.footnote =
+          sentence({"And ", grouped(std::ssize(stability.features) - most), " more, at ",
+                    frequency(feature->with_substitutes), " or less."});
+      break;
+    }
+    section.rows.push_back({names(feature->column), frequency(feature->selected),
+                            frequency(feature->with_substitutes),
+                            names.list(feature->substitutes, 44)});
+  }
+  return section;
+}
+
+}  // namespace equilasso::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "equilasso/solver/fit.hpp"
+
+namespace equilasso::cli {
+
+/// Keys stay in the order given. A number that is not finite is written as null.
+using Json = nlohmann::ordered_json;
+
+/// Writes one object a member at a time, so that a list of millions is never held in memory. Each
+/// member, and each item of a list, takes one line.
+class JsonWriter {
+ public:
+  /// Starts the object with its "format".
+  explicit JsonWriter(std::ostream& out);
+
+  void add(std::string_view key, const Json& value);
+  void add_list(std::string_view key, Index count, const std::function<Json(Index)>& item);
+  void finish();
+
+ private:
+  std::ostream& out_;
+};
+
+Json names_json(const Indices& columns, const std::vector<std::string>& names);
+
+/// {"intercept", "coefficients": {name: value}, "loss"}
+Json model_json(const Model& model, const std::vector<std::string>& names);
+
+Json convergence_json(const Convergence& convergence);
+
+}  // namespace equilasso::cli

@@ -1,0 +1,112 @@
+#include <CLI/CLI.hpp>
+#include <cerrno>
+#include <cstring>
+#include <iostream>
+#include <memory>
+#include <new>
+
+#include "arguments/command_line.hpp"
+#include "arguments/find_flags.hpp"
+#include "find/command.hpp"
+#include "path/command.hpp"
+#include "system/progress_bar.hpp"
+#include "system/signals.hpp"
+#include "vertices/command.hpp"
+
+namespace equilasso::cli {
+namespace {
+
+enum ExitStatus { done = 0, failure = 1, bad_usage = 2 };
+
+void add_find(CLI::App& program, const std::string& command) {
+  const auto request = std::make_shared<FindRequest>();
+  request->common.command_line = command;
+  CLI::App& app = *program.add_subcommand(
+      "find", "The feature sets equivalent to a Lasso fit, and what can replace each feature");
+  add_find_flags(app, *request);
+  app.callback([request] { run_find(*request, std::cout); });
+}
+
+void add_path(CLI::App& program, const std::string& command) {
+  const auto request = std::make_shared<PathRequest>();
+  request->common.command_line = command;
+  CLI::App& app = *program.add_subcommand("path", "The Lasso path and its cross-validation");
+  add_lambda_flags(app, request->fit, not_negative);
+  add_model_flags(app, request->fit);
+  add_report_flag(app, request->common);
+  Flags{app, "Output"}.toggle("--full", request->full, "Show every lambda and name in the text");
+  add_common_flags(app, request->common);
+  app.get_option("--folds")->excludes("--fold-column");
+  app.callback([request] { run_path(*request, std::cout); });
+}
+
+void add_vertices(CLI::App& program) {
+  const auto options = std::make_shared<VerticesOptions>();
+  CLI::App& app =
+      *program.add_subcommand("vertices", "The vertices of a cdd/lrs H-polytope, as .ext");
+  app.add_option("FILE", options->path, "An .ine file; - is standard input")->required();
+  Flags{app, "Options"}.count("--max-vertices", options->max_vertices, 1, "Stop after this many");
+  add_run_flags(app, options->execution.threads, options->json, options->timings);
+  app.callback([options] {
+    ProgressBar bar;
+    // Vertices are written as they are found, and would run into a bar on the same screen.
+    if (!output_is_terminal()) options->execution.on_progress = bar.callback();
+    std::ostringstream notices;
+    run_vertices(*options, std::cout, notices);
+    bar.clear();
+    std::cerr << notices.str();
+  });
+}
+
+void run(std::span<char*> arguments) {
+  CLI::App program("Finds the sets of features that are equivalent to a Lasso fit.", "equilasso");
+  program.set_version_flag("--version", "equilasso " EQUILASSO_VERSION);
+  program.footer("Start with: equilasso find DATA.csv --target NAME --report report.html");
+  program.require_subcommand(0, 1);
+  const std::string command = command_line(arguments);
+  add_find(program, command);
+  add_path(program, command);
+  add_vertices(program);
+  try {
+    program.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::Success& request) {  // for the help or the version
+    program.exit(request);
+    return;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  if (program.get_subcommands().empty()) throw UsageError("a command is needed, such as find");
+}
+
+int fail(ExitStatus status, const char* message) {
+  std::cerr << "error: " << printable(message) << '\n';
+  if (status == bad_usage) std::cerr << "Run with --help for the commands and their options.\n";
+  return status;
+}
+
+}  // namespace
+}  // namespace equilasso::cli
+
+int main(int argc, char** argv) {
+  using namespace equilasso::cli;
+  try {
+    handle_signals();
+    std::ios::sync_with_stdio(false);
+    std::cerr.tie(nullptr);
+    std::cin.tie(nullptr);
+    std::cout.exceptions(std::ios::badbit);
+    run({argv, static_cast<std::size_t>(argc)});
+    std::cout.flush();
+    return done;
+  } catch (const UsageError& error) {
+    return fail(bad_usage, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(failure, "out of memory");
+  } catch (const std::exception& error) {
+    const int cause = errno;
+    if (!std::cout.bad()) return fail(failure, error.what());
+    if (cause == EPIPE) return failure;  // the reader has seen enough, as `head` does
+    std::cerr << "error: cannot write to standard output: " << std::strerror(cause) << '\n';
+    return failure;
+  }
+}

@@ -1,0 +1,123 @@
+#include "system/output_files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include "commands/requests.hpp"
+#include "input/message.hpp"
+
+namespace equilasso::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void refuse_to_write(const NamedFile& file, const std::string& reason) {
+  throw std::runtime_error(file.flag + ": cannot write '" + printable(file.path) + "': " + reason);
+}
+
+void require_success(bool succeeded, const NamedFile& file) {
+  if (!succeeded) refuse_to_write(file, std::strerror(errno));
+}
+
+bool is_same_file(const std::string& a, const std::string& b) {
+  std::error_code not_there;
+  return a == b || fs::equivalent(a, b, not_there);
+}
+
+/// Where a regular file is to go; nothing for a device or a pipe, which cannot be replaced.
+std::string destination_of(const NamedFile& file) {
+  if (file.path == "-") throw UsageError(file.flag + " needs a file's name, not -");
+  std::error_code error;
+  const fs::file_status status = fs::status(file.path, error);
+  if (!fs::status_known(status)) refuse_to_write(file, error.message());
+  if (fs::is_directory(status) || file.path.ends_with('/')) refuse_to_write(file, "it is a folder");
+  if (fs::exists(status)) {
+    require_success(access(file.path.c_str(), W_OK) == 0, file);
+    if (!fs::is_regular_file(status)) return {};
+  }
+  fs::path path = fs::absolute(file.path);
+  while (fs::is_symlink(path, error)) path = path.parent_path() / fs::read_symlink(path);
+  const fs::path folder = fs::canonical(path.parent_path(), error);
+  if (error) refuse_to_write(file, error.message());
+  return folder / path.filename();
+}
+
+/// Those of the file that is replaced, or else of any new file.
+mode_t permissions_for(const std::string& destination) {
+  struct stat old {};
+  if (stat(destination.c_str(), &old) == 0) return old.st_mode & 0777;
+  const mode_t mask = umask(0);
+  umask(mask);
+  return 0666 & ~mask;
+}
+
+}  // namespace
+
+OutputFiles::OutputFiles(const std::vector<NamedFile>& outputs,
+                         const std::vector<NamedFile>& inputs) {
+  std::vector<NamedFile> taken = inputs;
+  for (NamedFile& input : taken) {
+    if (input.path == "-") input.path = "/dev/stdin";
+  }
+  taken.push_back({"standard output", "/dev/stdout"});
+  for (const NamedFile& output : outputs) {
+    if (output.path.empty()) continue;
+    File& file = files_.emplace_back();
+    static_cast<NamedFile&>(file) = output;
+    file.destination = destination_of(output);
+    if (file.destination.empty()) continue;
+    for (const NamedFile& other : taken) {
+      if (is_same_file(file.destination, other.path)) {
+        refuse_to_write(file, "that would overwrite the file of " + other.flag);
+      }
+    }
+    taken.push_back({file.flag, file.destination});
+    start_draft(file);  // only a trial proves that a folder can be written
+    file.draft.reset();
+  }
+}
+
+void OutputFiles::start_draft(File& file) {
+  std::string path = fs::path(file.destination).replace_filename(".equilasso-XXXXXX");
+  const int descriptor = mkstemp(path.data());
+  require_success(descriptor >= 0, file);
+  file.draft.emplace(std::move(path));
+  close(descriptor);
+}
+
+void OutputFiles::write(const std::string& flag,
+                        const std::function<void(std::ostream&)>& contents) {
+  for (File& file : files_) {
+    if (file.flag != flag) continue;
+    if (!file.destination.empty()) start_draft(file);
+    std::ofstream stream;
+    stream.exceptions(std::ios::badbit | std::ios::failbit);
+    try {
+      stream.open(file.draft ? file.draft->path() : file.path, std::ios::binary);
+      contents(stream);
+      stream.close();
+    } catch (const std::ios::failure&) {
+      require_success(false, file);
+    }
+  }
+}
+
+void OutputFiles::commit() {
+  for (File& file : files_) {
+    if (!file.draft) continue;
+    const char* draft = file.draft->path().c_str();
+    chmod(draft, permissions_for(file.destination));  // some file systems have none
+    require_success(std::rename(draft, file.destination.c_str()) == 0, file);
+    file.draft.reset();
+  }
+}
+
+}  // namespace equilasso::cli
