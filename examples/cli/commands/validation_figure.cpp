@@ -1,11 +1,28 @@
 #include "commands/validation_figure.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "commands/fit_summary.hpp"
 #include "format/words.hpp"
 
 namespace equilasso::cli {
+
+namespace {
+
+/// Removes the smallest lambdas while their held-out error is so large that it would flatten the
+/// rest of the curve. Returns whether there were any.
+bool cut_overfitted(Indices& positions, const Curve& curve, Index best) {
+  if (positions.empty()) return false;
+  const double ceiling = 1.5 * std::max(curve.mean[positions.back()], curve.mean[best]);
+  const auto first = std::find_if(positions.begin(), positions.end(),
+                                  [&](Index k) { return curve.mean[k] <= ceiling; });
+  const bool is_cut = first != positions.begin();
+  positions.erase(positions.begin(), first);
+  return is_cut;
+}
+
+}  // namespace
 
 Indices drawn_positions(const Path& path) {
   std::map<double, Index> by_lambda;
@@ -30,10 +47,10 @@ void mark_lambdas(Chart& chart, const CrossValidation& validation) {
     const LassoFit& fit = validation.path.fits[position];
     chart.marker(fit.lambda, words + count_of(std::ssize(fit.model.features), "feature"), row);
   };
+  mark(validation.best, "best: ", 0);
   if (validation.one_standard_error != validation.best) {
     mark(validation.one_standard_error, "one SE: ", 1);
   }
-  mark(validation.best, "best: ", 0);
 }
 
 void add_validation_figure(Page& page, const CrossValidation& validation, LossKind loss) {
@@ -44,7 +61,9 @@ void add_validation_figure(Page& page, const CrossValidation& validation, LossKi
   std::vector<Point> upper;
   std::vector<Point> lower;
   std::vector<double> extremes;
-  for (const Index k : drawn_positions(validation.path)) {
+  Indices positions = drawn_positions(validation.path);
+  const bool is_cut = cut_overfitted(positions, curve, validation.best);
+  for (const Index k : positions) {
     const double lambda = validation.path.fits[k].lambda;
     mean.push_back({lambda, curve.mean[k]});
     upper.push_back({lambda, curve.mean[k] + curve.standard_error[k]});
@@ -62,6 +81,7 @@ void add_validation_figure(Page& page, const CrossValidation& validation, LossKi
   chart.line(mean, "blue");
   mark_lambdas(chart, validation);
   page.add(chart.finish("The " + measure + " against lambda"));
+  if (is_cut) page.paragraph("Further left the curve rises out of the plot.", "note");
 }
 
 }  // namespace equilasso::cli

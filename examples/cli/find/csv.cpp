@@ -32,7 +32,8 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
     }
   }
   csv.end_row();
-  const Replacement none{.price = std::nan("")};
+  Replacement none;
+  none.price = std::nan("");
   for (const Feature& feature : result.features) {
     const Replacement& replacement = feature.replacement ? *feature.replacement : none;
     csv.text(session.names()[feature.column]).text(verdict_name(feature.verdict));

@@ -63,7 +63,7 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
                                   ? strip.bar(tolerance, price, verdict) + strip.dot(price, verdict)
                                   : Markup()) +
                    table_cell("td", has_price ? rise(price, tolerance) : "", true) +
-                   table_cell("td", describe_stand_ins(*feature, names, tolerance, 40)));
+                   table_cell("td", describe_stand_ins(*feature, names, tolerance, 34)));
   }
   page.heading("What can be done without each feature");
   page.paragraph(describe_scope(findings));
@@ -100,7 +100,7 @@ void add_range_figure(Page& page, const Findings& findings, const Names& names) 
     const char* style = feature.role == Role::dispensable ? "blue hollow" : "blue";
     Markup row = table_cell("td", names(j)) +
                  strip.cell(strip.bar(spread * feature.lower, spread * feature.upper, style) +
-                            strip.dot(spread * feature.coefficient, style));
+                            strip.dot(spread * feature.coefficient, style, 2.5));
     for (const double value : {feature.coefficient, feature.lower, feature.upper}) {
       row += table_cell("td", rounded(value), true);
     }
@@ -132,7 +132,7 @@ void add_stability_figure(Page& page, const Stability& stability, const Names& n
                               strip.dot(feature->selected, "blue")) +
                    table_cell("td", frequency(feature->selected), true) +
                    table_cell("td", frequency(either), true) +
-                   table_cell("td", names.list(feature->substitutes, 40)));
+                   table_cell("td", names.list(feature->substitutes, 30)));
   }
   Section words = stability_section(stability, names, 0);
   words.footnote.clear();

@@ -14,8 +14,8 @@ Findings::Findings(const Session& run, const FindRequest& asked, const SearchOpt
   std::multimap<std::pair<Verdict, double>, const Feature*> order;
   for (const Feature& feature : result.features) {
     if (feature.coefficient == 0) continue;
-    const double price = own_price(feature);
-    order.emplace(std::pair(feature.verdict, std::isnan(price) ? 0 : -price), &feature);
+    const double loss = feature.replacement ? feature.replacement->loss : 0;
+    order.emplace(std::pair(feature.verdict, -loss), &feature);
     holders_[feature.column] = result.signatures.size();
   }
   for (const auto& [key, feature] : order) ranked_.push_back(feature);
@@ -36,8 +36,8 @@ Index Findings::signatures_with(const Feature& feature) const {
 
 Indices Findings::shared() const {
   Indices columns;
-  for (const auto& [j, count] : holders_) {
-    if (count == result.signatures.size()) columns.push_back(j);
+  for (const Feature* feature : ranked_) {
+    if (signatures_with(*feature) == result.signatures.size()) columns.push_back(feature->column);
   }
   return columns;
 }
@@ -68,7 +68,7 @@ std::vector<const FeatureFrequency*> by_frequency(const Stability& stability) {
   std::vector<const FeatureFrequency*> features;
   for (const FeatureFrequency& feature : stability.features) features.push_back(&feature);
   std::stable_sort(features.begin(), features.end(), [](const auto* a, const auto* b) {
-    return a->with_substitutes > b->with_substitutes;
+    return a->selected + a->with_substitutes > b->selected + b->with_substitutes;
   });
   return features;
 }

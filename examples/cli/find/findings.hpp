@@ -20,13 +20,14 @@ class Findings {
   const SearchResult& result;
 
   /// The reference's features, without their merged copies: by verdict, and then dearest first.
+  /// A group of copies ranks by the price of doing without them all.
   [[nodiscard]] const std::vector<const Feature*>& ranked() const { return ranked_; }
   [[nodiscard]] std::vector<const Feature*> with_verdict(Verdict verdict) const;
 
   /// How many signatures have a feature, or the copy that it is merged into.
   [[nodiscard]] Index signatures_with(const Feature& feature) const;
 
-  /// The reference's features that every signature has.
+  /// The reference's features that every signature has, in that order.
   [[nodiscard]] Indices shared() const;
 
  private:
@@ -44,7 +45,7 @@ bool is_within_tolerance(const SearchResult& result, const Model& model);
 /// The price of doing without this one column: 0 if it has a copy, NaN if it is not known.
 double own_price(const Feature& feature);
 
-/// The features most often selected, themselves or by a substitute, first.
+/// By the sum of the two frequencies, highest first.
 std::vector<const FeatureFrequency*> by_frequency(const Stability& stability);
 
 Indices columns_of(const std::vector<const Feature*>& features);

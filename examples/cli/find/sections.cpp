@@ -82,13 +82,14 @@ Section signature_section(const Findings& findings, const Names& names, Index mo
       .title = shown < count
                    ? sentence({"Signatures: the smallest ", grouped(shown), " of ", grouped(count)})
                    : "Signatures, smallest first",
-      .headings = {numeric("#"), numeric("size"), numeric("loss"), {"drops from the fit"}}};
+      .headings = {
+          numeric("#"), numeric("size"), numeric("change in loss"), {"drops from the fit"}}};
   for (Index k = 0; k < shown; ++k) {
     const Indices dropped = result.signatures.dropped(k);
     section.rows.push_back({grouped(k + 1),
                             grouped(std::ssize(result.reference.features) - std::ssize(dropped)),
                             rise(price_of(result, result.signatures.loss(k)), result.tolerance),
-                            dropped.empty() ? "nothing: it is the fit" : names.list(dropped, 76)});
+                            dropped.empty() ? "nothing: it is the fit" : names.list(dropped, 68)});
   }
   return section;
 }
@@ -135,7 +136,7 @@ Section stability_section(const Stability& stability, const Names& names, Index 
       stability.scheme == Resampling::halves ? "half-sample" : "bootstrap sample";
   Section section{
       .title = "Stability over " + count_of(stability.resamples, resample),
-      .paragraphs = {"Selected every time (Bolasso)" + counted_list(stability.always),
+      .paragraphs = {"Selected every time, as Bolasso requires" + counted_list(stability.always),
                      sentence({"Selected at least ", percent(stability.threshold), " of the time",
                                counted_list(stability.stable)})},
       .headings = {
@@ -148,8 +149,7 @@ Section stability_section(const Stability& stability, const Names& names, Index 
   for (const FeatureFrequency* feature : by_frequency(stability)) {
     if (std::ssize(section.rows) == most) {
       section.footnote =
-          sentence({"And ", grouped(std::ssize(stability.features) - most), " more, at ",
-                    frequency(feature->with_substitutes), " or less."});
+          sentence({"And ", grouped(std::ssize(stability.features) - most), " more."});
       break;
     }
     section.rows.push_back({names(feature->column), frequency(feature->selected),

@@ -88,12 +88,14 @@ std::string describe_stop(const Findings& findings) {
       return sentence({method, "It stopped at ", count_of(reached, "direction"),
                        ", where a solution first exceeded the tolerance."});
     case Stop::max_vertices:
-      return sentence({method, "The limit --max-vertices ", findings.request.max_vertices,
-                       " cut it short at ", count_of(reached, "direction"),
-                       ", so there may be more signatures.", proof});
+      return sentence({method, "The limit --max-vertices ",
+                       std::to_string(findings.request.max_vertices), " cut it short at ",
+                       count_of(reached, "direction"), ", so there may be more signatures.",
+                       proof});
     case Stop::max_dimension:
       if (findings.request.strong) return "The search looked no further, because of --strong.";
-      return sentence({method, "The limit --max-dimension ", findings.request.max_dimension,
+      return sentence({method, "The limit --max-dimension ",
+                       std::to_string(findings.request.max_dimension),
                        " stopped it within tolerance, so there may be more signatures.", proof});
     default:
       return reached == 0 ? "The search had no direction in which to shift weight between features."
@@ -106,11 +108,18 @@ std::string describe_shared(const Findings& findings, const Names& names, std::s
   if (shared.empty()) return "No feature is in all of them.";
   const std::vector<Indices>& copies = findings.result.copies;
   const bool has_copies = std::any_of(copies.begin(), copies.end(), [&](const Indices& group) {
-    return std::binary_search(shared.begin(), shared.end(), group.front());
+    return std::find(shared.begin(), shared.end(), group.front()) != shared.end();
   });
-  return sentence({findings.result.signatures.size() == 1 ? "In it" : "In all of them",
-                   has_copies ? ", themselves or by a copy" : "", " (", grouped(std::ssize(shared)),
-                   "): ", names.list(shared, room), "."});
+  const bool some_can_go =
+      std::any_of(findings.ranked().begin(), findings.ranked().end(), [&](const Feature* feature) {
+        return feature->replaceable &&
+               findings.signatures_with(*feature) == findings.result.signatures.size();
+      });
+  return sentence(
+      {findings.result.signatures.size() == 1 ? "In it" : "In all of them",
+       has_copies ? ", themselves or by a copy" : "", " (", grouped(std::ssize(shared)),
+       "): ", names.list(shared, room), ".",
+       some_can_go ? " Some of these can still be left out, as the verdicts show." : ""});
 }
 
 std::string describe_verdict(const Findings& findings, Verdict verdict) {

@@ -51,6 +51,7 @@ std::string frequency(double share) {
 
 std::string rise(double share, double tolerance) {
   if (std::abs(share) < 1e-12) return "0%";
+  if (std::abs(share) < std::min(1e-5, tolerance / 10)) return "~0%";
   int decimals = 2;
   const auto reads_as = [&](double other) {
     return fixed(100 * std::abs(share), decimals) == fixed(100 * other, decimals);

@@ -28,7 +28,8 @@ std::string percent(double share, int digits = 3);
 /// A frequency in whole percents, which says 0% or 100% only when that is exact.
 std::string frequency(double share);
 
-/// A change in loss: "+1.23%". It has enough digits to differ from the tolerance.
+/// A change in loss: "+1.23%". It has enough digits to differ from the tolerance, and is "~0%"
+/// if it is far below that and below 0.001%.
 std::string rise(double share, double tolerance);
 
 /// 12345 is "12,345".

@@ -32,9 +32,9 @@ Markup Strip::bar(double from, double to, const std::string& style) const {
                           {"class", "bar " + style}});
 }
 
-Markup Strip::dot(double value, const std::string& style) const {
+Markup Strip::dot(double value, const std::string& style, double radius) const {
   return element("circle",
-                 {{"cx", place(value)}, {"cy", "50%"}, {"r", "4"}, {"class", "dot " + style}});
+                 {{"cx", place(value)}, {"cy", "50%"}, {"r", radius}, {"class", "dot " + style}});
 }
 
 Markup folded_table(const char* style, const Markup& head, const std::vector<Markup>& rows) {

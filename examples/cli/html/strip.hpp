@@ -21,7 +21,7 @@ class Strip {
   [[nodiscard]] Markup cell(const Markup& marks) const;
 
   [[nodiscard]] Markup bar(double from, double to, const std::string& style) const;
-  [[nodiscard]] Markup dot(double value, const std::string& style) const;
+  [[nodiscard]] Markup dot(double value, const std::string& style, double radius = 4) const;
 
  private:
   [[nodiscard]] std::string place(double value) const;

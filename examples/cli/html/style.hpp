@@ -4,8 +4,7 @@
 
 namespace equilasso::cli {
 
-/// The colours are Okabe and Ito's, which colour-blind readers can tell apart. None is ever the
-/// only sign of what a mark means.
+/// The colours are Okabe and Ito's, which colour-blind readers can tell apart.
 inline constexpr std::string_view style_sheet = R"css(
 :root { --ink: #1b2430; --soft: #56606e; --rule: #dfe3e8; --wash: #f4f6f8; color-scheme: light; }
 * { box-sizing: border-box; -webkit-print-color-adjust: exact; print-color-adjust: exact; }
@@ -39,13 +38,13 @@ pre { margin: 7px 0; padding: 10px 14px; background: var(--wash); font-size: 13p
   background: var(--wash); color: var(--soft); font-size: 13px; }
 .tile b { display: block; color: var(--ink); font-size: 26px; line-height: 1.2; }
 .entry { display: inline-block; margin-right: 16px; }
-td .entry { margin: 0; }
+td .entry { margin: 0; white-space: nowrap; }
 .key { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 50%;
   border: 2px solid var(--colour); background: var(--colour); }
 .key.hollow, .key.droppable { background: #fff; }
 
 .wide { overflow-x: auto; }
-table { margin: 8px 0; min-width: 640px; width: 100%; border-collapse: collapse; font-size: 13px;
+table { margin: 8px 0; min-width: 800px; width: 100%; border-collapse: collapse; font-size: 13px;
   font-variant-numeric: tabular-nums; }
 th, td { padding: 2px 8px; text-align: left; }
 th { border-bottom: 1px solid var(--soft); color: var(--soft); font-weight: 600;
@@ -75,6 +74,7 @@ text.strong { fill: var(--ink); }
 .line.pale { stroke-width: 1; }
 .band { fill: var(--colour); opacity: .18; }
 .bar { stroke: var(--colour); stroke-width: 4; opacity: .45; }
+.ranges .bar { stroke-width: 13; }
 .dot { fill: var(--colour); stroke: var(--colour); stroke-width: 1.5; }
 .dot.hollow, .dot.droppable { fill: #fff; }
 .cells { fill: var(--colour); }
