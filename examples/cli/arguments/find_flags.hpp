@@ -46,25 +46,32 @@ inline void add_reference_flags(const Flags& add, FindRequest& find) {
       ->excludes("--reference");
 }
 
-inline void add_listing_flags(const Flags& add, FindRequest& find) {
-  const auto store_top = [&find](const std::string& text) {
-    find.top =
-        text == "all" ? unlimited : static_cast<Count>(whole_number("--top", text, 0, unlimited));
+inline void add_top_flag(const Flags& add, Count& top, const char* help) {
+  const auto store = [&top](const std::string& text) {
+    top = text == "all" ? unlimited : static_cast<Count>(whole_number("--top", text, 0, unlimited));
   };
-  add.parsed("--top", "N|all", store_top, "Signatures to list, smallest first (20)");
+  add.parsed("--top", "N|all", store, help);
+}
+
+inline void add_listing_flags(const Flags& add, FindRequest& find) {
+  add_top_flag(add, find.top, "Signatures to list, smallest first (20)");
   add.toggle("--full", find.full, "Shorten no name or list of features in the text");
   add.toggle("--roles", find.roles, "Add the paper's roles, the ranges and the levels to the text");
   add.file("--features-csv", find.features_csv, "Write the table of features");
   add.file("--signatures-csv", find.signatures_csv, "Write the table of all signatures");
 }
 
-inline void add_find_flags(CLI::App& app, FindRequest& find) {
-  add_search_flags({app, "Search"}, find);
+inline void add_reference_lambda_flags(CLI::App& app, FindRequest& find) {
   add_lambda_flags(app, find.fit, positive);
   Flags{app, app.get_option("--lambda")->get_group()}
       .toggle("--one-se", find.one_standard_error,
               "Take the largest within one standard error of the best")
       ->excludes("--lambda");
+}
+
+inline void add_find_flags(CLI::App& app, FindRequest& find) {
+  add_search_flags({app, "Search"}, find);
+  add_reference_lambda_flags(app, find);
   add_replacement_flags({app, "Replacements"}, find);
   add_stability_flags({app, "Stability"}, find);
   add_model_flags(app, find.fit);

@@ -52,14 +52,18 @@ std::string score_words(const CrossValidation& validation) {
   return name == "mae" ? "mean absolute error" : name == "auc" ? "AUC" : name;
 }
 
-std::string describe_fit(const Session& session, const FitRequest& fit) {
+std::string describe_data(const Session& session) {
   const Dataset& data = session.data();
+  return sentence({describe_outcome(data), " on ",
+                   count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
+                   count_of(std::ssize(session.names()), "feature"),
+                   data.offset ? ", with an offset" : ""});
+}
+
+std::string describe_fit(const Session& session, const FitRequest& fit) {
   const std::string penalty =
       fit.l1_ratio < 1 ? "elastic net (l1 ratio " + exact(fit.l1_ratio) + ")" : "Lasso";
-  return sentence({names_of(session.loss()).model, " ", penalty, " of ", describe_outcome(data),
-                   " on ", count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
-                   count_of(std::ssize(session.names()), "feature"),
-                   data.offset ? ", with an offset" : "",
+  return sentence({names_of(session.loss()).model, " ", penalty, " of ", describe_data(session),
                    fit.no_intercept ? ", without an intercept" : "",
                    fit.no_standardize ? ", not standardised" : "", "."});
 }

@@ -17,6 +17,9 @@ const char* loss_words(LossKind loss);
 /// The loss's own held-out score: "AUC". Empty if it has none.
 std::string score_words(const CrossValidation& validation);
 
+/// "'y' on 442 rows and 10 features"
+std::string describe_data(const Session& session);
+
 /// "Logistic Lasso of 'y' (positive class 'M', against 'B') on 569 rows and 30 features."
 std::string describe_fit(const Session& session, const FitRequest& fit);
 

@@ -5,10 +5,10 @@
 #include "commands/feature_lists.hpp"
 #include "commands/fit_options.hpp"
 #include "engine/engine.hpp"
+#include "find/options.hpp"
 #include "find/outputs.hpp"
 
 namespace equilasso::cli {
-namespace {
 
 void check_find_request(const FindRequest& request) {
   if (request.fit.folds == 0 && !request.fit.lambda && request.reference.empty()) {
@@ -49,8 +49,6 @@ SearchOptions search_options(Session& session, const FindRequest& request) {
   }
   return options;
 }
-
-}  // namespace
 
 void run_find(const FindRequest& request, std::ostream& out) {
   check_find_request(request);

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "commands/fit_summary.hpp"
+#include "find/options.hpp"
 #include "find/outputs.hpp"
 
 namespace equilasso::cli {
@@ -11,7 +12,6 @@ namespace {
 using NameList = std::vector<std::string>;
 
 Json search_json(const SearchSummary& search) {
-  constexpr std::array stops{"tolerance", "max_dimension", "max_vertices", "exhausted"};
   Json levels = Json::array();
   for (const Level& level : search.levels) {
     levels.push_back({{"dimension", level.dimension},
@@ -25,16 +25,10 @@ Json search_json(const SearchSummary& search) {
   return {{"nullity", search.nullity},
           {"box", search.box},
           {"certified_dimension", search.certified_dimension},
-          {"stop", stops[static_cast<std::size_t>(search.stop)]},
+          {"stop", stop_name(search.stop)},
           {"reliable", search.reliable},
           {"levels", levels},
           {"singular_values", std::vector<double>(values.data(), values.data() + values.size())}};
-}
-
-/// An integer while a double holds it exactly, and never past the largest double.
-Json count_json(double count) {
-  if (count < 0x1p53) return static_cast<Index>(count);
-  return std::min(count, std::numeric_limits<double>::max());
 }
 
 Json replacement_json(const Replacement& replacement, const NameList& names) {
@@ -108,6 +102,11 @@ void add_answers_json(JsonWriter& json, const SearchResult& result, const NameLi
 }
 
 }  // namespace
+
+const char* stop_name(Stop stop) {
+  constexpr std::array stops{"tolerance", "max_dimension", "max_vertices", "exhausted"};
+  return stops[static_cast<std::size_t>(stop)];
+}
 
 void write_find_json(JsonWriter& json, const Findings& findings) {
   const SearchResult& result = findings.result;

@@ -1,6 +1,8 @@
 #include "format/json.hpp"
 
+#include <algorithm>
 #include <array>
+#include <limits>
 #include <ostream>
 
 namespace equilasso::cli {
@@ -27,6 +29,11 @@ void JsonWriter::add_list(std::string_view key, Index count,
 }
 
 void JsonWriter::finish() { out_ << "\n}\n"; }
+
+Json count_json(double count) {
+  if (count < 0x1p53) return static_cast<Index>(count);
+  return std::min(count, std::numeric_limits<double>::max());
+}
 
 Json names_json(const Indices& columns, const std::vector<std::string>& names) {
   Json list = Json::array();

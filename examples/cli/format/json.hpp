@@ -29,6 +29,9 @@ class JsonWriter {
   std::ostream& out_;
 };
 
+/// An integer while a double holds it exactly, and never past the largest double.
+Json count_json(double count);
+
 Json names_json(const Indices& columns, const std::vector<std::string>& names);
 
 /// {"intercept", "coefficients": {name: value}, "loss"}

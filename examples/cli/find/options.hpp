@@ -1,0 +1,17 @@
+#pragma once
+
+#include "commands/session.hpp"
+#include "equilasso/equivalence/search.hpp"
+
+// What `evaluate` shares with `find`.
+namespace equilasso::cli {
+
+/// Throws UsageError for options that contradict each other.
+void check_find_request(const FindRequest& request);
+
+SearchOptions search_options(Session& session, const FindRequest& request);
+
+/// As the JSON spells it.
+const char* stop_name(Stop stop);
+
+}  // namespace equilasso::cli
