@@ -7,8 +7,10 @@
 
 #include "arguments/command_line.hpp"
 #include "arguments/find_flags.hpp"
+#include "evaluate/flags.hpp"
 #include "find/command.hpp"
 #include "path/command.hpp"
+#include "ses/flags.hpp"
 #include "system/progress_bar.hpp"
 #include "system/signals.hpp"
 #include "vertices/command.hpp"
@@ -40,6 +42,23 @@ void add_path(CLI::App& program, const std::string& command) {
   app.callback([request] { run_path(*request, std::cout); });
 }
 
+void add_ses(CLI::App& program) {
+  const auto request = std::make_shared<SesRequest>();
+  CLI::App& app = *program.add_subcommand(
+      "ses", "Statistically equivalent signatures, found by independence tests");
+  add_ses_flags(app, *request);
+  app.callback([request] { run_ses(*request, std::cout); });
+}
+
+void add_evaluate(CLI::App& program, const std::string& command) {
+  const auto request = std::make_shared<EvaluateRequest>();
+  request->find.common.command_line = command;
+  CLI::App& app = *program.add_subcommand(
+      "evaluate", "How the signatures found on half of the rows predict the other half");
+  add_evaluate_flags(app, *request);
+  app.callback([request] { run_evaluate(*request, std::cout); });
+}
+
 void add_vertices(CLI::App& program) {
   const auto options = std::make_shared<VerticesOptions>();
   CLI::App& app =
@@ -66,6 +85,8 @@ void run(std::span<char*> arguments) {
   const std::string command = command_line(arguments);
   add_find(program, command);
   add_path(program, command);
+  add_ses(program);
+  add_evaluate(program, command);
   add_vertices(program);
   try {
     program.parse(static_cast<int>(arguments.size()), arguments.data());

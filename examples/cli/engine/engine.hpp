@@ -2,6 +2,7 @@
 
 #include "commands/requests.hpp"
 #include "equilasso/equivalence/search.hpp"
+#include "equilasso/evaluation/comparison.hpp"
 #include "input/dataset.hpp"
 
 // The library's templates, instantiated once for the whole program.
@@ -18,5 +19,12 @@ Path compute_path(const Problem& problem, const PathOptions& options, const Exec
 
 CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
                                    const Execution& execution, const SolverRequest& solver);
+
+/// By the logistic test for the deviance, and otherwise by Fisher's.
+SesResult compute_ses(const Dataset& data, LossKind loss, const SesOptions& options,
+                      const Execution& execution);
+
+Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,
+                              const SolverRequest& solver);
 
 }  // namespace equilasso::cli
