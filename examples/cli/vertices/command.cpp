@@ -52,7 +52,9 @@ void run_vertices(const VerticesOptions& options, std::ostream& out, std::ostrea
   const auto start = Clock::now();
   const auto elapsed = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
 
-  reading::LineReader lines(options.path);
+  const InputOptions input;
+  reading::LineReader lines(options.path, reading::FileRole::list, input.file, input.limits,
+                            input.poll);
   IneFile file = parse_ine(lines.name(), [&](std::string_view& line) { return lines.next(line); });
   Seconds seconds{.read = elapsed()};
 
