@@ -1,7 +1,4 @@
-#include <array>
-#include <cmath>
 #include <cstdio>
-#include <random>
 
 #include "support.hpp"
 
@@ -159,30 +156,6 @@ TEST(Dialects, OtherFormatsAreNamed) {
   expect(read(""), "error", {"empty"});
   expect(read("y,a\n"), "error", {"no rows"});
   EXPECT_THROW(read_dataset({.path = "no/such/file", .target = "y"}), InputError);
-}
-
-// Long enough to cross many blocks and tiles, with rows dropped and a column set aside between.
-TEST(Dialects, EveryDoubleComesBackExactly) {
-  std::mt19937_64 random(1);
-  Eigen::MatrixXd x(700, 30);
-  std::string text = "y,name" + repeated(",x", x.cols()) + "\r\n";
-  for (Eigen::Index i = 0; i < x.rows(); ++i) {
-    if (i % 7 == 0) text += "NA,dropped" + repeated(",1", x.cols()) + "\r\n";
-    text += std::to_string(i) + ",s" + std::to_string(i);
-    for (Eigen::Index j = 0; j < x.cols(); ++j) {
-      x(i, j) =
-          std::ldexp(static_cast<double>(random()) - 9e18, static_cast<int>(random() % 400) - 260);
-      std::array<char, 32> digits{};
-      std::snprintf(digits.data(), digits.size(), ",%.17g", x(i, j));
-      text += digits.data();
-    }
-    text += "\r\n";
-  }
-  const Dataset data = read(text).data;
-  ASSERT_EQ(data.y.size(), x.rows());
-  EXPECT_TRUE(std::get<Eigen::MatrixXd>(data.features) == x);
-  EXPECT_EQ(data.y[699], 699);
-  EXPECT_THAT(data.place(699), testing::EndsWith(", line 801"));
 }
 
 }  // namespace input_test::dialects

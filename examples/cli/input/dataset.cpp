@@ -52,7 +52,7 @@ class DatasetReader {
     if (sparse_) {
       sparse_->move_into(data_, pairing_.data, options_.ignore);
     } else {
-      read_features(table_, pairing_.data, uses_, options_.limits, data_);
+      read_features(table_, pairing_.data, uses_, options_, data_);
     }
   }
 
@@ -94,7 +94,7 @@ class DatasetReader {
     LineReader lines(options_.path, FileRole::data, file, options_.limits, options_.poll);
     const bool detect = file.format == FileFormat::automatic;
     if (file.format == FileFormat::geo || (detect && starts_like_geo(lines))) {
-      table_ = read_geo(lines, file, data_.notices);
+      table_ = read_geo(lines, file, options_.threads, data_.notices);
     } else if (file.format == FileFormat::libsvm || (detect && starts_like_libsvm(lines))) {
       if (options_.transpose || !options_.categorical.empty()) {
         fail(
@@ -102,7 +102,7 @@ class DatasetReader {
       }
       table_ = sparse_.emplace().read(lines, file, data_.notices);
     } else {
-      table_ = read_table(lines, file, {}, data_.notices);
+      table_ = read_table(lines, file, {.threads = options_.threads}, data_.notices);
     }
   }
 

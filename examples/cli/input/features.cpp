@@ -3,18 +3,13 @@
 #include <algorithm>
 
 #include "input/column_kind.hpp"
+#include "input/gather.hpp"
 #include "input/levels.hpp"
 #include "input/lookup.hpp"
 #include "input/text.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
-
-/// A column of numbers as it is or, with a level, the indicator of that level's code.
-struct FeatureSource {
-  std::size_t column = 0;
-  double level = gap;
-};
 
 std::vector<char> columns_with_text(const Table& table, const Rows& rows) {
   std::vector<char> found(table.columns());
@@ -149,47 +144,12 @@ class FeaturePlanner {
   Notices spellings_;
 };
 
-void copy_cells(const Table& table, const std::size_t* rows, std::size_t count,
-                FeatureSource source, double* out) {
-  for (std::size_t i = 0; i < count; ++i) out[i] = table.at(rows[i], source.column);
-  if (!is_number(source.level)) return;
-  for (std::size_t i = 0; i < count; ++i) {
-    if (is_number(out[i])) out[i] = out[i] == source.level ? 1 : 0;
-  }
-}
-
-/// Works from the end of the table and gives its memory back, so that the table and the matrix are
-/// never both whole. The rows of a tile stay in cache while their columns are copied.
-Eigen::MatrixXd gather(Table& table, const Rows& rows, const std::vector<FeatureSource>& sources) {
-  constexpr std::size_t tile = 128;
-  const std::size_t n = rows.size();
-  Eigen::MatrixXd matrix(n, sources.size());
-  const auto release_from = [&](std::size_t row, std::size_t column) {
-    table.cells.shrink(&table.at(row, column) - table.cells.data());
-  };
-  if (table.transposed) {
-    for (std::size_t j = sources.size(); j-- > 0;) {
-      copy_cells(table, rows.data(), n, sources[j], matrix.data() + j * n);
-      release_from(rows.back(), sources[j].column);
-    }
-    return matrix;
-  }
-  for (std::size_t end = n; end > 0;) {
-    const std::size_t start = (end - 1) / tile * tile;
-    for (std::size_t j = 0; j < sources.size(); ++j) {
-      copy_cells(table, &rows[start], end - start, sources[j], matrix.data() + j * n + start);
-    }
-    release_from(rows[start], 0);
-    end = start;
-  }
-  return matrix;
-}
-
-void report_gaps(Eigen::MatrixXd& matrix, Dataset& data) {
+void report_gaps(Eigen::MatrixXd& matrix, const std::vector<char>& has_gaps, Dataset& data) {
   std::size_t gaps = 0;
   std::vector<std::string> with_gaps;
   std::vector<std::string> empty;
   for (Eigen::Index j = 0; j < matrix.cols(); ++j) {
+    if (has_gaps[j] == 0) continue;
     double* const column = matrix.data() + j * matrix.rows();
     const auto count =
         std::count_if(column, column + matrix.rows(), [](double x) { return std::isnan(x); });
@@ -214,7 +174,7 @@ std::string gap_notice(std::size_t gaps, const std::vector<std::string>& columns
 }
 
 void read_features(Table& table, const Rows& rows, const std::vector<Use>& uses,
-                   const InputLimits& limits, Dataset& data) {
+                   const InputOptions& options, Dataset& data) {
   const std::vector<FeatureSource> sources = FeaturePlanner(table, rows, data).plan(uses);
   if (sources.empty()) {
     fail({table.source, " has no feature columns",
@@ -222,12 +182,12 @@ void read_features(Table& table, const Rows& rows, const std::vector<Use>& uses,
               ? "; if its fields were not told apart, give --separator"
               : " once the outcome, sample names, dates and free text are set aside"});
   }
-  if (sources.size() * rows.size() > limits.cells) {
-    fail({table.source, " holds more than ", limits.cells,
+  if (sources.size() * rows.size() > options.limits.cells) {
+    fail({table.source, " holds more than ", options.limits.cells,
           " cells with its indicator columns; --max-cells raises the limit"});
   }
-  Eigen::MatrixXd matrix = gather(table, rows, sources);
-  report_gaps(matrix, data);
+  auto [matrix, has_gaps] = gather(table, rows, sources, options.threads);
+  report_gaps(matrix, has_gaps, data);
   data.features = std::move(matrix);
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "input/short_number.hpp"
+
 namespace equilasso::cli::reading {
 
 FieldCursor::FieldCursor(std::string_view line, char separator, LineReader* lines)
@@ -10,9 +12,16 @@ FieldCursor::FieldCursor(std::string_view line, char separator, LineReader* line
 }
 
 std::size_t FieldCursor::take_numbers(char mark, double* values, std::size_t most) {
+  if (mark == separator_) return 0;  // such a mark stands only inside quotes
   std::size_t count = 0;
+  std::size_t long_numbers = 0;
   while (count < most && !done_) {
-    const char* stop = scan_number(at_, end_, mark, values[count]);
+    const bool mostly_short = 2 * long_numbers <= count + 8;
+    const char* stop = mostly_short ? scan_short_number(at_, end_, mark, values[count]) : nullptr;
+    if (stop == nullptr) {
+      ++long_numbers;
+      stop = scan_number(at_, end_, mark, values[count]);
+    }
     if (stop == nullptr || !ends_field(stop)) break;
     ++count;
     at_ = stop;
@@ -42,7 +51,7 @@ void FieldCursor::skip_blanks() {
   while (at_ != end_ && is_blank(*at_) && (*at_ != separator_ || separator_ == white_space)) ++at_;
 }
 
-void FieldCursor::pass_separator() {
+inline void FieldCursor::pass_separator() {
   done_ = at_ == end_;
   if (done_) return;
   ++at_;
@@ -51,7 +60,7 @@ void FieldCursor::pass_separator() {
   done_ = at_ == end_ && separator_ == white_space;
 }
 
-bool FieldCursor::ends_field(const char* at) const {
+inline bool FieldCursor::ends_field(const char* at) const {
   return at == end_ || *at == separator_ || (*at == '\t' && separator_ == white_space);
 }
 

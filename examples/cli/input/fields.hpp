@@ -15,11 +15,25 @@ inline constexpr char white_space = ' ';
 /// Walks over the fields of one record.
 class FieldCursor {
  public:
+  struct Position {
+    const char* at = nullptr;
+    bool done = false;
+    bool operator==(const Position&) const = default;
+  };
+
   /// A quoted field may go on in the next lines of `lines`. With no reader, as for a comment, a
   /// quote that is not closed is ordinary text.
   FieldCursor(std::string_view line, char separator, LineReader* lines);
 
   [[nodiscard]] bool done() const { return done_; }
+
+  [[nodiscard]] Position position() const { return {at_, done_}; }
+
+  /// To where another cursor on the same line has been.
+  void go_to(Position position) {
+    at_ = position.at;
+    done_ = position.done;
+  }
 
   /// The fast path: takes fields for as long as they are bare numbers, and returns their count.
   std::size_t take_numbers(char mark, double* values, std::size_t most);

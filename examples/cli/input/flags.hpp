@@ -108,7 +108,8 @@ inline void add_limit_flags(const FlagGroup& add, InputLimits& limits) {
 
 }  // namespace reading
 
-/// Registers DATA and every option of InputOptions but `outcome` and `poll`, which the caller sets.
+/// Registers DATA and every option of InputOptions but `outcome`, `poll` and `threads`, which the
+/// caller sets.
 inline void add_input_flags(CLI::App& app, InputOptions& input) {
   app.add_option("DATA", input.path, "A table, perhaps gzipped; - is standard input")
       ->type_name("FILE")

@@ -65,11 +65,11 @@ bool starts_like_geo(LineReader& lines) {
   return found;
 }
 
-Table read_geo(LineReader& lines, const FileOptions& file, Notices& notices) {
+Table read_geo(LineReader& lines, const FileOptions& file, int threads, Notices& notices) {
   const Annotations annotations = read_annotations(lines);
   FileOptions body = file;
   body.header = true;
-  Table table = read_table(lines, body, {.names_first = true}, notices);
+  Table table = read_table(lines, body, {.names_first = true, .threads = threads}, notices);
   const std::size_t width = table.row_stride;
   lines.check_cells((table.rows() + annotations.size()) * width);
   table.has_index = true;

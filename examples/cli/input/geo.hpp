@@ -10,6 +10,6 @@ bool starts_like_geo(LineReader& lines);
 
 /// Reads a series matrix with samples in rows. Their titles, sources and characteristics
 /// ("tissue: liver") become annotation columns.
-Table read_geo(LineReader& lines, const FileOptions& file, Notices& notices);
+Table read_geo(LineReader& lines, const FileOptions& file, int threads, Notices& notices);
 
 }  // namespace equilasso::cli::reading

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "input/lookup.hpp"
+#include "input/short_number.hpp"
 #include "input/spelling.hpp"
 #include "input/table_reader.hpp"
 
@@ -36,13 +37,35 @@ bool starts_with_entry(std::string_view text) {
   return token.starts_with("qid:") || parse_count(token.substr(0, colon));
 }
 
-double entry_value(std::string_view token, std::size_t colon, const LineReader& lines,
-                   const FileOptions& file) {
-  const std::string_view text = token.substr(colon + 1);
-  if (std::find(file.missing.begin(), file.missing.end(), text) != file.missing.end()) return gap;
-  if (const auto number = plain_number(text, '.')) return *number;
-  if (!text.empty() && is_gap_word(text)) return gap;
-  fail({lines.place(), ": the value in ", in_quotes(token), " is not a finite number"});
+struct Entry {
+  std::size_t index = 0;
+  double value = 0;
+};
+
+/// Returns nothing for a query identifier.
+std::optional<Entry> take_entry(std::string_view& text, const LineReader& lines,
+                                const FileOptions& file) {
+  Entry entry;
+  const auto [colon, error] = std::from_chars(text.begin(), text.end(), entry.index);
+  if (error != std::errc{} || colon == text.end() || *colon != ':') {
+    const std::string_view token = take_token(text);
+    if (token.starts_with("qid:")) return std::nullopt;
+    fail({lines.place(), ": ", in_quotes(token),
+          " is not index:value; if this is not LIBSVM text, give --format table"});
+  }
+  const char* const stop = scan_short_number(colon + 1, text.end(), '.', entry.value);
+  if (stop != nullptr && is_blank(*stop) && file.missing.empty()) {
+    text = {std::find_if_not(stop, text.end(), is_blank), text.end()};
+    return entry;
+  }
+  const std::string_view token = take_token(text);
+  const std::string_view value(colon + 1, token.end());
+  const bool listed_gap = std::count(file.missing.begin(), file.missing.end(), value) > 0;
+  const std::optional<double> number = plain_number(value, '.');
+  if (!number && !listed_gap && (value.empty() || !is_gap_word(value))) {
+    fail({lines.place(), ": the value in ", in_quotes(token), " is not a finite number"});
+  }
+  return Entry{entry.index, listed_gap ? gap : number.value_or(gap)};
 }
 
 void report_sparse_gaps(Eigen::SparseMatrix<double>& matrix, Dataset& data) {
@@ -94,7 +117,7 @@ Table SparseRows::read(LineReader& lines, const FileOptions& file, Notices& noti
     *labels.cells.reserve(labels.rows(), 1) = make_cell(label, labels, file);
     labels.row_places.push_back(lines.line_number());
     read_entries(line, lines, file);
-    starts_.push_back(size_);
+    entries_.starts.push_back(size_);
     lines.check_cells(size_ + labels.rows());
     if (size_ + labels.rows() > most_sparse_entries) {
       fail({lines.name(), " has more entries than a sparse matrix can index"});
@@ -108,18 +131,13 @@ Table SparseRows::read(LineReader& lines, const FileOptions& file, Notices& noti
 void SparseRows::read_entries(std::string_view text, const LineReader& lines,
                               const FileOptions& file) {
   const std::size_t most = text.size() / 3 + 1;
-  indices_.reserve(size_, most);
-  values_.reserve(size_, most);
+  entries_.indices.reserve(size_, most);
+  entries_.values.reserve(size_, most);
   bool rising = true;
   for (std::size_t next = 0; !text.empty();) {
-    const std::string_view token = take_token(text);
-    std::size_t index = 0;
-    const auto [stop, error] = std::from_chars(token.begin(), token.end(), index);
-    if (error != std::errc{} || stop == token.end() || *stop != ':') {
-      if (token.starts_with("qid:")) continue;
-      fail({lines.place(), ": ", in_quotes(token),
-            " is not index:value; if this is not LIBSVM text, give --format table"});
-    }
+    const std::optional<Entry> entry = take_entry(text, lines, file);
+    if (!entry) continue;
+    const auto [index, value] = *entry;
     if (index >= end_index_) {
       lines.check_columns(index);
       if (index >= most_sparse_entries) fail({lines.place(), ": index ", index, " is too large"});
@@ -128,14 +146,15 @@ void SparseRows::read_entries(std::string_view text, const LineReader& lines,
     first_index_ = std::min(first_index_, index);
     rising = rising && index >= next;
     next = index + 1;
-    values_.data()[size_] = entry_value(token, stop - token.begin(), lines, file);
-    indices_.data()[size_++] = static_cast<int>(index);
+    entries_.values.data()[size_] = value;
+    entries_.indices.data()[size_++] = static_cast<int>(index);
   }
   if (!rising) refuse_repeated_index(lines);
 }
 
 void SparseRows::refuse_repeated_index(const LineReader& lines) const {
-  std::vector<int> row(indices_.data() + starts_.back(), indices_.data() + size_);
+  std::vector<int> row(entries_.indices.data() + entries_.starts.back(),
+                       entries_.indices.data() + size_);
   std::sort(row.begin(), row.end());
   const auto repeat = std::adjacent_find(row.begin(), row.end());
   if (repeat != row.end()) fail({lines.place(), " has index ", std::to_string(*repeat), " twice"});
@@ -149,47 +168,21 @@ std::vector<std::string> SparseRows::names() const {
 
 void SparseRows::move_into(Dataset& data, const Rows& rows,
                            const std::vector<std::string>& ignore) {
-  std::vector<bool> ignored(end_index_);
+  std::vector<bool> used(end_index_, true);
+  used[0] = first_index_ == 0;
   if (!ignore.empty()) {
-    for (const std::size_t j : find_columns(names(), ignore, "--ignore")) {
-      ignored[first_index_ + j] = true;
-    }
+    for (const std::size_t j : find_columns(names(), ignore, "--ignore"))
+      used[first_index_ + j] = false;
+    if (std::count(used.begin(), used.end(), true) == 0)
+      fail({"--ignore leaves no feature columns"});
   }
-  const auto for_each_entry = [&](const auto& visit) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      for (std::size_t k = starts_[rows[i]]; k < starts_[rows[i] + 1]; ++k) {
-        const int index = indices_.data()[k];
-        if (values_.data()[k] != 0 && !ignored[index]) visit(i, index, values_.data()[k]);
-      }
-    }
-  };
-
-  // A counting sort by column: `next` is first each index's count, then its next free place.
-  std::vector<int> next(end_index_);
-  for_each_entry([&](std::size_t, int index, double) { ++next[index]; });
-  const auto columns =
-      std::count(ignored.begin() + static_cast<int>(first_index_), ignored.end(), false);
-  if (columns == 0) fail({"--ignore leaves no feature columns"});
-  auto& matrix = data.features.emplace<Eigen::SparseMatrix<double>>(
-      static_cast<Eigen::Index>(rows.size()), columns);
-  int* start = matrix.outerIndexPtr();
-  for (std::size_t index = first_index_; index < end_index_; ++index) {
-    if (ignored[index]) continue;
-    start[1] = start[0] + next[index];
-    next[index] = *start++;
-  }
-  matrix.resizeNonZeros(*start);
-  for_each_entry([&](std::size_t row, int index, double value) {
-    matrix.innerIndexPtr()[next[index]] = static_cast<int>(row);
-    matrix.valuePtr()[next[index]++] = value;
-  });
-  indices_ = {};
-  values_ = {};
+  auto& matrix = data.features.emplace<Eigen::SparseMatrix<double>>();
+  sort_into_columns(entries_, rows, used, matrix);
 
   data.feature_names = names();
   std::size_t kept = 0;
   for (std::size_t j = 0; j < data.feature_names.size(); ++j) {
-    if (!ignored[first_index_ + j]) std::swap(data.feature_names[kept++], data.feature_names[j]);
+    if (used[first_index_ + j]) std::swap(data.feature_names[kept++], data.feature_names[j]);
   }
   data.feature_names.resize(kept);
   report_sparse_gaps(matrix, data);

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "input/buffer.hpp"
 #include "input/features.hpp"
 #include "input/line_reader.hpp"
+#include "input/row_entries.hpp"
 #include "input/table.hpp"
 
 namespace equilasso::cli::reading {
@@ -27,9 +27,7 @@ class SparseRows {
   void refuse_repeated_index(const LineReader& lines) const;
   [[nodiscard]] std::vector<std::string> names() const;
 
-  Buffer<int> indices_;
-  Buffer<double> values_;
-  std::vector<std::size_t> starts_{0};  // of each row, and of the next
+  RowEntries entries_;
   std::size_t size_ = 0;
   std::size_t first_index_ = 1;  // 0 if the file counts from there
   std::size_t end_index_ = 1;

@@ -49,6 +49,11 @@ bool LineReader::next(std::string_view& line) {
   return false;
 }
 
+std::string_view LineReader::look_ahead(std::size_t bytes) {
+  while (buffer_.size() - offset_ < bytes && append_block()) continue;
+  return std::string_view(buffer_).substr(offset_);
+}
+
 LineReader::Bookmark LineReader::bookmark() {
   if (!holding_) first_held_line_ = line_;
   holding_ = true;
@@ -135,7 +140,8 @@ bool LineReader::append_block() {
 void LineReader::transcode_block(bool at_end) {
   if (transcoder_->convert(block_) && !(at_end && transcoder_->ends_inside_character())) return;
   unify_line_endings();
-  const auto ahead = static_cast<std::size_t>(std::count(block_.begin(), block_.end(), '\n'));
+  const std::string unread = buffer_.substr(offset_) + block_;
+  const auto ahead = static_cast<std::size_t>(std::count(unread.begin(), unread.end(), '\n'));
   fail({place(line_ + ahead + 1), " is not valid ", printable(encoding_),
         "; give the file's encoding with --encoding"});
 }

@@ -31,6 +31,11 @@ class LineReader {
   /// The next line without its ending, valid until the next call. Returns false at the end.
   bool next(std::string_view& line);
 
+  /// The text that comes next, not yet checked to be UTF-8: at least this many bytes if there are
+  /// so
+  /// many. Its whole lines stay in place while `next` returns them.
+  std::string_view look_ahead(std::size_t bytes);
+
   /// From here until `release`, what is read stays in memory so that `go_to` can return to it.
   Bookmark bookmark();
   void go_to(Bookmark bookmark);

@@ -65,6 +65,7 @@ struct InputOptions {
   std::size_t target_skip_lines = 0;    ///< --target-skip-lines: --skip-lines for the target file
   InputLimits limits{};
   InputPoll poll{};
+  int threads = 0;  ///< 0 uses every core; the result does not depend on it
 };
 
 }  // namespace equilasso::cli

@@ -8,6 +8,7 @@
 #include "input/fields.hpp"
 #include "input/footer.hpp"
 #include "input/layout.hpp"
+#include "input/read_ahead.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
@@ -30,20 +31,21 @@ struct LineTally {
 class BodyReader {
  public:
   BodyReader(LineReader& lines, const FileOptions& file, const Layout& layout, char separator,
-             bool names_first, Table& table)
+             const TableHints& hints, Table& table)
       : lines_(lines),
         file_(file),
         layout_(layout),
         separator_(separator),
-        names_first_(names_first),
-        table_(table) {
+        names_first_(hints.names_first),
+        table_(table),
+        ahead_(lines, table, separator, hints.threads) {
     for (const std::string& text : file.missing) {
       if (const auto code = plain_number(text)) gap_codes_.push_back(*code);
     }
   }
 
   void read(Notices& notices) {
-    for (std::string_view line; lines_.next(line);) {
+    for (std::string_view line; lines_.next(line); ahead_.refill()) {
       if (!line.empty() && !skip_comment(line)) read_row(line);
     }
     if (table_.rows() == 0) fail({table_.source, " has a header but no rows"});
@@ -109,14 +111,12 @@ class BodyReader {
   }
 
   Extent parse(std::string_view line, std::span<Cell> row) {
-    // A comma that separates is a decimal mark only inside quotes.
-    const char bare_mark = separator_ == ',' ? '.' : table_.decimal_mark;
     Extent extent;
     std::size_t& count = extent.fields;
     for (FieldCursor cursor(line, separator_, &lines_); !cursor.done();) {
       const bool is_name = names_first_ && count == 0;
-      if (count < row.size() && bare_mark == table_.decimal_mark && !is_name) {
-        const std::size_t taken = cursor.take_numbers(bare_mark, &row[count], row.size() - count);
+      if (count < row.size() && !is_name) {
+        const std::size_t taken = ahead_.take_numbers(cursor, row.data(), count);
         count += taken;
         if (taken > 0) extent.used = count;
         if (cursor.done()) break;
@@ -158,6 +158,7 @@ class BodyReader {
   char separator_;
   bool names_first_;
   Table& table_;
+  ReadAhead ahead_;
   std::vector<double> gap_codes_;
   std::string doubtful_point_;
   std::string misfit_;  // the error for a line of words that does not fit, should a row follow it
@@ -220,7 +221,7 @@ Table read_table(LineReader& lines, const FileOptions& file, const TableHints& h
                     (table.unnamed[0] || is_among(table.names[0], "|Unnamed: 0|...1|"));
   lines.go_to(layout.body);
   lines.release();
-  BodyReader(lines, file, layout, sample.separator, hints.names_first, table).read(notices);
+  BodyReader(lines, file, layout, sample.separator, hints, table).read(notices);
   lines.report_encoding(notices);
 
   if (layout.short_header) check_row_names(table, lines);

@@ -13,6 +13,7 @@ struct TableHints {
   char likely_decimal_mark = 0;    ///< used if no cell proves one
   bool may_be_one_column = false;  ///< lines such as 0,5 hold one number, not two
   bool names_first = false;        ///< keep the first column as it is spelled
+  int threads = 1;
 };
 
 /// Reads the rest of a file as a table of separated values.
