@@ -1,0 +1,181 @@
+#include <gmock/gmock.h>
+
+#include "geometry/listing.hpp"
+
+namespace equilasso::geometry_test::exact {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+/// Compares a polytope with the oracle of one that has the same shape.
+template <class Integer>
+testing::AssertionResult agrees(const Polytope& polytope, const Oracle<Integer>& oracle,
+                                const VertexOptions& options = {}, const Vector& units = {}) {
+  try {
+    const Listing listing(polytope, options);
+    if (oracle.is_unbounded()) return testing::AssertionFailure() << "not found unbounded";
+    return matches(listing, oracle.vertices(), 1e-11, units);
+  } catch (const InvalidInput& error) {
+    if (oracle.is_unbounded()) return testing::AssertionSuccess();
+    return testing::AssertionFailure() << error.what();
+  }
+}
+
+TEST(ExactVertices, SmallIntegerPolytopes) {
+  constexpr int seeds = 4000 * effort;
+  int degenerate = 0;
+  int empty = 0;
+  int unbounded = 0;
+  for (int seed = 0; seed < seeds; ++seed) {
+    Random random(seed);
+    const Polytope polytope = small_integer_polytope(random);
+    const Oracle<long> oracle(polytope);
+    EXPECT_TRUE(agrees(polytope, oracle, {.noise = seed % 2 == 0 ? 1e-13 : 1e-15})) << seed;
+    empty += oracle.vertices().empty();
+    unbounded += oracle.is_unbounded();
+    degenerate += !oracle.is_unbounded() && std::ranges::any_of(oracle.vertices(), [](auto& v) {
+      return std::ssize(v.first) > v.second.size();
+    });
+  }
+  EXPECT_GT(degenerate, seeds / 2);
+  EXPECT_GT(empty, seeds / 50);
+  EXPECT_GT(unbounded, seeds / 50);
+}
+
+TEST(ExactVertices, AnyScaleOfRowsAndCoordinates) {
+  for (int seed = 0; seed < 1500 * effort; ++seed) {
+    Random random(seed);
+    const Polytope polytope = small_integer_polytope(random);
+    const double decades = seed % 3 == 0 ? 8 : seed % 3 == 1 ? 30 : 120;
+    const auto scale = [&] { return std::pow(10.0, decades * (2 * random.uniform() - 1)); };
+    Polytope scaled = polytope;
+    Vector units(polytope.a.cols());
+    for (Index j = 0; j < units.size(); ++j) scaled.a.col(j) *= 1 / (units[j] = scale());
+    for (Index i = 0; i < scaled.b.size(); ++i) {
+      const double factor = scale();
+      scaled.a.row(i) *= factor;
+      scaled.b[i] *= factor;
+    }
+    EXPECT_TRUE(agrees(scaled, Oracle<long>(polytope), {}, units)) << seed;
+  }
+}
+
+TEST(ExactVertices, RotationLeavesDegenerateVerticesWhole) {
+  for (int seed = 0; seed < 1500 * effort; ++seed) {
+    Random random(seed);
+    Polytope polytope = small_integer_polytope(random);
+    const Oracle<long> oracle(polytope);
+    const Matrix rotation = random_frame(polytope.a.cols(), polytope.a.cols(), random);
+    Polytope rotated = polytope;
+    rotated.a = detail::product(polytope.a, rotation);
+    if (oracle.is_unbounded()) {
+      EXPECT_THROW(Listing{rotated}, InvalidInput) << seed;
+      continue;
+    }
+    Listing listing(rotated);
+    for (Vector& point : listing.points) point = detail::product(rotation, point).col(0);
+    EXPECT_TRUE(matches(listing, oracle.vertices())) << seed;
+  }
+}
+
+TEST(ExactVertices, FarFromTheOrigin) {
+  for (int seed = 0; seed < 1000 * effort; ++seed) {
+    Random random(seed);
+    Polytope polytope = small_integer_polytope(random);
+    for (Index j = 0; j < polytope.a.cols(); ++j) {
+      polytope.b += std::round(random.normal() * (seed % 2 == 0 ? 1e3 : 1e6)) * polytope.a.col(j);
+    }
+    EXPECT_TRUE(agrees(polytope, Oracle<long>(polytope), {.noise = 1e-15})) << seed;
+  }
+}
+
+TEST(ExactVertices, HugeBoundsThatNeverBind) {
+  for (int seed = 0; seed < 1000 * effort; ++seed) {
+    Random random(seed);
+    Polytope polytope = small_integer_polytope(random);
+    const Oracle<long> oracle(polytope);
+    if (oracle.is_unbounded()) continue;
+    Polytope boxed = polytope;
+    for (Index j = 0; j < 2 * polytope.a.cols(); ++j) {
+      add_row(boxed, axis(polytope.a.cols(), j / 2, j % 2 == 0 ? 1 : -1), seed % 2 == 0 ? 1e9 : 1e30);
+    }
+    EXPECT_TRUE(agrees(boxed, oracle)) << seed;
+  }
+}
+
+TEST(ExactVertices, SignPolytopes) {
+  for (int seed = 0; seed < 60 * effort; ++seed) {
+    Random random(seed);
+    const Index k = 2 + random.below(5);
+    const Polytope polytope =
+        random_sign_polytope(random_frame(k, 1 + random.below(k - 1), random), random);
+    EXPECT_TRUE(agrees(polytope, Oracle<mpz_class>(polytope))) << seed;
+  }
+}
+
+/// A small polytope with some rows repeated, then tilted and shifted by about 2^-bits.
+Polytope with_near_repeats(int bits, Random& random) {
+  Polytope polytope;
+  do {
+    polytope = small_integer_polytope(random);
+  } while (polytope.a.cols() > 4 || polytope.a.rows() > 9 || !polytope.equalities.empty() ||
+           Oracle<long>(polytope).is_unbounded());
+  const auto nudge = [&] { return std::ldexp(static_cast<double>(random.below(7) - 3), -bits); };
+  for (Index repeats = 1 + random.below(2); repeats > 0; --repeats) {
+    const Index row = random.below(polytope.a.rows());
+    Vector a = polytope.a.row(row);
+    for (double& entry : a) entry += nudge();
+    add_row(polytope, a, polytope.b[row] + nudge());
+  }
+  return polytope;
+}
+
+TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
+  for (const int bits : {10, 20, 26, 30, 36}) {
+    constexpr int seeds = 100 * effort;
+    int uncertain = 0;
+    for (int seed = 0; seed < seeds; ++seed) {
+      Random random(seed);
+      const Polytope polytope = with_near_repeats(bits, random);
+      const Listing listing(polytope, {.noise = 1e-15});
+      uncertain += !listing.summary.reliable;
+      if (!listing.summary.reliable) continue;
+      EXPECT_TRUE(matches(listing, Oracle<mpz_class>(polytope).vertices(), 1e-7))
+          << "seed " << seed << ", bits " << bits;
+    }
+    EXPECT_LE(uncertain, bits <= 20 ? 0 : seeds / 10) << bits;
+  }
+}
+
+TEST(ExactVertices, RowsThatDifferByNoiseCountAsRepeated) {
+  for (int seed = 0; seed < 1000 * effort; ++seed) {
+    Random random(seed);
+    Polytope polytope = small_integer_polytope(random);
+    for (int repeat = 0; repeat < 2; ++repeat) {
+      const Index row = random.below(polytope.a.rows());
+      add_row(polytope, polytope.a.row(row), polytope.b[row]);
+    }
+    Polytope noisy = polytope;
+    for (Index i = 0; i < noisy.a.rows(); ++i) {
+      const double size = 3e-16 * polytope.a.row(i).norm();
+      for (double& entry : noisy.a.row(i)) entry += size * random.normal();
+    }
+    EXPECT_TRUE(agrees(noisy, Oracle<long>(polytope))) << seed;
+  }
+}
+
+TEST(ExactVertices, LinesAreUnboundedUnlessEmpty) {
+  const auto unbounded = ThrowsMessage<InvalidInput>(HasSubstr("unbounded"));
+  EXPECT_THAT([] { Listing{whole_space(3)}; }, unbounded);
+  EXPECT_THAT([] { Listing{from_rows({{1, 1, 1}, {1, -1, -1}})}; }, unbounded);
+  EXPECT_TRUE(has_vertices(from_rows({{-2, 1, 1}, {1, -1, -1}}), 0));
+  EXPECT_TRUE(has_vertices(from_rows({{-1e-30, 0, 0}}), 0));
+}
+
+TEST(ExactVertices, NoCoordinatesIsOnePoint) {
+  EXPECT_EQ(Listing(whole_space(0)).summary.count, 1);
+  EXPECT_EQ(Listing(from_rows({{1}, {0}})).summary.count, 1);
+  EXPECT_EQ(Listing(from_rows({{1}, {-1}})).summary.count, 0);
+}
+
+}  // namespace equilasso::geometry_test::exact
