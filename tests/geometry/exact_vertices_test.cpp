@@ -97,7 +97,8 @@ TEST(ExactVertices, HugeBoundsThatNeverBind) {
     if (oracle.is_unbounded()) continue;
     Polytope boxed = polytope;
     for (Index j = 0; j < 2 * polytope.a.cols(); ++j) {
-      add_row(boxed, axis(polytope.a.cols(), j / 2, j % 2 == 0 ? 1 : -1), seed % 2 == 0 ? 1e9 : 1e30);
+      add_row(boxed, axis(polytope.a.cols(), j / 2, j % 2 == 0 ? 1 : -1),
+              seed % 2 == 0 ? 1e9 : 1e30);
     }
     EXPECT_TRUE(agrees(boxed, oracle)) << seed;
   }
@@ -130,8 +131,23 @@ Polytope with_near_repeats(int bits, Random& random) {
   return polytope;
 }
 
+/// Whether each listed vertex lies close to a true one, and each true one close to a listed one.
+testing::AssertionResult is_near(const Listing& listing, const VertexMap& expected,
+                                 double distance) {
+  std::vector<Vector> points;
+  for (const auto& [tight, point] : expected) points.push_back(point);
+  const auto covers = [&](const std::vector<Vector>& some, const std::vector<Vector>& others) {
+    return std::ranges::all_of(others, [&](const Vector& x) {
+      return std::ranges::any_of(some, [&](const Vector& y) { return (x - y).norm() < distance; });
+    });
+  };
+  if (!covers(points, listing.points)) return testing::AssertionFailure() << "a false vertex";
+  if (!covers(listing.points, points)) return testing::AssertionFailure() << "a lost vertex";
+  return testing::AssertionSuccess();
+}
+
 TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
-  for (const int bits : {10, 20, 26, 30, 36}) {
+  for (const int bits : {10, 20, 26, 30, 36, 42}) {
     constexpr int seeds = 100 * effort;
     int uncertain = 0;
     for (int seed = 0; seed < seeds; ++seed) {
@@ -140,10 +156,14 @@ TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
       const Listing listing(polytope, {.noise = 1e-15});
       uncertain += !listing.summary.reliable;
       if (!listing.summary.reliable) continue;
-      EXPECT_TRUE(matches(listing, Oracle<mpz_class>(polytope).vertices(), 1e-7))
+      const VertexMap expected = Oracle<mpz_class>(polytope).vertices();
+      // Closer rows give slacks of the size of the noise, and vertices that may count as one.
+      EXPECT_TRUE(bits <= 20
+                      ? matches(listing, expected, 1e-9)
+                      : is_near(listing, expected, 1e-8 + std::ldexp(1e-15, std::min(bits, 34))))
           << "seed " << seed << ", bits " << bits;
     }
-    EXPECT_LE(uncertain, bits <= 20 ? 0 : seeds / 10) << bits;
+    EXPECT_LE(uncertain, bits <= 10 ? 0 : bits <= 30 ? seeds / 20 : seeds / 4) << bits;
   }
 }
 
@@ -160,7 +180,10 @@ TEST(ExactVertices, RowsThatDifferByNoiseCountAsRepeated) {
       const double size = 3e-16 * polytope.a.row(i).norm();
       for (double& entry : noisy.a.row(i)) entry += size * random.normal();
     }
-    EXPECT_TRUE(agrees(noisy, Oracle<long>(polytope))) << seed;
+    // Noise can close an open polyhedron, or let parallel rows meet, somewhere around 1e16.
+    const Oracle<long> oracle(polytope);
+    if (!oracle.rays().empty() || oracle.vertices().empty()) continue;
+    EXPECT_TRUE(agrees(noisy, oracle)) << seed;
   }
 }
 

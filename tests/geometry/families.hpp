@@ -127,7 +127,8 @@ inline Polytope small_integer_polytope(Random& random) {
   // Shuffling, shearing and shifting keep the integers, and hide the axes and the origin.
   Polytope polytope;
   for (const Index row : random.permutation(drawn.a.rows())) {
-    add_row(polytope, drawn.a.row(row), drawn.b[row], std::ranges::count(drawn.equalities, row) > 0);
+    add_row(polytope, drawn.a.row(row), drawn.b[row],
+            std::ranges::count(drawn.equalities, row) > 0);
   }
   for (Index step = random.below(4); step > 0; --step) {
     const Index from = random.below(dimension);
@@ -182,17 +183,18 @@ inline Polytope copies_polytope(const Indices& groups, Random& random) {
   Vector size(k);
   double box = 0;
   Index first = 0;
+  Index column = 0;
   for (const Index copies : groups) {
     const double share = 0.25 * static_cast<double>(1 + random.below(4));
     std::fill_n(size.data() + first, copies, share);
     box = std::max(box, share * static_cast<double>(std::max<Index>(copies - 1, 1)));
-    for (Index j = 0; j < w.cols(); ++j) {
-      const Vector part = normal_vector(copies, random);
-      for (Index i = 0; i < copies; ++i) w(first + i, j) = part[i] - part.mean();
+    for (Index copy = 1; copy < copies; ++copy, ++column) {
+      w(first, column) = 1;
+      w(first + copy, column) = -1;
     }
     first += copies;
   }
-  w = orthonormal(w);
+  w = detail::product(orthonormal(w), random_frame(w.cols(), w.cols(), random));
   for (double& entry : w.reshaped()) entry += 1e-16 * random.normal();
   return sign_polytope(w, size, box);
 }

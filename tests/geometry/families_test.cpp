@@ -25,7 +25,8 @@ TEST(KnownFamilies, Hypersimplices) {
 Index binomial(Index n, Index k) { return k == 0 ? 1 : binomial(n - 1, k - 1) * n / k; }
 
 TEST(KnownFamilies, DualCyclicPolytopesMeetTheUpperBoundTheorem) {
-  for (const auto& [d, n] : {std::pair{2, 200}, {3, 60}, {4, 40}, {5, 25}, {6, 24}, {8, 20}, {10, 18}}) {
+  for (const auto& [d, n] :
+       {std::pair{2, 200}, {3, 60}, {4, 40}, {5, 25}, {6, 24}, {8, 20}, {10, 18}}) {
     const Index count = binomial(n - (d + 1) / 2, d / 2) + binomial(n - d / 2 - 1, (d - 1) / 2);
     const Listing listing(dual_cyclic(d, n), {.noise = 1e-15});
     EXPECT_EQ(listing.summary.count, count) << d;
@@ -37,6 +38,11 @@ TEST(KnownFamilies, DualCyclicPolytopesMeetTheUpperBoundTheorem) {
 TEST(KnownFamilies, ProductsOfSimplices) {
   EXPECT_TRUE(has_vertices(simplex_product({2, 3, 4, 5}), 3 * 4 * 5 * 6));
   EXPECT_TRUE(has_vertices(simplex_product({20, 30}), 21 * 31));
+}
+
+TEST(KnownFamilies, ManyDimensionsAreListedWholeAcrossBothPasses) {
+  const Polytope polytope = simplex_product({1, 1, 1, 1, 1, 1, 1, 2, 16});
+  EXPECT_TRUE(has_vertices(polytope, Listing(polytope), 128 * 3 * 17, 11));
 }
 
 TEST(KnownFamilies, KleeMintyCubes) {

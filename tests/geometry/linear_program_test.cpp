@@ -95,7 +95,8 @@ TEST(LinearPrograms, BealesExampleDoesNotCycle) {
   add_row(polytope, Eigen::Vector4d(0.25, -8, -1, 9), 0);
   add_row(polytope, Eigen::Vector4d(0.5, -12, -0.5, 3), 0);
   add_row(polytope, axis(4, 2), 1);
-  EXPECT_PRED2(near, LinearProgram(polytope).maximize(Eigen::Vector4d(0.75, -20, 0.5, -6)).value, 1.25);
+  EXPECT_PRED2(near, LinearProgram(polytope).maximize(Eigen::Vector4d(0.75, -20, 0.5, -6)).value,
+               1.25);
 }
 
 TEST(LinearPrograms, HighlyDegenerateProgramsFinish) {

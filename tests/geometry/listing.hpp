@@ -48,7 +48,8 @@ inline testing::AssertionResult matches(const Listing& listing, VertexMap expect
     const auto match = expected.extract(listing.tight[v]);
     if (!match) return testing::AssertionFailure() << "vertex " << v << " has wrong tight rows";
     for (Index j = 0; j < match.mapped().size(); ++j) {
-      const double error = listing.points[v][j] / (units.size() > 0 ? units[j] : 1) - match.mapped()[j];
+      const double error =
+          listing.points[v][j] / (units.size() > 0 ? units[j] : 1) - match.mapped()[j];
       if (!(std::abs(error) <= tolerance * (1 + match.mapped().norm()))) {
         return testing::AssertionFailure() << "vertex " << v << " is off by " << error;
       }

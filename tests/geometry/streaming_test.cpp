@@ -43,7 +43,8 @@ TEST(VertexStream, VisitorRunsOnTheCallingThreadAndCanStop) {
       seen += block.size();
       return ++calls < 3;
     };
-    const VertexSummary summary = enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}});
+    const VertexSummary summary =
+        enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}});
     EXPECT_EQ(calls, 3);
     EXPECT_EQ(summary.count, seen);
     EXPECT_FALSE(summary.complete);
@@ -56,7 +57,8 @@ TEST(VertexStream, ExceptionFromTheVisitorReachesTheCaller) {
     const auto visitor = [&](const VertexBlock&) {
       return ++calls < 3 ? true : throw std::range_error("enough");
     };
-    EXPECT_THROW(enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}}), std::range_error);
+    EXPECT_THROW(enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}}),
+                 std::range_error);
     EXPECT_EQ(calls, 3);
   }
 }
@@ -70,7 +72,8 @@ TEST(VertexStream, CancellationEndsAnEndlessSearch) {
 }
 
 TEST(VertexStream, MistakesAreNamed) {
-  const auto refuses = [](const Polytope& polytope, const VertexOptions& options, const char* words) {
+  const auto refuses = [](const Polytope& polytope, const VertexOptions& options,
+                          const char* words) {
     EXPECT_THAT([&] { Listing(polytope, options); }, ThrowsMessage<InvalidInput>(HasSubstr(words)));
   };
   refuses(cube(2), {.max_vertices = -1}, "max_vertices");

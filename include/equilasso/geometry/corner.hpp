@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "equilasso/geometry/redundancy.hpp"
+#include "equilasso/geometry/outline.hpp"
 #include "equilasso/geometry/row_set.hpp"
 
 namespace equilasso::detail {
@@ -59,6 +59,9 @@ class Corner {
  private:
   static constexpr Real rounding = 8 * std::numeric_limits<Real>::epsilon();
 
+  /// Vertices further apart than this share of the extent are never merged silently.
+  static constexpr double widest_blur = 1e-9;
+
   bool factor(const Indices& rows) {
     tableau_.reset();
     const Index fixed = tableau_.hold(outline_.fixed, 0);
@@ -96,12 +99,19 @@ class Corner {
     return doubtful || hides_detail() ? Verdict::doubtful : Verdict::certain;
   }
 
-  /// Whether a degenerate vertex may be several: when its error is large, or would swallow a bound.
+  /// Whether a degenerate vertex may be several: when its error is large, or would swallow a bound,
+  /// or when a tight row is so nearly parallel to an edge that it may cross it well away from here.
   bool hides_detail() const {
     if (std::ssize(tight_rows_) == tableau_.dimension()) return false;
     return std::any_of(tight_rows_.begin(), tight_rows_.end(), [&](Index p) {
       const Real bound = std::abs(tableau_.data(tableau_.dimension())[p]);
-      return rounding * sensitivity_[p] > 1e-8 || (bound > 0 && bound < 4 * uncertainty(p));
+      const Real error = uncertainty(p);
+      if (rounding * sensitivity_[p] > 1e-8 || (bound > 0 && bound < 4 * error)) return true;
+      const Real gap = std::max(std::abs(tableau_.slacks()[p]), rounding * sensitivity_[p] / 8);
+      return std::any_of(columns_.begin(), columns_.end(), [&](Index c) {
+        const Real rate = std::abs(tableau_.rates(c)[p]);
+        return rate > 8 * error && gap > widest_blur * rate;
+      });
     });
   }
 

@@ -69,12 +69,12 @@ class EdgeFinder {
   bool find_lead(Index ray) {
     const Tableau<Real>& tableau = corner_.tableau();
     const Index size = tableau.size();
-    rates_.assign(lanes::padded(size), 0);
+    rates_.assign(columns::padded(size), 0);
     for (Index k = 0; k < std::ssize(corner_.columns()); ++k) {
       const Real weight = cone_.weights(ray)[k];
       if (weight == 0) continue;
-      lanes::subtract(rates_.data(), rates_.data(), -weight, tableau.rates(corner_.columns()[k]),
-                      std::ssize(rates_));
+      columns::subtract(rates_.data(), rates_.data(), -weight, tableau.rates(corner_.columns()[k]),
+                        std::ssize(rates_));
     }
     Real fastest = 0;
     for (Index p = 0; p < size; ++p) fastest = std::min(fastest, rates_[p] * inverse_slacks_[p]);

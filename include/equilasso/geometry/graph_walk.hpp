@@ -30,7 +30,7 @@ class GraphWalk {
 
   /// Returns whether the list can be relied on.
   bool run(VertexSink& sink) {
-    add_lead_from_simplex();
+    add_first_lead();
     while (!sink.stopped()) {
       if (next_lead_ < leads_.size()) {
         follow_leads(sink);
@@ -52,7 +52,8 @@ class GraphWalk {
     std::optional<EdgeFinder<long double>> precise{};
   };
 
-  bool add_lead_from_simplex() {
+  /// The simplex's basis, with the other rows that are tight there.
+  std::vector<RowWord> lead_from_simplex() const {
     const Tableau<double>& tableau = simplex_.tableau();
     const auto shaping = std::span(outline_.rows).first(outline_.shaping);
     std::vector<RowWord> lead(words_);
@@ -61,7 +62,25 @@ class GraphWalk {
       const auto place = std::lower_bound(shaping.begin(), shaping.end(), tableau.row(p));
       add_row(lead.data(), place - shaping.begin());
     }
-    return leads_.insert(lead);
+    return lead;
+  }
+
+  bool move_simplex_at_random() {
+    monitor_.poll();
+    std::vector<double> objective = outline_.extent;
+    for (double& entry : objective) entry = random_.normal() / entry;
+    return simplex_.maximize(objective.data()) == LinearStatus::optimal;
+  }
+
+  /// The simplex is less exact than a survey, so where it stands may prove to be no vertex.
+  void add_first_lead() {
+    Survey found;
+    for (int attempt = 0; attempt < 16; ++attempt) {
+      survey(lead_from_simplex(), 0, 0, found);
+      if (found.is_vertex && found.certain) break;
+      move_simplex_at_random();
+    }
+    leads_.insert(lead_from_simplex());
   }
 
   void survey(RowSetView lead, Index most_rays, int worker, Survey& result) {
@@ -129,13 +148,8 @@ class GraphWalk {
       return false;
     }
     sampled_at_ = before;
-    std::vector<double> objective(simplex_.dimension());
     for (Index draw = 0; draw < draws; ++draw) {
-      monitor_.poll();
-      for (Index j = 0; j < simplex_.dimension(); ++j) {
-        objective[j] = random_.normal() / outline_.extent[j];
-      }
-      if (simplex_.maximize(objective.data()) == LinearStatus::optimal) add_lead_from_simplex();
+      if (move_simplex_at_random()) leads_.insert(lead_from_simplex());
     }
     return true;
   }

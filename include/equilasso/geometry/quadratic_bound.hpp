@@ -53,7 +53,9 @@ inline Matrix unit_slacks(const Polytope& polytope, const Ranges& ranges) {
   for (Index row = 0; row < polytope.a.rows(); ++row) {
     const double length = polytope.a.row(row).norm();
     const double width = ranges.upper[row] - ranges.lower[row];
-    if (length > 0 && std::isfinite(width)) reach = std::max(reach, width / length);
+    if (length > 0 && std::isfinite(width)) {
+      reach = std::max(reach, std::max(width, 1e-3 * std::abs(ranges.upper[row])) / length);
+    }
   }
   std::vector<std::pair<double, Index>> slabs;  // Thickness and row.
   Vector pads(polytope.a.rows());
@@ -77,6 +79,24 @@ inline Matrix unit_slacks(const Polytope& polytope, const Ranges& ranges) {
       slacks(k + 1, j + 1) = -polytope.a(row, j) / width;
   }
   return slacks;
+}
+
+/// Sets `frame` so that u frame has orthonormal columns. Returns the ratio of u's least singular
+/// value to its greatest, once its columns have equal lengths.
+inline double find_orthonormal_frame(const Matrix& u, Matrix& frame, Monitor& monitor) {
+  Vector scales(u.cols());
+  for (Index j = 0; j < u.cols(); ++j) scales[j] = 1 / u.col(j).norm();
+  if (!scales.allFinite()) return 0;
+  const auto read = [&](Index first, Matrix& block) {
+    block = u.middleRows(first, block.rows());
+    for (Index j = 0; j < u.cols(); ++j) block.col(j) *= scales[j];
+  };
+  const SingularSystem system = singular_system(u.rows(), u.cols(), read, monitor);
+  frame = system.vectors;
+  for (Index j = 0; j < u.cols(); ++j) {
+    for (Index i = 0; i < u.cols(); ++i) frame(i, j) *= scales[i] / system.values[j];
+  }
+  return system.values[u.cols() - 1] / system.values[0];
 }
 
 /// C with (1, t)' C (1, t) = g't + t'Qt / 2.
@@ -131,22 +151,22 @@ inline double quadratic_upper_bound(const Polytope& polytope, const MatrixView& 
 
   Matrix u = unit_slacks(polytope, rows);
   const double anchor = u(0, 0) = 0.4 * std::sqrt(static_cast<double>(u.rows()));
-  Matrix frame = Matrix::Identity(dimension + 1, dimension + 1);
-  const double conditioning = spectrum::orthonormalize(u, frame);
+  const Index step_cost = u.size() * (u.rows() + 8 * u.cols());
+  const Index rounds = std::clamp<Index>(10'000'000 / step_cost, 3, 12);
+  Monitor monitor(execution, "quadratic bound", rounds);
+  Matrix frame;
+  const double conditioning = find_orthonormal_frame(u, frame, monitor);
   if (conditioning < 1e-10) return infinity;
   const Matrix c = homogeneous_form(g, q);
   const bool hopeless = enough > -infinity && exceeds_somewhere(polytope, c, enough);
-  const Index step_cost = u.size() * (u.rows() + 8 * u.cols());
-  const Index rounds = hopeless ? 1 : std::clamp<Index>(10'000'000 / step_cost, 3, 12);
-  ProductRelaxation relaxation(std::move(u), spectrum::congruent(c, frame), anchor);
+  ProductRelaxation relaxation(product(u, frame), congruent(c, frame), anchor, monitor);
   const double rounding = 1e-12 / conditioning * relaxation.magnitude();
 
-  Monitor monitor(execution, "quadratic bound", rounds);
   double bound = infinity;
-  for (Index round = 0; round < rounds && (round == 0 || bound > enough);
-       ++round, monitor.advance()) {
+  for (Index round = 0; round < rounds; ++round, monitor.advance()) {
     for (int step = 0; step < (hopeless ? 2 : 10); ++step) relaxation.step();
     bound = std::min(bound, relaxation.bound() + rounding);
+    if (hopeless || bound <= enough) break;
   }
   return bound;
 }

@@ -19,6 +19,9 @@ inline RowWord row_bit(Index row) { return RowWord{1} << (row & 63); }
 inline bool has_row(const RowWord* set, Index row) { return (set[row >> 6] & row_bit(row)) != 0; }
 inline void add_row(RowWord* set, Index row) { set[row >> 6] |= row_bit(row); }
 inline void remove_row(RowWord* set, Index row) { set[row >> 6] &= ~row_bit(row); }
+inline void set_row(RowWord* set, Index row, bool present) {
+  set[row >> 6] = (set[row >> 6] & ~row_bit(row)) | (RowWord{present} << (row & 63));
+}
 
 inline void list_rows(RowSetView set, Indices& rows) {
   rows.clear();

@@ -16,14 +16,15 @@ struct TreeNode {
     Index line = 0;
   };
 
-  /// One column for each edge, then the values. Each has the slacks and then the coordinates.
-  std::vector<double> table{};
+  /// One column for each edge, then the values. Each has the *lines*, which are the slacks of
+  /// the shaping rows, then the coordinates, then the slacks of the watched rows.
+  columns::Storage<double> table{};
   /// The rate of the height along each edge, then the height.
   std::vector<double> costs{};
-  std::vector<double> weights{};  ///< Of each line's slack in the height.
-  /// The position in the outline of the row on each line, then of the row that holds each column.
-  std::vector<std::int32_t> positions{};
-  std::vector<RowWord> tight{};  ///< The rows of the basis, as the caller numbers them.
+  std::vector<double> weights{};        ///< Of each line's slack in the height.
+  std::vector<std::int32_t> loose{};    ///< The position in the outline of each line's row.
+  std::vector<std::int32_t> holders{};  ///< That of the row that holds each column.
+  std::vector<RowWord> tight{};         ///< As the caller numbers the rows.
   std::vector<Branch> branches{};
   Index unvisited = 0;    ///< The first so many branches are still to be taken.
   std::uint64_t key = 0;  ///< The XOR of the keys of the rows that hold the columns.
@@ -38,8 +39,8 @@ class SearchTree {
       : outline(polytope_outline),
         dimension(outline.polytope.a.cols()),
         edges(dimension - std::ssize(outline.fixed)),
-        lines(lanes::padded(outline.shaping - dimension)),
-        stride(lines + lanes::padded(dimension)),
+        lines(columns::padded(outline.shaping - dimension)),
+        stride(lines + columns::padded(dimension + std::ssize(outline.watched()))),
         words(row_words(outline.polytope.a.rows())),
         data(outline.polytope, outline.rows, outline.extent) {
     Random random(3);
@@ -59,12 +60,17 @@ class SearchTree {
   }
 
   TreeNode blank_node() const {
-    return {.table = std::vector<double>(stride * (edges + 1)),
+    return {.table = columns::Storage<double>(stride * (edges + 1)),
             .costs = std::vector<double>(edges + 1),
             .weights = std::vector<double>(lines),
-            .positions = std::vector<std::int32_t>(lines + edges),
+            .loose = std::vector<std::int32_t>(lines),
+            .holders = std::vector<std::int32_t>(edges),
             .tight = std::vector<RowWord>(words),
             .branches = std::vector<TreeNode::Branch>(edges)};
+  }
+
+  static Indices basis_of(const TreeNode& node) {
+    return {node.holders.begin(), node.holders.end()};
   }
 
   /// Fills a node from a corner. Returns false unless the corner is a simple vertex.
@@ -76,19 +82,17 @@ class SearchTree {
     }
     if (std::ssize(loose) != outline.shaping - dimension) return false;
     std::fill(node.tight.begin(), node.tight.end(), RowWord{0});
-    for (const Index p : tableau.holders()) {
-      if (p >= outline.shaping) return false;
-      add_row(node.tight.data(), outline.rows[p]);
-    }
+    if (std::ranges::max(tableau.holders()) >= outline.shaping) return false;
+    for (const Index p : corner.tight_rows()) add_row(node.tight.data(), outline.rows[p]);
     std::fill(node.weights.begin(), node.weights.end(), 0.0);
     for (Index line = 0; line < std::ssize(loose); ++line) {
       node.weights[line] = weights[loose[line]];
-      node.positions[line] = static_cast<std::int32_t>(loose[line]);
+      node.loose[line] = static_cast<std::int32_t>(loose[line]);
     }
-    node.key = 0;
+    node.key = 1;  // With 0, the edge of a segment would hash to 0.
     for (Index k = 0; k < edges; ++k) {
       const Index holder = tableau.holder(corner.columns()[k]);
-      node.positions[lines + k] = static_cast<std::int32_t>(holder);
+      node.holders[k] = static_cast<std::int32_t>(holder);
       node.key ^= keys[holder];
       load_column(tableau, corner.columns()[k], loose, k, node);
     }
@@ -117,6 +121,9 @@ class SearchTree {
     }
     for (Index j = 0; j < dimension; ++j) {
       out[lines + j] = static_cast<double>(tableau.direction(column)[j]);
+    }
+    for (Index p = outline.shaping; p < tableau.size(); ++p) {
+      out[lines + dimension + p - outline.shaping] = static_cast<double>(tableau.rates(column)[p]);
     }
     long double cost = 0;
     for (Index p = 0; p < outline.shaping; ++p) cost += weights[p] * tableau.rates(column)[p];

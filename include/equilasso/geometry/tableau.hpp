@@ -6,16 +6,19 @@
 #include <utility>
 #include <vector>
 
-#include "equilasso/geometry/lanes.hpp"
+#include "equilasso/geometry/columns.hpp"
 #include "equilasso/geometry/polytope.hpp"
 
 namespace equilasso::detail {
+
+/// Whether an entry that all but cancels in a pivot is set to 0.
+enum class Rounding { kept, cleared };
 
 /// A point, its slacks b - a x, and one direction for each column. A column is *free*, or *held*
 /// by a row: then that row's slack is 0, and rises at rate 1 along this column and no other.
 ///
 /// With extent[j] the size of coordinate j, each row is scaled by a power of two so that
-/// sum_j |a_ij| extent[j] lies in [1, 2). Tolerances on slacks then hold in any units, and no
+/// sum_j |a_ij| extent[j] lies near [1, 2). Tolerances on slacks then hold in any units, and no
 /// digit of the data changes. Rows are named by their *position*; `row` gives the caller's number.
 template <class Real>
 class Tableau {
@@ -27,8 +30,8 @@ class Tableau {
       : rows_(std::move(rows)),
         holder_(extent.size(), none),
         dimension_(polytope.a.cols()),
-        offset_(lanes::padded(dimension_)),
-        stride_(offset_ + lanes::padded(size())),
+        offset_(columns::padded(dimension_)),
+        stride_(offset_ + columns::padded(size())),
         table_(stride_ * (dimension_ + 1)) {
     for (Index j = 0; j < dimension_; ++j) {
       line(j)[j] = 1;
@@ -61,9 +64,10 @@ class Tableau {
   const Real* data(Index j) const { return origin_.data() + j * stride_ + offset_; }
 
   /// Moves along a column until the slack at `position` is 0, and lets that row hold the column.
+  template <Rounding rounding = Rounding::kept>
   void pivot(Index position, Index column) {
     const Index entry = offset_ + position;
-    const Index length = offset_ + lanes::padded(size());
+    const Index length = offset_ + columns::padded(size());
     Real* along = line(column);
     const Real inverse = 1 / along[entry];
     for (Index i = 0; i < length; ++i) along[i] *= inverse;
@@ -71,13 +75,20 @@ class Tableau {
     for (Index other = 0; other <= dimension_; ++other) {
       const Real factor = line(other)[entry];
       if (other == column || factor == 0) continue;
-      lanes::subtract(line(other), line(other), factor, along, length);
+      if constexpr (rounding == Rounding::cleared) {
+        if (other < dimension_) {
+          columns::cancel(line(other), factor, along, length);
+          continue;
+        }
+      }
+      columns::subtract(line(other), line(other), factor, along, length);
     }
     holder_[column] = position;
   }
 
   /// Lets as many of the positions as are independent hold free columns, by complete pivoting.
   /// Returns how many did.
+  template <Rounding rounding = Rounding::kept>
   Index hold(std::span<const Index> positions, double smallest_pivot) {
     for (Index count = 0;; ++count) {
       Real best = smallest_pivot;
@@ -94,7 +105,7 @@ class Tableau {
         }
       }
       if (best_column == none) return count;
-      pivot(best_position, best_column);
+      pivot<rounding>(best_position, best_column);
     }
   }
 
@@ -113,7 +124,7 @@ class Tableau {
   /// Forgets a row that holds no column. The last row takes its position.
   void remove(Index position) {
     const Index last = size() - 1;
-    for (std::vector<Real>* entries : {&table_, &origin_}) {
+    for (columns::Storage<Real>* entries : {&table_, &origin_}) {
       for (Index j = 0; j <= dimension_; ++j) {
         Real* column = entries->data() + j * stride_ + offset_;
         column[position] = column[last];
@@ -127,8 +138,8 @@ class Tableau {
 
   void rescale(std::vector<double> extent) {
     extent_ = std::move(extent);
-    const std::vector<Real> factors = row_factors();
-    for (std::vector<Real>* entries : {&table_, &origin_}) {
+    const std::vector<double> factors = row_factors();
+    for (columns::Storage<Real>* entries : {&table_, &origin_}) {
       for (Index j = 0; j <= dimension_; ++j) {
         Real* column = entries->data() + j * stride_ + offset_;
         for (Index p = 0; p < size(); ++p) column[p] *= factors[p];
@@ -144,15 +155,19 @@ class Tableau {
  private:
   Real* line(Index column) { return table_.data() + column * stride_; }
 
-  std::vector<Real> row_factors() const {
-    std::vector<Real> factors(size());
+  /// The same in every precision. Round data often give a sum that is a power of two, and the odd
+  /// constant keeps rounding from deciding on which side of it they fall.
+  std::vector<double> row_factors() const {
+    const auto size_of = [&](Index j, Index p) {
+      return std::abs(static_cast<double>(data(j)[p]));
+    };
+    std::vector<double> factors(size());
     for (Index j = 0; j < dimension_; ++j) {
-      for (Index p = 0; p < size(); ++p) factors[p] += std::abs(data(j)[p]) * extent_[j];
+      for (Index p = 0; p < size(); ++p) factors[p] += size_of(j, p) * extent_[j];
     }
     for (Index p = 0; p < size(); ++p) {
       // A row that is zero, or absurdly far away, takes its scale from its bound.
-      const auto magnitude =
-          static_cast<double>(std::max<Real>(factors[p], std::abs(data(dimension_)[p]) * 1e-100));
+      const double magnitude = 1.00123 * std::max(factors[p], size_of(dimension_, p) * 1e-100);
       factors[p] =
           magnitude > 0 ? std::ldexp(1.0, -std::clamp(std::ilogb(magnitude), -1020, 1020)) : 1;
     }
@@ -164,43 +179,9 @@ class Tableau {
   Index dimension_;
   Index offset_;  // Where the slacks begin in a column, after the coordinates.
   Index stride_;
-  std::vector<Real> table_;
-  std::vector<Real> origin_;
+  columns::Storage<Real> table_;
+  columns::Storage<Real> origin_;
   std::vector<double> extent_;
 };
-
-/// A first guess at the size of each coordinate: how far its axis runs before it meets a row.
-/// The nearest row counts, because entries that are mere noise put their rows far away.
-inline std::vector<double> guess_extent(const Polytope& polytope) {
-  const Index dimension = polytope.a.cols();
-  std::vector<double> extent(dimension, 0.0);
-  Vector reach = polytope.b;
-  // Rows through the origin say nothing at first, and then relate one coordinate to the others.
-  for (bool learned = true; learned;) {
-    learned = false;
-    for (Index j = 0; j < dimension; ++j) {
-      if (extent[j] > 0) continue;
-      double nearest[2] = {infinity, infinity};
-      for (Index i = 0; i < reach.size(); ++i) {
-        if (reach[i] == 0 || polytope.a(i, j) == 0) continue;
-        const double intercept = reach[i] / polytope.a(i, j);
-        double& side = nearest[intercept > 0 ? 1 : 0];
-        side = std::min(side, std::abs(intercept));
-      }
-      const auto [near, far] = std::minmax(nearest[0], nearest[1]);
-      // One side alone may be open but for a huge bound, or but for noise.
-      if (near < infinity) extent[j] = far < 1e6 * near ? far : near;
-      learned = learned || extent[j] > 0;
-    }
-    if (std::find(extent.begin(), extent.end(), 0.0) == extent.end()) return extent;
-    for (Index j = 0; j < dimension; ++j) {
-      for (Index i = 0; i < reach.size(); ++i) {
-        if (polytope.b[i] == 0) reach[i] += std::abs(polytope.a(i, j)) * extent[j];
-      }
-    }
-  }
-  std::replace(extent.begin(), extent.end(), 0.0, 1.0);
-  return extent;
-}
 
 }  // namespace equilasso::detail

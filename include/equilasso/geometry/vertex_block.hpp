@@ -51,16 +51,13 @@ class VertexBuffer {
   Index size() const { return size_; }
   void clear() { size_ = 0; }
 
-  /// Returns the stored copy of `tight`.
-  RowWord* add(const double* point, const RowWord* tight) {
+  void add(const double* point, const RowWord* tight) {
     if ((size_ + 1) * words_ > std::ssize(tight_)) {
       points_.resize((2 * size_ + 32) * dimension_);
       tight_.resize((2 * size_ + 32) * words_);
     }
     std::copy_n(point, dimension_, points_.data() + size_ * dimension_);
-    RowWord* stored = tight_.data() + size_++ * words_;
-    std::copy_n(tight, words_, stored);
-    return stored;
+    std::copy_n(tight, words_, tight_.data() + size_++ * words_);
   }
 
   VertexBlock first(Index count) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "equilasso/geometry/graph_walk.hpp"
+#include "equilasso/geometry/redundancy.hpp"
 #include "equilasso/geometry/reverse_search.hpp"
 #include "equilasso/geometry/vertex_block.hpp"
 
@@ -38,7 +39,7 @@ inline RowSetTable replay(const SearchTree& tree, const Indices& root, int threa
   const std::function<bool(const VertexBlock&)> record = [&](const VertexBlock& block) {
     for (Index v = 0; v < block.size(); ++v) {
       rows.assign(block.tight_rows(v).begin(), block.tight_rows(v).end());
-      for (const Index row : std::span(tree.outline.rows).subspan(tree.outline.shaping)) {
+      for (const Index row : tree.outline.watched()) {
         remove_row(rows.data(), row);
       }
       listed.insert(rows);
@@ -81,15 +82,17 @@ inline VertexSummary enumerate_vertices(const Polytope& polytope,
   detail::require(static_cast<bool>(visitor), "the visitor is empty");
   detail::Monitor monitor(options.execution, "vertices");
   detail::Simplex simplex(detail::checked(polytope));
-  if (simplex.start() == LinearStatus::infeasible) return {};
+  if (simplex.start() == LinearStatus::infeasible) return {.reliable = !simplex.is_marginal()};
 
   detail::RedundancyFilter filter(polytope, simplex);
   const LinearStatus status = filter.measure(monitor);
   detail::require(status != LinearStatus::unbounded,
                   "the polytope is unbounded: its rows leave a direction open");
-  if (status != LinearStatus::optimal) return {.complete = false, .reliable = false};
+  if (status != LinearStatus::optimal || !filter.run(monitor)) {
+    return {.complete = false, .reliable = false};
+  }
 
-  const detail::Outline outline = filter.run(options.noise, monitor);
+  const detail::Outline outline = filter.outline(options.noise);
   detail::VertexSink sink(visitor, options.max_vertices);
   const bool reliable = detail::list_vertices(outline, simplex, sink, monitor);
   return {sink.count(), !sink.stopped(), reliable};
