@@ -1,0 +1,68 @@
+"""Times `equilasso find` and cv.glmnet on each CSV file of a folder, file reading excluded.
+
+The outcome is the first column. A second column named `event` makes it a survival time.
+"""
+
+import argparse
+import csv
+import json
+import os
+import subprocess
+from pathlib import Path
+from statistics import geometric_mean
+
+
+def time_find(program: Path, data: Path) -> tuple[float, str]:
+    """The best of up to three runs, and the loss that the program chose."""
+    with data.open(newline="", encoding="utf-8") as file:
+        header = next(csv.reader(file))
+    command = [str(program), "find", str(data), "--target", header[0], "--threads", "1"]
+    command += ["--json", "--timings", *(["--event", "event"] if header[1] == "event" else [])]
+    seconds: list[float] = []
+    while len(seconds) < 3 and sum(seconds) < 2:
+        result = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+        seconds.append(result["seconds"]["compute"])
+    return min(seconds), result["loss"]
+
+
+def time_glmnet(data: Path, loss: str, cap: float) -> float | None:
+    """None if it does not finish within the cap."""
+    command = ["Rscript", str(Path(__file__).with_name("cv_glmnet.R")), str(data), loss]
+    serial = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, bufsize=0, env=serial) as peer:
+        if peer.stdout is None or peer.stdout.readline() != b"ready\n":
+            raise RuntimeError(f"R could not read {data}")
+        try:
+            peer.wait(cap)
+        except subprocess.TimeoutExpired:
+            peer.kill()
+            return None
+        return float(peer.stdout.read())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--program", type=Path, action="append", required=True)
+    parser.add_argument("--cap", type=float, default=60, help="seconds that cv.glmnet may take")
+    options = parser.parse_args()
+
+    ratios: dict[Path, list[float]] = {program: [] for program in options.program}
+    names = "".join(f" {program.parent.name}, s | Ratio |" for program in ratios)
+    print(f"| Set | cv.glmnet, s |{names}\n|---|{'---:|' * (1 + 2 * len(ratios))}")
+    for data in sorted(options.folder.glob("*.csv")):
+        ours = {program: time_find(program, data) for program in ratios}
+        theirs = time_glmnet(data, ours[options.program[0]][1], options.cap)
+        # A peer that runs out of time counts as if it had just finished.
+        over, counted = ("> ", options.cap) if theirs is None else ("", theirs)
+        row = f"| {data.stem} | {over}{counted:.3g} |"
+        for program, (seconds, _) in ours.items():
+            ratios[program].append(counted / seconds)
+            row += f" {seconds:.3g} | {over}{counted / seconds:.1f} |"
+        print(row, flush=True)
+    means = "".join(f" | {geometric_mean(values):.1f} |" for values in ratios.values())
+    print(f"| Geometric mean | |{means}")
+
+
+if __name__ == "__main__":
+    main()
