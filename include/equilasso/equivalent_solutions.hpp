@@ -83,8 +83,7 @@ SearchResult find_equivalents(const Problem& problem, const SearchOptions& optio
                       .maximal = reference.maximal,
                       .copies = reference.copies,
                       .search = std::move(enumeration.search),
-                      .signatures = enumeration.signatures,
-                      .features = judge_features(reference, ranges, replacements, tolerance)};
+                      .signatures = enumeration.signatures};
   if (options.alternatives > 0) {
     result.alternatives =
         find_alternatives(reference, {options.alternatives, tolerance}, execution, solver);
@@ -99,6 +98,7 @@ SearchResult find_equivalents(const Problem& problem, const SearchOptions& optio
     result.stability =
         assess_stability(reference, replacements, *options.stability, execution, solver);
   }
+  result.features = judge_features(reference, ranges, std::move(replacements), tolerance);
   return result;
 }
 

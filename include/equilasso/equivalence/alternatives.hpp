@@ -34,11 +34,14 @@ class AlternativeSearch {
  public:
   AlternativeSearch(const Reference& reference, const BudgetSolver& solve, double limit,
                     Monitor& monitor)
-      : reference_(reference), solve_(solve), limit_(limit), monitor_(monitor) {}
+      : reference_(reference),
+        anchor_(solve.anchor()),
+        solve_(solve),
+        limit_(limit),
+        monitor_(monitor) {}
 
   Alternatives run(const AlternativeOptions& options) {
-    const Anchor& anchor = solve_.anchor();
-    const Indices support = support_in(anchor.fit);
+    const Indices support = anchor_.features_of(anchor_.fit);
     seen_.insert(support);
     if (reference_.optimal) {
       branch({}, reference_.model.loss, support);
@@ -66,14 +69,15 @@ class AlternativeSearch {
     std::optional<BudgetFit> result{};
   };
 
-  Indices support_in(const Fit& fit) const {
-    return solve_.anchor().groups.firsts(support_of(solve_.setup(), fit));
-  }
-
   void report(const Node& node, const BudgetFit& result) {
-    const Indices support = support_in(result.fit);
+    const Indices support = anchor_.features_of(result.fit);
     if (seen_.insert(support).second) {
-      found_.models.push_back(make_replacement(reference_, solve_, node.banned, result));
+      std::vector<Replacement>& models = found_.models;
+      models.push_back(make_replacement(reference_, solve_, node.banned, result));
+      // Rounding can put a child below its parent.
+      for (std::size_t k = models.size() - 1; k > 0 && models[k].loss < models[k - 1].loss; --k) {
+        std::swap(models[k], models[k - 1]);
+      }
       monitor_.advance();
     }
     branch(node, solve_.loss(result), support);
@@ -87,7 +91,8 @@ class AlternativeSearch {
       bounds.emplace_back(alone != loss_without_.end() ? std::max(loss, alone->second) : loss, j);
     }
     // The dearest go first, since later branches, which are the ones explored, then spare them.
-    std::sort(bounds.rbegin(), bounds.rend());
+    std::sort(bounds.begin(), bounds.end());
+    std::reverse(bounds.begin(), bounds.end());
     Indices spared = parent.spared;
     for (const auto& [bound, j] : bounds) {
       if (bound <= limit_) {
@@ -120,6 +125,7 @@ class AlternativeSearch {
   }
 
   const Reference& reference_;
+  const Anchor& anchor_;
   const BudgetSolver& solve_;
   double limit_;
   Monitor& monitor_;
@@ -143,11 +149,7 @@ Alternatives find_alternatives(const Reference& reference, const AlternativeOpti
   const double limit = detail::loss_limit(reference, options.tolerance);
   detail::Monitor monitor(execution, "alternatives", options.count);
   const detail::BudgetSolver solve(reference, 100, solver, monitor);
-  Alternatives found = detail::AlternativeSearch(reference, solve, limit, monitor).run(options);
-  // A child can come out below its parent by rounding.
-  std::stable_sort(found.models.begin(), found.models.end(),
-                   [](const Replacement& a, const Replacement& b) { return a.loss < b.loss; });
-  return found;
+  return detail::AlternativeSearch(reference, solve, limit, monitor).run(options);
 }
 
 }  // namespace equilasso

@@ -22,7 +22,11 @@ class BudgetSearch {
  public:
   /// `slope` is a guess at dP / dlambda.
   BudgetSearch(const Setup& setup, double budget, double slope, double wanted_gap)
-      : setup_(setup), budget_(budget), slope_(slope), wanted_gap_(wanted_gap) {}
+      : setup_(setup), budget_(budget), slope_(slope), wanted_gap_(wanted_gap) {
+    for (const double cost : setup.l1) {
+      if (cost > 0) radius_ = std::max(radius_, budget / cost);
+    }
+  }
 
   template <SolverRun RunType>
   BudgetFit run(RunType& lasso, double lambda, const Poll& poll) {
@@ -54,14 +58,9 @@ class BudgetSearch {
 
   /// How far in l1 a fit can be from any other within the budget.
   double reach(const Fit& fit) const {
-    double total = 0;
-    double least_cost = infinity;
-    for (std::size_t k = 0; k < fit.columns.size(); ++k) {
-      total += std::abs(fit.values[k]);
-      if (setup_.is_penalized(fit.columns[k]))
-        least_cost = std::min(least_cost, setup_.l1[fit.columns[k]]);
-    }
-    return total + budget_ / least_cost;
+    double total = radius_;
+    for (const double value : fit.values) total += std::abs(value);
+    return total;
   }
 
   void observe(Fit fit) {
@@ -112,7 +111,8 @@ class BudgetSearch {
   double budget_;
   double slope_;
   double wanted_gap_;
-  double low_ = 0;  // lambda lies between these
+  double radius_ = 0;  // the largest l1 norm within the budget
+  double low_ = 0;     // lambda lies between these
   double high_ = infinity;
   Fit last_;
   Fit earlier_;
@@ -148,11 +148,11 @@ class BudgetSolver {
                          (1e-3 * lambda);
     const double wanted_gap = 1e-9 * std::min(budget * setup.null_fit.lambda,
                                               std::max(fit.value, 1e-6 * setup.null_fit.value));
-    solve_ = [=, &setup](const Indices& banned, const Poll& on_poll) {
+    const BudgetSearch search(setup, budget * (1 + 1e-13), slope, wanted_gap);
+    solve_ = [warm, search, lambda](const Indices& banned, const Poll& on_poll) {
       auto lasso = warm;
       lasso.ban(banned);
-      return BudgetSearch(setup, budget * (1 + 1e-13), slope, wanted_gap)
-          .run(lasso, lambda, on_poll);
+      return BudgetSearch(search).run(lasso, lambda, on_poll);
     };
   }
 

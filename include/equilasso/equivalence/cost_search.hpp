@@ -26,20 +26,23 @@ class CostSearch {
     best_cost_ = cost_of(known);
     const Indices start = support_in(solve_.anchor().fit);
     Indices needed;
+    std::vector<Indices> supports;
+    std::vector<std::pair<double, Index>> starts;  // their costs and positions
     for (const Index j : start) {
       if (std::optional<Indices> support = attempt({j})) {
-        starts_.emplace_back(cost_of(*support), std::move(*support));
+        starts.emplace_back(cost_of(*support), std::ssize(supports));
+        supports.push_back(std::move(*support));
       } else {
         needed.push_back(j);
       }
     }
     const Index reserve = fits_left_ / 2;
-    std::sort(starts_.begin(), starts_.end());
+    std::sort(starts.begin(), starts.end());
+    starts.resize(std::min<std::size_t>(3, starts.size()));
     thin(known);
     thin(start);
     ban_the_dearest(needed);
-    for (std::size_t k = 0; k < std::min<std::size_t>(3, starts_.size()); ++k)
-      thin(starts_[k].second);
+    for (const auto& [cost, position] : starts) thin(supports[position]);
     while (fits_left_ > reserve && swap_one(needed, reserve)) {
     }
     Indices banned;
@@ -57,14 +60,13 @@ class CostSearch {
 
   double cost_of(const Indices& support) const { return gather(costs_, support).sum(); }
 
-  Indices support_in(const Fit& fit) const {
-    return solve_.anchor().groups.firsts(support_of(solve_.setup(), fit));
-  }
+  Indices support_in(const Fit& fit) const { return solve_.anchor().features_of(fit); }
 
-  Indices dearest_first(Indices support) const {
-    std::stable_sort(support.begin(), support.end(),
-                     [&](Index a, Index b) { return costs_[a] > costs_[b]; });
-    return support;
+  Indices dearest_first(const Indices& support) const {
+    Indices order;
+    for (const auto& [negated, k] : ranked(Vector(-gather(costs_, support))))
+      order.push_back(support[k]);
+    return order;
   }
 
   /// The support of the best model without these features, if it is within the limit.
@@ -162,7 +164,7 @@ class CostSearch {
   Index fits_left_;
   Monitor& monitor_;
   Indices features_;
-  std::vector<std::pair<double, Indices>> starts_;
+
   std::optional<Fit> best_;
   double best_cost_ = 0;
   bool is_exhaustive_ = true;

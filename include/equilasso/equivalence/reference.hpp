@@ -29,6 +29,11 @@ struct Anchor {
 
   const Setup& setup() const { return problem.setup(); }
 
+  /// The penalised features of a tidy fit, with each group of copies named by its first column.
+  Indices features_of(const Fit& tidy_fit) const {
+    return groups.firsts(support_of(setup(), tidy_fit));
+  }
+
  private:
   static Problem with_copies_found(const Problem& original, const ReferenceOptions& options) {
     if (options.merge_copies) return merge_copies(original);

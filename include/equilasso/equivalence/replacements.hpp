@@ -68,7 +68,7 @@ std::vector<Replacement> find_replacements(const Reference& reference,
                                            const Execution& execution = {},
                                            const SolverPolicy& solver = {}) {
   const detail::Anchor& anchor = detail::anchor_of(reference);
-  const Indices features = anchor.groups.firsts(detail::support_of(anchor.setup(), anchor.fit));
+  const Indices features = anchor.features_of(anchor.fit);
   detail::Monitor monitor(execution, "replacing", std::ssize(features));
   const detail::BudgetSolver solve(reference, std::ssize(features), solver, monitor);
   std::vector<Replacement> replacements(features.size());

@@ -5,8 +5,7 @@
 #include <cstdint>
 #include <deque>
 #include <memory>
-#include <span>
-#include <tuple>
+#include <utility>
 
 #include "equilasso/equivalence/support_frame.hpp"
 
@@ -66,15 +65,17 @@ class SignatureStore {
 
   /// Ends the adding, and returns the entries' numbers by size, then loss.
   std::vector<std::uint32_t> finish() {
-    slots_ = {};
-    std::vector<std::tuple<std::int32_t, double, std::uint32_t>> keys;
-    keys.reserve(entries_.size());
-    for (const Entry& entry : entries_) {
-      keys.emplace_back(-entry.dropped_count, entry.loss, static_cast<std::uint32_t>(keys.size()));
+    slots_ = std::vector<std::uint32_t>();
+    std::vector<std::vector<std::pair<double, Index>>> by_size(frame_->size() + 1);
+    Index number = 0;
+    for (const Entry& entry : entries_)
+      by_size[frame_->size() - entry.dropped_count].emplace_back(entry.loss, number++);
+    std::vector<std::uint32_t> order;
+    order.reserve(entries_.size());
+    for (auto& equals : by_size) {
+      std::sort(equals.begin(), equals.end());
+      for (const auto& [loss, sorted] : equals) order.push_back(static_cast<std::uint32_t>(sorted));
     }
-    std::sort(keys.begin(), keys.end());
-    std::vector<std::uint32_t> order(keys.size());
-    for (std::size_t k = 0; k < keys.size(); ++k) order[k] = std::get<2>(keys[k]);
     return order;
   }
 
@@ -113,7 +114,7 @@ class SignatureStore {
   }
 
   Index keep(const VectorView& t) {
-    points_.insert(points_.end(), t.data(), t.data() + t.size());
+    for (Index d = 0; d < t.size(); ++d) points_.push_back(t[d]);
     return std::ssize(points_) - t.size();
   }
 

@@ -105,24 +105,25 @@ inline Stability count_selections(const Reference& reference,
         static_cast<double>(supports.back().size()) / static_cast<double>(fits.size());
     stability.converged = stability.converged && fit.converged;
   }
-  for (const Index j : anchor.groups.firsts(support_of(anchor.setup(), anchor.fit)))
-    heirs.try_emplace(j);
+  for (const Index j : anchor.features_of(anchor.fit)) heirs.try_emplace(j);
   for (const Replacement& replacement : replacements) {
     require(anchor.groups.firsts(replacement.banned).size() == 1,
             "each replacement must ban one feature");
     heirs[replacement.banned.front()] = heirs_in(reference, replacement, options.least_correlation);
   }
+  std::vector<std::pair<double, Index>> order;
   for (const auto& [j, substitutes] : heirs) {
-    Indices any = substitutes;
-    any.push_back(j);
     const double selected = share_holding_any(supports, {j});
-    stability.features.push_back({j, selected, share_holding_any(supports, any), substitutes});
+    order.emplace_back(-selected, j);
     if (selected == 1) stability.always.push_back(j);
     if (selected >= options.threshold) stability.stable.push_back(j);
   }
-  std::stable_sort(
-      stability.features.begin(), stability.features.end(),
-      [](const FeatureFrequency& a, const FeatureFrequency& b) { return a.selected > b.selected; });
+  std::sort(order.begin(), order.end());
+  for (const auto& [negated, j] : order) {
+    Indices any = heirs[j];
+    any.push_back(j);
+    stability.features.push_back({j, -negated, share_holding_any(supports, any), heirs[j]});
+  }
   if (stability.scheme == Resampling::halves) {
     double candidates = 0;
     for (Index j = 0; j < anchor.problem.cols(); ++j) {

@@ -46,11 +46,11 @@ inline Verdict verdict_on(const Feature& feature, double limit) {
 /// Joins the classifier's ranges with the replacements, of which there may be none.
 inline std::vector<Feature> judge_features(const Reference& reference,
                                            const std::vector<FeatureRange>& ranges,
-                                           const std::vector<Replacement>& replacements,
+                                           std::vector<Replacement> replacements,
                                            double tolerance) {
   const double limit = detail::loss_limit(reference, tolerance);
-  std::map<Index, const Replacement*> replacement_of;
-  for (const Replacement& replacement : replacements) {
+  std::map<Index, Replacement*> replacement_of;
+  for (Replacement& replacement : replacements) {
     for (const Index j : replacement.banned) replacement_of[j] = &replacement;
   }
   std::vector<Feature> features;
@@ -59,8 +59,10 @@ inline std::vector<Feature> judge_features(const Reference& reference,
     Feature feature{range};
     feature.replaceable = range.role == Role::dispensable;
     if (const auto found = replacement_of.find(range.column); found != replacement_of.end()) {
-      feature.replacement = *found->second;
-      feature.replaceable = feature.replaceable || found->second->loss <= limit;
+      Replacement& replacement = *found->second;
+      feature.replaceable = feature.replaceable || replacement.loss <= limit;
+      // Together they take the square of the support's size, so only shared ones are copied.
+      feature.replacement = replacement.banned.size() > 1 ? replacement : std::move(replacement);
     }
     feature.verdict = detail::verdict_on(feature, limit);
     features.push_back(std::move(feature));
