@@ -17,6 +17,33 @@ class Cholesky {
   Index size() const { return size_; }
   void clear() { size_ = 0; }
 
+  /// Starts afresh from the lower triangle of H.
+  void assign(const Matrix& h) {
+    clear();
+    reserve(h.cols());
+    size_ = h.cols();
+    constexpr Index panel = 4;
+    std::vector<CenteredColumn> before(size_);
+    std::vector<double> factors(panel * size_);
+    for (Index first = 0; first < size_; first += panel) {
+      const Index width = std::min(panel, size_ - first);
+      lower_.block(first, first, size_ - first, width) = h.block(first, first, size_ - first, width);
+      for (Index k = 0; k < first; ++k) {
+        before[k] = {&lower_(first, k)};
+        for (Index c = 0; c < width; ++c) factors[k + c * size_] = -lower_(first + c, k);
+      }
+      add_product(before.data(), first, {factors.data(), size_}, width, size_ - first,
+                  {&lower_(first, first), lower_.rows()});
+      for (Index j = first; j < first + width; ++j) {
+        for (Index k = first; k < j; ++k) {
+          axpy({&lower_(j, k)}, -lower_(j, k), size_ - j, &lower_(j, j));
+        }
+        set_pivot(j, lower_(j, j), h(j, j));
+        lower_.col(j).segment(j + 1, size_ - j - 1) *= inverse_diagonal_[j];
+      }
+    }
+  }
+
   /// Appends variables. Column c of `block` holds the entries of H between new variable c and the
   /// present variables, then all the new ones. accept(c, independence) decides
   /// on each, given the share of its diagonal that the variables before it do not explain.
@@ -25,7 +52,7 @@ class Cholesky {
     const Index old_size = size_;
     const Index count = block.cols();
     reserve(old_size + count);
-    solve_lower({block.data(), block.outerStride()}, count);
+    vectorized([&](auto set) { set.solve_lower(triangle(), {block.data(), block.rows()}, count); });
     const Matrix explained = transposed_product(block.topRows(old_size), block.topRows(old_size));
     Indices taken;
     for (Index c = 0; c < count; ++c) {
@@ -40,7 +67,7 @@ class Cholesky {
       }
       if (!accept(c, pivot / diagonal)) continue;
       for (Index j = 0; j < old_size; ++j) lower_(size_, j) = block(j, c);
-      set_diagonal(size_++, std::sqrt(std::max(pivot, 0.0) + damping * diagonal));
+      set_pivot(size_++, pivot, diagonal);
       taken.push_back(c);
     }
   }
@@ -49,36 +76,51 @@ class Cholesky {
     append(std::move(block), [](Index, double) { return true; });
   }
 
-  /// Deletes a variable. Without its row, L has one entry too many in each later row, and plane
-  /// rotations of neighbouring columns clear those.
-  void remove(Index position) {
-    for (Index j = 0; j < size_; ++j) {
-      const Index first = std::max(position + 1, j);
+  /// Deletes a variable. Plane rotations fold its column into the later ones, each of which moves up
+  /// and left as it is turned. A vector from solve_lower() can be kept up to date with them.
+  void remove(Index position, double* half_solved = nullptr) {
+    for (Index j = 0; j < position; ++j) {
       double* column = &lower_(0, j);
-      std::copy(column + first, column + size_, column + first - 1);
+      std::copy(column + position + 1, column + size_, column + position);
+    }
+    double* rest = &lower_(0, lower_.cols() - 1);  // a spare column
+    std::copy_n(&lower_(position, position), size_ - position, rest + position);
+    double leftover = half_solved != nullptr ? half_solved[position] : 0;
+    for (Index j = position + 1; j < size_; ++j) {
+      const double a = lower_(j, j);
+      set_diagonal(j - 1, std::sqrt(a * a + rest[j] * rest[j]));
+      const double c = a * inverse_diagonal_[j - 1];
+      const double s = rest[j] * inverse_diagonal_[j - 1];
+      vectorized([&](auto set) {
+        set.rotate(&lower_(j, j) + 1, rest + j + 1, size_ - j - 1, c, s, &lower_(j, j - 1));
+      });
+      if (half_solved == nullptr) continue;
+      half_solved[j - 1] = c * half_solved[j] + s * leftover;
+      leftover = c * leftover - s * half_solved[j];
     }
     --size_;
-    for (Index j = position; j < size_; ++j) {
-      const double a = lower_(j, j);
-      const double b = lower_(j, j + 1);
-      const double length = std::sqrt(a * a + b * b);
-      set_diagonal(j, length);
-      rotate(&lower_(j, j) + 1, &lower_(j, j + 1) + 1, size_ - j - 1, a * inverse_diagonal_[j],
-             b * inverse_diagonal_[j]);
-    }
   }
 
   /// x becomes (L L')^-1 x.
   void solve(VectorSpan x) const {
-    solve_lower({x.data()}, 1);
-    solve_upper(x.data());
+    solve_lower(x);
+    solve_upper(x);
+  }
+
+  /// x becomes L^-1 x.
+  void solve_lower(VectorSpan x) const {
+    vectorized([&](auto set) { set.solve_lower(triangle(), {x.data()}, 1); });
+  }
+
+  /// x becomes L'^-1 x. It may be only the last entries, which do not depend on the others.
+  void solve_upper(VectorSpan x) const {
+    if (x.size() == 0) return;
+    vectorized([&](auto set) { set.solve_upper(triangle(size_ - x.size()), x.data()); });
   }
 
  private:
-  static constexpr Index panel = tile_height;
-
   void reserve(Index capacity) {
-    if (capacity <= lower_.cols()) return;
+    if (capacity < lower_.cols()) return;
     capacity += capacity / 2 + 8;
     // An odd number of cache lines a column keeps the entries of a row in different cache sets.
     Matrix larger((capacity + 15) / 16 * 16 + 8, capacity);
@@ -87,45 +129,19 @@ class Cholesky {
     inverse_diagonal_.resize(capacity);
   }
 
+  void set_pivot(Index j, double pivot, double diagonal) {
+    set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, 1e-150)));
+  }
+
   void set_diagonal(Index j, double value) {
     lower_(j, j) = value;
     inverse_diagonal_[j] = 1 / value;
   }
 
-  void solve_lower(Strided<double> x, Index width) const {
-    in_tiles<tile_width>(width, [&]<int breadth>(Index c, Tile<breadth>) {
-      in_tiles<panel>(size_, [&]<int height>(Index top, Tile<height>) {
-        double negated[breadth][height];
-        CenteredColumn below[height];
-        for (int r = 0; r < height; ++r) {
-          below[r] = {&lower_(0, top + r) + top + height};
-          for (int k = 0; k < breadth; ++k) {
-            double& entry = *x.at(top + r, c + k);
-            for (int j = 0; j < r; ++j) entry += lower_(top + r, top + j) * negated[k][j];
-            entry *= inverse_diagonal_[top + r];
-            negated[k][r] = -entry;
-          }
-        }
-        axpy_tile<height, breadth>(below, {negated[0], height}, size_ - top - height,
-                                   {x.at(top + height, c), x.stride});
-      });
-    });
-  }
-
-  void solve_upper(double* x) const {
-    in_tiles<panel>(size_, [&]<int height>(Index solved, Tile<height>) {
-      const Index end = size_ - solved;
-      const Index top = end - height;
-      double known[height] = {};
-      CenteredColumn below[height];
-      for (int r = 0; r < height; ++r) below[r] = {&lower_(0, top + r) + end};
-      dot_tile<height, 1>(below, {x + end}, solved, {known});
-      for (Index i = end - 1; i >= top; --i) {
-        double entry = x[i] - known[i - top];
-        for (Index j = end - 1; j > i; --j) entry -= lower_(j, i) * x[j];
-        x[i] = entry * inverse_diagonal_[i];
-      }
-    });
+  Triangle triangle(Index first = 0) const {
+    return {{lower_.data() + first * (lower_.rows() + 1), lower_.rows()},
+            inverse_diagonal_.data() + first,
+            size_ - first};
   }
 
   Matrix lower_;

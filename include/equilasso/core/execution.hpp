@@ -34,7 +34,7 @@ class Monitor {
   Monitor(const Execution& execution, std::string_view stage, Index total = 0)
       : callback_(execution.on_progress), stage_(stage), total_(total) {
     require(execution.threads >= 0, "threads must not be negative, but is ", execution.threads);
-    const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    static const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
     threads_ = execution.threads > 0 ? execution.threads : cores;
     poll();
   }

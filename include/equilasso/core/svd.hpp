@@ -28,11 +28,9 @@ class Reflection {
 
   /// Reflects the vector (head, tail).
   void apply(double& head, double* tail) const {
-    double along = head;
-    dot_tile<1, 1>(&tail_, {tail}, size_, {&along});
-    along *= -tau_;
+    const double along = -tau_ * (head + dot(tail_, tail, size_));
     head += along;
-    axpy_tile<1, 1>(&tail_, {&along}, size_, {tail});
+    axpy(tail_, along, size_, tail);
   }
 
   /// Reflects each row of a block.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "equilasso/core/parallel.hpp"
 #include "equilasso/data/outcome.hpp"
@@ -9,39 +10,53 @@
 
 namespace equilasso::detail {
 
+/// The lower triangle of Z' diag(weights) Z, over some columns and rows of a dense design.
+inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList rows,
+                             const Vector& weights, const std::function<void()>& poll) {
+  constexpr Index chunk = 256;
+  constexpr Index line = 8;  // doubles in a cache line
+  const Index count = std::ssize(columns);
+  std::vector<CenteredColumn> centered(count);
+  Vector scales(count);
+  for (Index k = 0; k < count; ++k) {
+    centered[k] = {z.stored(columns[k]).values, z.center(columns[k])};
+    scales[k] = z.inverse_scale(columns[k]);
+  }
+  Vector storage(std::min(chunk, std::ssize(rows)) * (count + line) + line);
+  double* panels = storage.data() + -(reinterpret_cast<std::uintptr_t>(storage.data()) / 8) % line;
+  Matrix products = Matrix::Zero(count, count);
+  for (Index top = 0; top < std::ssize(rows); top += chunk) {
+    poll();
+    const Index height = std::min(chunk, std::ssize(rows) - top);
+    Vector roots(height);
+    for (Index i = 0; i < height; ++i) roots[i] = weights[rows[top + i]];
+    roots = roots.cwiseSqrt();
+    vectorized([&](auto set) {
+      set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height, panels);
+      set.add_cross_products(panels, height, count, {products.data(), count});
+    });
+  }
+  return products;
+}
+
 /// Z' diag(weights) Z for a dense design, the column of ones included. Rows of weight zero cost
 /// nothing.
 inline Matrix weighted_gram(const Standardized& z, const Vector& weights, Monitor& monitor) {
-  constexpr Index chunk = 512;
-  constexpr Index panel = 48;
   const Indices rows = positive_rows(weights);
   const Index size = z.cols() + 1;
-  const Index panels = (size + panel - 1) / panel;
-  Matrix gram = Matrix::Zero(size, size);
-  Matrix packed;
-  for (Index top = 0; top < std::ssize(rows); top += chunk) {
-    const Index height = std::min(chunk, std::ssize(rows) - top);
-    Vector roots(height);
-    for (Index i = 0; i < height; ++i) roots[i] = std::sqrt(weights[rows[top + i]]);
-    packed.resize((height + 7) / 8 * 8, size);  // whole cache lines
-    for (Index j = 0; j < size; ++j) {
-      const double* x = z.stored(j).values;
-      const double center = z.center(j);
-      const double inverse_scale = z.inverse_scale(j);
-      double* out = &packed(0, j);
-      for (Index i = 0; i < height; ++i) {
-        out[i] = (x[rows[top + i]] - center) * inverse_scale * roots[i];
-      }
-      std::fill(out + height, out + packed.rows(), 0.0);
-    }
-    const std::vector<CenteredColumn> columns = columns_of(packed);
-    parallel_for(panels, monitor, [&](Index task, int) {
-      const Index first = task * panel;
-      add_transposed_product(columns.data() + first, size - first,
-                             {&packed(0, first), packed.rows()}, std::min(panel, size - first),
-                             packed.rows(), {&gram(first, first), size});
-    });
-  }
+  Indices columns(size);
+  std::iota(columns.begin(), columns.end(), Index{0});
+  // The rows are cut the same way on any number of threads, so the sum rounds the same way.
+  const Index n = std::ssize(rows);
+  std::vector<Matrix> parts(std::clamp<Index>(std::min(n / size / 4, n * size / 100'000), 1, 8));
+  parallel_for(std::ssize(parts), monitor, [&](Index part, int) {
+    const Index first = n * part / std::ssize(parts);
+    const Index end = n * (part + 1) / std::ssize(parts);
+    parts[part] = cross_products(z, columns, IndexList(rows).subspan(first, end - first), weights,
+                                 [&] { monitor.poll(); });
+  });
+  Matrix gram = std::move(parts[0]);
+  for (std::size_t part = 1; part < parts.size(); ++part) gram += parts[part];
   for (Index first = 0; first < size; first += 8) {
     for (Index i = first; i < size; ++i) {
       for (Index j = first; j < std::min(first + 8, i); ++j) gram(j, i) = gram(i, j);

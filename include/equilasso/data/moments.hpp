@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "equilasso/core/lanes.hpp"
+#include "equilasso/core/simd.hpp"
 #include "equilasso/data/design.hpp"
 
 namespace equilasso::detail {
@@ -35,27 +35,8 @@ class MomentMeter {
 
  private:
   Moments dense(const double* x, double origin) const {
-    const Index n = weights_.size();
-    const double* w = weights_.data();
-    Lanes sums[2] = {};
-    Lanes squares[2] = {};
-    Index i = 0;
-    for (; i + 2 * Index{lane_count} <= n; i += 2 * Index{lane_count}) {
-      EQUILASSO_UNROLL
-      for (int k = 0; k < 2; ++k) {
-        const Lanes distance = load(x + i + k * lane_count) - origin;
-        const Lanes weighted = distance * load(w + i + k * lane_count);
-        sums[k] += weighted;
-        squares[k] += weighted * distance;
-      }
-    }
-    double sum = sum_of(sums[0] + sums[1]);
-    double square = sum_of(squares[0] + squares[1]);
-    for (; i < n; ++i) {
-      const double weighted = (x[i] - origin) * w[i];
-      sum += weighted;
-      square += weighted * (x[i] - origin);
-    }
+    const auto [sum, square] = vectorized(
+        [&](auto set) { return set.weighted_powers(x, origin, weights_.data(), weights_.size()); });
     return {origin + sum, square - sum * sum};
   }
 

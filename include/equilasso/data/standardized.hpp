@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <memory>
 #include <span>
 
 #include "equilasso/core/kernels.hpp"
@@ -19,9 +19,16 @@ using IndexList = std::span<const Index>;
 class Standardized {
  public:
   Standardized(Design design, const Vector& weights, bool centered)
-      : design_(std::move(design)), weights_(weights / weights.sum()), scalings_(cols() + 1) {
+      : design_(std::move(design)),
+        weights_(weights / weights.sum()),
+        inverse_root_weights_(rows()) {
+    for (Index i = 0; i < rows(); ++i) {
+      inverse_root_weights_[i] = weights_[i] > 0 ? 1 / std::sqrt(weights_[i]) : 0;
+    }
     const MomentMeter measure(weights_);
+    scalings_.reserve(cols() + 1);
     for (Index j = 0; j < cols(); ++j) {
+      scalings_.push_back({.column = {design_.column(j).values}});
       Moments moments = measure(design_.column(j));
       if (!std::isfinite(moments.variance)) {
         fill_gaps(j);
@@ -29,20 +36,21 @@ class Standardized {
       }
       set_scaling(j, moments, centered);
     }
-    zeros_.assign(design_.is_sparse() ? 0 : rows(), 0.0);
-    scalings_[cols()] = {
-        .center = -1, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()};
+    const double* zeros = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
+    scalings_.push_back(
+        {.column = {zeros, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
   }
 
   const Design& design() const { return design_; }
   Index rows() const { return design_.rows(); }
   Index cols() const { return design_.cols(); }
   const Vector& weights() const { return weights_; }  ///< They sum to one.
+  const Vector& inverse_root_weights() const { return inverse_root_weights_; }  ///< Or zero.
 
-  double center(Index j) const { return scalings_[j].center; }
+  double center(Index j) const { return scalings_[j].column.center; }
   double inverse_scale(Index j) const { return scalings_[j].inverse_scale; }
   bool is_constant(Index j) const { return inverse_scale(j) == 0; }
-  bool has_gaps() const { return !filled_.empty(); }
+  bool has_gaps() const { return owned_.size() > 1; }
 
   /// The standard deviation of z_j, which is below 1 only when columns are not centred.
   double spread(Index j) const { return scalings_[j].spread; }
@@ -50,10 +58,10 @@ class Standardized {
   /// The stored entries of x_j, gaps filled.
   Design::Column stored(Index j) const {
     static constexpr int no_rows = 0;
-    if (j == cols())
-      return {zeros_.data(), design_.is_sparse() ? &no_rows : nullptr, std::ssize(zeros_)};
-    Design::Column column = design_.column(j);
-    if (scalings_[j].has_gaps) column.values = filled_.at(j).data();
+    Design::Column column = j < cols()            ? design_.column(j)
+                            : design_.is_sparse() ? Design::Column{nullptr, &no_rows, 0}
+                                                  : Design::Column{nullptr, nullptr, rows()};
+    column.values = scalings_[j].column.values;
     return column;
   }
 
@@ -86,22 +94,13 @@ class Standardized {
   /// out += Z[:, columns] * coefficients. Only rows with a weight are sure to be right in a sparse
   /// design; predict() serves the others.
   void add_times(IndexList columns, const double* coefficients, VectorSpan out) const {
-    double constant = 0;
-    for_batches(columns, [&](Index first, Index count, const CenteredColumn* batch) {
-      double factors[batch_size];
-      for (Index k = 0; k < count; ++k) {
-        factors[k] = coefficients[first + k] * inverse_scale(columns[first + k]);
-      }
-      if (batch != nullptr) return add_product(batch, count, {factors}, 1, rows(), {out.data()});
-      for (Index k = 0; k < count; ++k) {
-        const Index j = columns[first + k];
-        const Design::Column x = stored(j);
-        const double origin = shift(j);
-        for (Index i = 0; i < x.size; ++i) out[x.rows[i]] += (x.values[i] - origin) * factors[k];
-        constant += base(j) * coefficients[first + k];
-      }
-    });
-    if (constant != 0) out.array() += constant;
+    if (design_.is_sparse()) return add_sparse_times(columns, coefficients, out);
+    for (Index first = 0; first < std::ssize(columns); first += batch_size) {
+      const Index count = std::min(batch_size, std::ssize(columns) - first);
+      Batch batch(*this, columns.subspan(first, count));
+      for (Index k = 0; k < count; ++k) batch.scales[k] *= coefficients[first + k];
+      add_product(batch.columns, count, {batch.scales}, 1, rows(), {out.data()});
+    }
   }
 
   /// Z[:, columns] * coefficients on every row.
@@ -122,13 +121,18 @@ class Standardized {
       for (Index c = 0; c < width; ++c) sparse_dots(columns, v.at(0, c), out.at(0, c));
       return;
     }
-    for_batches(columns, [&](Index first, Index count, const CenteredColumn* batch) {
+    // Backwards, to start on the columns that add_times() has just left in the cache.
+    const Index step = rows() > 512 && width == 1 ? 8 : batch_size;
+    for (Index end = std::ssize(columns); end > 0;) {
+      const Index first = (end - 1) / step * step;
+      const Index count = std::exchange(end, first) - first;
+      const Batch batch(*this, columns.subspan(first, count));
       for (Index c = 0; c < width; ++c) std::fill_n(out.at(first, c), count, 0.0);
-      add_transposed_product(batch, count, v, width, rows(), {out.at(first, 0), out.stride});
-      for (Index k = first; k < first + count; ++k) {
-        for (Index c = 0; c < width; ++c) *out.at(k, c) *= inverse_scale(columns[k]);
+      add_transposed_product(batch.columns, count, v, width, rows(), {out.at(first, 0), out.stride});
+      for (Index c = 0; c < width; ++c) {
+        for (Index k = 0; k < count; ++k) *out.at(first + k, c) *= batch.scales[k];
       }
-    });
+    }
   }
 
   Vector dots(IndexList columns, const VectorView& v) const {
@@ -141,30 +145,38 @@ class Standardized {
   static constexpr Index batch_size = 64;
 
   struct Scaling {
-    double center = 0;
+    CenteredColumn column;
     double inverse_scale = 0;
     double spread = 0;
     bool centered_in_place = true;
-    bool has_gaps = false;
   };
 
-  /// Calls step(first, count, dense columns) on runs of the list. The last is null if sparse.
-  template <class Step>
-  void for_batches(IndexList columns, const Step& step) const {
-    if (design_.is_sparse()) {
-      for (Index first = 0; first < std::ssize(columns); first += batch_size) {
-        step(first, std::min(batch_size, std::ssize(columns) - first), nullptr);
+  /// A few dense columns, as the kernels take them.
+  struct Batch {
+    Batch(const Standardized& z, IndexList list) {
+      for (std::size_t k = 0; k < list.size(); ++k) {
+        columns[k] = z.scalings_[list[k]].column;
+        scales[k] = z.inverse_scale(list[k]);
       }
-      return;
     }
-    CenteredColumn batch[batch_size];
-    for (Index first = 0; first < std::ssize(columns); first += batch_size) {
-      const Index count = std::min(batch_size, std::ssize(columns) - first);
-      for (Index k = 0; k < count; ++k) {
-        batch[k] = {stored(columns[first + k]).values, center(columns[first + k])};
-      }
-      step(first, count, batch);
+    CenteredColumn columns[batch_size];
+    double scales[batch_size];
+  };
+
+  const double* keep(std::vector<double> values) {
+    return owned_.emplace_back(std::make_shared<std::vector<double>>(std::move(values)))->data();
+  }
+
+  void add_sparse_times(IndexList columns, const double* coefficients, VectorSpan& out) const {
+    double constant = 0;
+    for (const Index j : columns) {
+      const Design::Column x = stored(j);
+      const double origin = shift(j);
+      const double factor = *coefficients * inverse_scale(j);
+      for (Index i = 0; i < x.size; ++i) out[x.rows[i]] += (x.values[i] - origin) * factor;
+      constant += base(j) * *coefficients++;
     }
+    if (constant != 0) out.array() += constant;
   }
 
   void sparse_dots(IndexList columns, const double* v, double* out) const {
@@ -207,16 +219,15 @@ class Standardized {
       if (row_weight > 0) mean += (value - mean) * (row_weight / weight);
     }
     if (x.size < rows() && weight > 0) mean *= weight / (1 - gap_weight);
-    std::vector<double>& values = filled_[j];
-    values.assign(x.values, x.values + x.size);
+    std::vector<double> values(x.values, x.values + x.size);
     std::replace_if(
         values.begin(), values.end(), [](double v) { return std::isnan(v); }, mean);
-    scalings_[j].has_gaps = true;
+    scalings_[j].column.values = keep(std::move(values));
   }
 
   void set_scaling(Index j, const Moments& moments, bool centered) {
     Scaling& scaling = scalings_[j];
-    scaling.center = centered ? moments.mean : 0;
+    scaling.column.center = centered ? moments.mean : 0;
     scaling.centered_in_place = !moments.has_unstored_rows;
     if (moments.variance < 1e-290) return reject_underflow(j);
     // Variation in the last few bits of the column's own magnitude is rounding, not signal.
@@ -238,9 +249,9 @@ class Standardized {
 
   Design design_;
   Vector weights_;
+  Vector inverse_root_weights_;
   std::vector<Scaling> scalings_;
-  std::map<Index, std::vector<double>> filled_;
-  std::vector<double> zeros_;
+  std::vector<std::shared_ptr<const std::vector<double>>> owned_;  // filled columns, then zeros
 };
 
 }  // namespace equilasso::detail

@@ -15,31 +15,27 @@ struct Deviance {
   static constexpr LossTraits traits{.name = "deviance",
                                      .strata = Strata::classes,
                                      .score_name = "auc",
-                                     .score_role = ScoreRole::maximize};
+                                     .score_role = ScoreRole::maximize,
+.takes_zero_weights = true};
 
-  /// With m = eta for class 0 and -eta for class 1, a row's loss is log(1 + exp(m)). Everything is
-  /// written in terms of exp(-|m|), which cannot overflow.
+  /// With m = eta for class 0 and -eta for class 1, a row's loss is log(1 + exp(m)).
   class Bound {
    public:
     Bound(const Vector& classes, const Vector& weights)
-        : classes_(classes), weights_(weights), flips_(1 - 2 * classes.array()) {}
+        : classes_(classes),
+          weights_(weights),
+          signed_weights_((1 - 2 * classes.array()) * weights.array()) {}
 
     double evaluate(const VectorView& eta, VectorSpan gradient) const {
-      const Vector odds = small_odds(eta);
-      for (Index i = 0; i < eta.size(); ++i) {
-        // The chance of the wrong class is exp(min(m, 0)) / (1 + odds).
-        const double is_wrong = std::copysign(1.0, flips_[i] * eta[i]);
-        gradient[i] = std::max(odds[i], is_wrong);
-      }
-      gradient.array() *= weights_.array() * flips_.array() / (1 + odds.array());
-      return value(eta, odds);
+      return detail::vectorized([&](auto set) {
+        return set.logistic_loss(eta.data(), signed_weights_.data(), eta.size(), gradient.data());
+      });
     }
 
-    double value(const VectorView& eta) const { return value(eta, small_odds(eta)); }
-
     void curvature(const VectorView& eta, VectorSpan diagonal) const {
-      const Vector odds = small_odds(eta);
-      diagonal.array() = weights_.array() * odds.array() / (1 + odds.array()).square();
+      diagonal = -eta.cwiseAbs();
+      detail::exp_in_place(diagonal);
+      diagonal.array() *= weights_.array() / (1 + diagonal.array()).square();
     }
 
     static double metric(double value) { return value; }
@@ -73,24 +69,9 @@ struct Deviance {
     static double theorem_bound(const VectorView& sigma) { return sigma.norm(); }
 
    private:
-    static Vector small_odds(const VectorView& eta) {
-      Vector odds = -eta.cwiseAbs().cwiseMin(600);  // further out lie the slow subnormal numbers
-      detail::exp_in_place(odds);
-      return odds;
-    }
-
-    double value(const VectorView& eta, const Vector& odds) const {
-      // log(1 + x) drops the low bits of a small x; adding what was dropped restores them.
-      Vector logs = 1 + odds.array();
-      detail::log_in_place(logs);
-      const auto dropped = odds.array() - ((1 + odds.array()) - 1);
-      const auto excess = (flips_.array() * eta.array()).max(0);
-      return (weights_.array() * (logs.array() + dropped + excess)).sum();
-    }
-
     Vector classes_;
     Vector weights_;
-    Vector flips_;
+    Vector signed_weights_;
   };
 
   static Bound bind(const Outcome& outcome, const Vector& weights) { return {outcome.y, weights}; }

@@ -2,14 +2,19 @@
 
 #include <cmath>
 
-#include "equilasso/core/types.hpp"
+#include "equilasso/core/simd.hpp"
 
 namespace equilasso::detail {
 
-// Eigen's vectorised exp and log are large, so each is instantiated in one place.
+/// Powers below -600 give zero, and those above 708 count as 708.
+inline void exp_in_place(VectorSpan x) {
+  vectorized([&](auto set) { set.exp_in_place(x.data(), x.size()); });
+}
 
-inline void exp_in_place(VectorSpan x) { x.array() = x.array().exp(); }
-inline void log_in_place(VectorSpan x) { x.array() = x.array().log(); }
+/// For positive normal numbers.
+inline void log_in_place(VectorSpan x) {
+  vectorized([&](auto set) { set.log_in_place(x.data(), x.size()); });
+}
 
 /// The least c with exp(e) <= 1 + e + c e^2 / 2 for all |e| <= reach.
 inline double exp_curvature_within(double reach) {

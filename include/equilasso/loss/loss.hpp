@@ -34,7 +34,8 @@ concept BoundLoss = requires(const T loss, const VectorView eta, VectorSpan out,
   { loss.metric(value) } -> std::convertible_to<double>;
 };
 
-/// A policy whose bind(outcome, weights) gives a BoundLoss. The weights are positive and sum to 1.
+/// A policy whose bind(outcome, weights) gives a BoundLoss. The weights sum to 1, and are
+/// positive unless the traits allow zeros.
 ///
 /// It may also have `static constexpr LossTraits traits`, and check(outcome, weights), which throws
 /// InvalidInput for an outcome that cannot be fitted. There a weight can be 0.
@@ -61,6 +62,8 @@ struct LossTraits {
   Strata strata = Strata::none;
   std::string_view score_name{};  ///< Empty when there is no score().
   ScoreRole score_role = ScoreRole::report;
+  /// bind() ignores rows of weight 0 itself, which saves taking them out of every vector.
+  bool takes_zero_weights = false;
 };
 
 }  // namespace equilasso

@@ -180,13 +180,13 @@ struct AnyLoss {
     using Bound = decltype(loss.bind(Outcome{}, Vector{}));
     if constexpr (requires { Policy::traits; }) traits = Policy::traits;
     is_sum_over_rows = !couples_rows<Bound>;
-    check = [loss]([[maybe_unused]] const Outcome& outcome,
+    check = [=]([[maybe_unused]] const Outcome& outcome,
                    [[maybe_unused]] const Vector& weights) {
       if constexpr (requires { loss.check(outcome, weights); }) loss.check(outcome, weights);
     };
-    bind = [loss](const Outcome& outcome,
+    bind = [loss, keeps_zeros = traits.takes_zero_weights](const Outcome& outcome,
                   const Vector& weights) -> std::shared_ptr<const Objective> {
-      RowMask mask(weights);
+      RowMask mask(keeps_zeros ? Vector(Vector::Ones(weights.size())) : weights);
       const Outcome kept = select_rows(outcome, mask.rows());
       Bound bound = loss.bind(kept, Vector(mask.narrow(weights) / weights.sum()));
       return std::make_shared<ObjectiveOf<Bound>>(std::move(bound), std::move(mask), kept.offset);

@@ -9,7 +9,7 @@ namespace equilasso {
 
 /// Counts, with an optional offset. f and D are (saturated log-likelihood - log-likelihood) / n.
 struct Poisson {
-  static constexpr LossTraits traits{.name = "poisson"};
+  static constexpr LossTraits traits{.name = "poisson", .takes_zero_weights = true};
 
   class Bound {
    public:
@@ -48,7 +48,9 @@ struct Poisson {
     void curvature_bound(const VectorView& eta, const VectorView& reach,
                          VectorSpan diagonal) const {
       curvature(eta, diagonal);
-      for (Index i = 0; i < eta.size(); ++i) diagonal[i] *= detail::exp_curvature_within(reach[i]);
+      for (Index i = 0; i < eta.size(); ++i) {
+if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
+}
     }
 
    private:

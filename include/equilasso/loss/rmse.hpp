@@ -13,7 +13,8 @@ struct Rmse {
   static constexpr LossTraits traits{.name = "rmse",
                                      .least_squares = true,
                                      .score_name = "mae",
-                                     .score_role = ScoreRole::minimize};
+                                     .score_role = ScoreRole::minimize,
+.takes_zero_weights = true};
 
   struct Bound {
     Vector y;

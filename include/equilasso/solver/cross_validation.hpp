@@ -1,11 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstdint>
 #include <string>
 
-#include "equilasso/data/folds.hpp"
+#include "equilasso/solver/fold_plan.hpp"
 #include "equilasso/solver/held_out.hpp"
 #include "equilasso/solver/path.hpp"
 
@@ -44,66 +45,8 @@ struct CrossValidation {
 
 namespace detail {
 
-/// What folds are balanced on, for the rows given.
-inline Vector strata_of(const Setup& setup, const Indices& rows) {
-  if (setup.loss.traits.strata == Strata::none) return Vector::Zero(std::ssize(rows));
-  return gather(setup.loss.traits.strata == Strata::classes ? setup.outcome.y : setup.outcome.event,
-                rows);
-}
-
-inline Indices seeded_folds(const Setup& setup, const Indices& rows,
-                            const CrossValidationOptions& options) {
-  require(options.folds >= 2, "folds must be at least 2, but is ", options.folds);
-  const Vector strata = strata_of(setup, rows);
-  const Index n = strata.size();
-  require(n >= 3, "too few rows: cross-validation needs at least 3, but there are ", n);
-  const auto ones = static_cast<Index>(strata.sum());
-  Index most = n;
-  if (setup.loss.traits.strata != Strata::none) {
-    const bool has_classes = setup.loss.traits.strata == Strata::classes;
-    most = has_classes ? std::min(ones, n - ones) : ones;
-    require(most >= 2, "too few rows: cross-validation needs at least 2 ",
-            has_classes ? "of each class" : "with an event", ", but there is only ", most,
-            "; give a lambda instead");
-  }
-  return assign_folds(strata, std::min(options.folds, most), options.seed);
-}
-
-struct Fold {
-  Index label;
-  Indices rows;
-};
-
-inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOptions& options) {
-  const Indices rows = positive_rows(setup.options.weights);
-  const Indices& given = options.fold_labels;
-  require(given.empty() || std::ssize(given) == setup.z->rows(), "the features have ",
-          setup.z->rows(), " rows, but fold_labels has ", given.size());
-  const Indices seeded = given.empty() ? seeded_folds(setup, rows, options) : Indices{};
-  std::map<Index, Indices> members;
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    members[given.empty() ? seeded[k] : given[rows[k]]].push_back(rows[k]);
-  }
-  require(members.size() >= 2, "fold_labels must name at least 2 folds");
-  std::vector<Fold> folds;
-  folds.reserve(members.size());
-  for (auto& [label, held_out] : members) folds.push_back({label, std::move(held_out)});
-  return folds;
-}
-
-inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
-                                Monitor& monitor) {
-  Vector weights = problem.setup().options.weights;
-  for (const Index i : fold.rows) weights[i] = 0;
-  try {
-    return reweighted(problem, std::move(weights), fits, [&] { monitor.poll(); });
-  } catch (const InvalidInput& error) {
-    throw InvalidInput(concatenate("without the rows of fold ", fold.label, ", ", error.what()));
-  }
-}
-
 /// `values` has a row for each fold and a column for each lambda.
-inline Curve summarize(const Matrix& values, const Vector& weights) {
+inline Curve summarize(const MatrixView& values, const Vector& weights) {
   Curve curve;
   for (Index k = 0; k < values.cols(); ++k) {
     double weight = 0;
@@ -148,6 +91,45 @@ inline void choose_lambdas(CrossValidation& result, ScoreRole role) {
   }
 }
 
+/// The path on all rows is the first task, and each fold is another.
+inline CrossValidation validate_path(const Problem& whole, const std::vector<Fold>& folds,
+                                     const PathWalk& walk, Index count, bool is_grid,
+                                     Monitor& monitor) {
+  const Setup& setup = whole.setup();
+  CrossValidation result{.folds = std::ssize(folds),
+                         .score_name = std::string(setup.loss.traits.score_name)};
+  Matrix losses(result.folds, count);
+  Matrix scores(result.folds, count);
+  Matrix failures(result.folds, count);
+  Vector weights(result.folds);
+  // A fold that starts before the grid's end is known may go past it. Those fits are left out.
+  std::atomic<Index> length = count;
+  parallel_for(result.folds + 1, monitor, [&](Index task, int) {
+    if (task == 0) {
+      result.path = trace_path(whole, walk, count, is_grid);
+      length = std::ssize(result.path.fits);
+      return;
+    }
+    const Index f = task - 1;
+    const Problem training =
+        reweighted(whole, training_weights(setup, folds[f]), count, [&] { monitor.poll(); });
+    HeldOut held_out(setup, training.setup(), folds[f].rows);
+    weights[f] = gather(setup.options.weights, folds[f].rows).sum();
+    walk(training, [&](Index k, const Fit& fit) {
+      const auto [loss, score] = held_out(fit);
+      losses(f, k) = loss;
+      scores(f, k) = score;
+      failures(f, k) = fit.convergence.converged() ? 0 : 1;
+      return !is_grid || k + 1 < length;
+    });
+  });
+  result.loss = summarize(losses.leftCols(length.load()), weights);
+  result.score = summarize(scores.leftCols(length.load()), weights);
+  result.converged = result.path.converged() && failures.leftCols(length.load()).sum() == 0;
+  choose_lambdas(result, setup.loss.traits.score_role);
+  return result;
+}
+
 }  // namespace detail
 
 /// The path on all rows, and how each of its lambdas predicts held-out rows. Each fold is
@@ -155,39 +137,14 @@ inline void choose_lambdas(CrossValidation& result, ScoreRole role) {
 template <Solver SolverPolicy = CoordinateDescent>
 CrossValidation cross_validate(const Problem& problem, const CrossValidationOptions& options = {},
                                const Execution& execution = {}, const SolverPolicy& solver = {}) {
-  const std::vector<detail::Fold> folds = detail::make_folds(problem.setup(), options);
-  detail::Monitor preparing(execution, "preparing");
-  const Problem whole = detail::prepared(problem, detail::path_length(options.path), preparing);
-  const detail::Setup& setup = whole.setup();
-  CrossValidation result{.path = fit_path(whole, options.path, execution, solver),
-                         .folds = std::ssize(folds),
-                         .score_name = std::string(setup.loss.traits.score_name)};
-  std::vector<double> lambdas;
-  for (const LassoFit& fit : result.path.fits) lambdas.push_back(fit.lambda);
-
-  Matrix losses(result.folds, std::ssize(lambdas));
-  Matrix scores(losses.rows(), losses.cols());
-  Vector weights(result.folds);
-  std::atomic<bool> converged = result.path.converged();
-  detail::Monitor monitor(execution, "cross-validating", losses.size());
-  detail::parallel_for(result.folds, monitor, [&](Index f, int) {
-    const Problem training = detail::training_problem(whole, folds[f], losses.cols(), monitor);
-    detail::HeldOut held_out(setup, training.setup(), folds[f].rows);
-    weights[f] = detail::gather(setup.options.weights, folds[f].rows).sum();
-    detail::walk_path(training, lambdas, options.path.kkt_tolerance, solver, monitor,
-                      [&](Index k, const Fit& fit) {
-                        const auto [loss, score] = held_out(fit);
-                        losses(f, k) = loss;
-                        scores(f, k) = score;
-                        if (!fit.convergence.converged()) converged = false;
-                        return true;
-                      });
-  });
-  result.loss = detail::summarize(losses, weights);
-  result.score = detail::summarize(scores, weights);
-  result.converged = converged;
-  detail::choose_lambdas(result, setup.loss.traits.score_role);
-  return result;
+  const std::vector<double> lambdas = detail::path_lambdas(problem, options.path);
+  const std::vector<detail::Fold> folds = detail::make_folds(problem.setup(), options.folds, options.seed, options.fold_labels);
+  const Index count = std::ssize(lambdas);
+  detail::Monitor monitor(execution, "cross-validating", (std::ssize(folds) + 1) * count);
+  return detail::validate_path(
+      detail::prepared(problem, count, monitor), folds,
+      detail::path_walk(lambdas, options.path.kkt_tolerance, solver, monitor), count,
+      options.path.lambdas.empty(), monitor);
 }
 
 }  // namespace equilasso

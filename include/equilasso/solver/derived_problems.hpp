@@ -53,7 +53,7 @@ inline Problem prepared(const Problem& problem, Index fits, Monitor& monitor) {
   if (use_gram) {
     setup.gram = complete_gram(setup, weighted_gram(*setup.z, setup.z->weights(), monitor));
   } else {
-    setup.sketch = std::make_shared<Sketch>(setup.z->design());
+    setup.sketch = std::make_shared<Sketch>(*setup.z);
   }
   return Problem(std::move(setup));
 }

@@ -32,13 +32,22 @@ class HessianModel {
   void rebuild(const WorkingSet& set, double lambda, const Poll& poll) {
     if (!set.setup().gram) curvature_ = set.evaluator().curvature();
     lambda_ = lambda;
-    factor_.clear();
+    stretch_ = 1;
     forget_steps();
-    for (Index end = 0; end < set.size();) {
-      poll();
-      const Index count = std::min(panel, set.size() - end);
-      end += count;
-      factor_.append(block(set, {set.columns.data(), static_cast<std::size_t>(end)}, count));
+    const Standardized& z = *set.setup().z;
+    const bool is_plain = !set.setup().gram && !curvature_.coupling && !z.design().is_sparse();
+    if (is_plain) {
+      const Vector& weights = curvature_.diagonal;
+      factor_.assign(regularized(
+          cross_products(z, set.columns, positive_rows(weights), weights, poll), set, set.columns));
+    } else {
+      factor_.clear();
+      for (Index end = 0; end < set.size();) {
+        poll();
+        const Index count = std::min(panel, set.size() - end);
+        end += count;
+        factor_.append(block(set, IndexList(set.columns).first(end), count));
+      }
     }
     wasted_iterations_ = 0;
     is_built_ = true;
@@ -64,9 +73,17 @@ class HessianModel {
     }
   }
 
-  void remove(Index position) {
-    factor_.remove(position);
+  void remove(Index position, double* half_solved = nullptr) {
+    factor_.remove(position, half_solved);
     forget_steps();
+  }
+
+  /// The two halves of solve(), for when there are no steps. See Cholesky.
+  void start_solve(Vector& x) const { factor_.solve_lower(x); }
+  Vector finish_solve(const VectorView& tail) const {
+    Vector x = stretch_ * tail;
+    factor_.solve_upper(x);
+    return x;
   }
 
   /// x becomes H^-1 x, by the two-loop recursion.
@@ -77,6 +94,7 @@ class HessianModel {
       x -= weights[k] * steps_[k].change;
     }
     factor_.solve(x);
+    x *= stretch_;
     for (Index k = 0; k < std::ssize(steps_); ++k) {
       x += (weights[k] - steps_[k].change.dot(x) / steps_[k].curvature) * steps_[k].move;
     }
@@ -85,14 +103,33 @@ class HessianModel {
   bool has_steps() const { return !steps_.empty(); }
   void forget_steps() { steps_.clear(); }
 
-  /// Learns from a move, and the change in the slopes that it caused.
-  void record(Vector move, Vector change) {
+  /// Learns from a straight step to the model's minimum, given the slopes at its two ends.
+  void learn(const WorkingSet& set, double lambda, Vector move, const Vector& before,
+             const Vector& after) {
+    double squares[2] = {};
+    for (Index k = 0; k < move.size(); ++k) {
+      if (move[k] == 0) continue;  // an entrant that stayed out
+      squares[0] += before[k] * before[k];
+      squares[1] += after[k] * after[k];
+    }
+    const double contraction = std::sqrt(squares[1] / squares[0]);
+    if (!(contraction > 1e-6)) return;
+    Vector change = after - before;
     const double curvature = move.dot(change);
-    if (!(curvature > 1e-10 * move.norm() * change.norm())) return;
+    const bool is_informative = curvature > 1e-10 * move.norm() * change.norm();
+    if (!is_exact(set, lambda)) {
+      judge(set, contraction);
+      // As a fit sharpens, all its curvature fades at much the same rate.
+      if (is_informative && steps_.empty()) {
+        stretch_ *= std::clamp(-move.dot(before) / curvature, 0.8, 1.25);
+      }
+    }
+    if (!is_informative || move.size() != factor_.size()) return;
     if (std::ssize(steps_) == memory) steps_.erase(steps_.begin());
     steps_.push_back({std::move(move), std::move(change), curvature});
   }
 
+ private:
   /// Counts an iteration that multiplied the residual by `contraction`, where a fresh Hessian would
   /// have given about 0.01.
   void judge(const WorkingSet& set, double contraction) {
@@ -103,7 +140,6 @@ class HessianModel {
     if (wasted_iterations_ >= cost) invalidate();
   }
 
- private:
   static constexpr Index panel = 32;
   static constexpr Index memory = 12;
 
@@ -116,7 +152,12 @@ class HessianModel {
   /// The Hessian between these columns and the last `count` of them.
   Matrix block(const WorkingSet& set, IndexList columns, Index count) const {
     const IndexList added = columns.last(count);
-    Matrix entries = set.evaluator().hessian(curvature_, columns, added);
+    return regularized(set.evaluator().hessian(curvature_, columns, added), set, added);
+  }
+
+  /// Adds the ridge to the diagonal that ends in the block's last corner.
+  Matrix regularized(Matrix entries, const WorkingSet& set, IndexList added) const {
+    const Index count = entries.cols();
     // The floor keeps steps finite for a loss that is flat in places, such as Huber's.
     for (Index c = 0; c < count; ++c) {
       entries(entries.rows() - count + c, c) += lambda_ * set.setup().l2[added[c]] + 1e-13;
@@ -140,6 +181,7 @@ class HessianModel {
   Curvature curvature_;
   std::vector<Step> steps_;
   double lambda_ = 0;  // of the ridge term in the factor
+  double stretch_ = 1;  // the inverse Hessian is this many times the factor's
   double wasted_iterations_ = 0;
   bool is_built_ = false;
 };

@@ -82,18 +82,23 @@ inline std::vector<double> default_grid(const Setup& setup, const PathOptions& o
 }
 
 /// Fits the lambdas from the largest down. visit(position, fit) returns whether to go on.
+using PathWalk = std::function<void(const Problem&, const std::function<bool(Index, const Fit&)>&)>;
+
 template <Solver SolverPolicy>
-void walk_path(const Problem& problem, const std::vector<double>& lambdas, double tolerance,
-               const SolverPolicy& solver, Monitor& monitor,
-               const std::function<bool(Index, const Fit&)>& visit) {
-  const Poll poll = [&] { monitor.poll(); };
-  auto run = solver.start(problem);
-  for (const auto& [negated, position] :
-       ranked(Vector(-Eigen::Map<const Vector>(lambdas.data(), std::ssize(lambdas))))) {
-    const bool go_on = visit(position, run.solve(-negated, tolerance, poll));
-    monitor.advance();
-    if (!go_on) return;
-  }
+PathWalk path_walk(const std::vector<double>& lambdas, double tolerance, const SolverPolicy& solver,
+                   Monitor& monitor) {
+  return [&, tolerance](const Problem& problem, const std::function<bool(Index, const Fit&)>& visit) {
+    const Poll poll = [&] { monitor.poll(); };
+    auto run = solver.start(problem);
+    Index left = std::ssize(lambdas);
+    for (const auto& [negated, position] :
+         ranked(Vector(-Eigen::Map<const Vector>(lambdas.data(), left)))) {
+      const bool go_on = visit(position, run.solve(-negated, tolerance, poll));
+      monitor.advance(go_on ? 1 : left);
+      if (!go_on) return;
+      --left;
+    }
+  };
 }
 
 /// Tells when further steps down a grid would change nothing that matters.
@@ -113,8 +118,22 @@ class SaturationWatch {
   Index fits_ = 0;
 };
 
-inline Index path_length(const PathOptions& options) {
-  return options.lambdas.empty() ? options.grid_size : std::ssize(options.lambdas);
+inline std::vector<double> path_lambdas(const Problem& problem, const PathOptions& options) {
+  check_path_options(options);
+  return options.lambdas.empty() ? default_grid(problem.setup(), options) : options.lambdas;
+}
+
+/// The models along a walk over `count` lambdas. A grid may end early.
+inline Path trace_path(const Problem& problem, const PathWalk& walk, Index count, bool is_grid) {
+  Path path{.fits = std::vector<LassoFit>(count), .lambda_max = problem.lambda_max()};
+  SaturationWatch saturation(problem.setup());
+  walk(problem, [&](Index position, const Fit& fit) {
+    path.fits[position] = {fit.lambda, problem.model(fit), fit.convergence};
+    path.saturated = is_grid && saturation.is_reached(fit) && position + 1 < count;
+    if (path.saturated) path.fits.resize(position + 1);
+    return !path.saturated;
+  });
+  return path;
 }
 
 /// A fit to well below exact_tolerance where rounding allows, so that ties show as ties.
@@ -143,22 +162,11 @@ LassoFit fit_lasso(const Problem& problem, double lambda, const Execution& execu
 template <Solver SolverPolicy = CoordinateDescent>
 Path fit_path(const Problem& problem, const PathOptions& options = {},
               const Execution& execution = {}, const SolverPolicy& solver = {}) {
-  detail::check_path_options(options);
-  const bool is_grid = options.lambdas.empty();
-  const std::vector<double> lambdas =
-      is_grid ? detail::default_grid(problem.setup(), options) : options.lambdas;
+  const std::vector<double> lambdas = detail::path_lambdas(problem, options);
   detail::Monitor monitor(execution, "fitting the path", std::ssize(lambdas));
-  Path path{.fits = std::vector<LassoFit>(lambdas.size()), .lambda_max = problem.lambda_max()};
-  detail::SaturationWatch saturation(problem.setup());
-  detail::walk_path(detail::prepared(problem, std::ssize(lambdas), monitor), lambdas,
-                    options.kkt_tolerance, solver, monitor, [&](Index position, const Fit& fit) {
-                      path.fits[position] = {fit.lambda, problem.model(fit), fit.convergence};
-                      path.saturated = is_grid && saturation.is_reached(fit) &&
-                                       position + 1 < std::ssize(lambdas);
-                      if (path.saturated) path.fits.resize(position + 1);
-                      return !path.saturated;
-                    });
-  return path;
+  return detail::trace_path(detail::prepared(problem, std::ssize(lambdas), monitor),
+                            detail::path_walk(lambdas, options.kkt_tolerance, solver, monitor),
+                            std::ssize(lambdas), options.lambdas.empty());
 }
 
 }  // namespace equilasso

@@ -12,6 +12,7 @@ namespace detail {
 inline void fit_null_model(Setup& setup, double least_scale) {
   Fit& fit = setup.null_fit = {};
   Indices penalized;
+  penalized.reserve(setup.z->cols());
   for (Index j = 0; j <= setup.intercept_column(); ++j) {
     if (setup.is_penalized(j)) penalized.push_back(j);
     if (setup.l1[j] != 0) continue;
@@ -19,7 +20,7 @@ inline void fit_null_model(Setup& setup, double least_scale) {
     fit.values.push_back(j == setup.intercept_column() ? setup.objective->initial_intercept() : 0);
   }
   WorkingSet set(setup, fit);
-  set.ban(penalized);
+  set.ban_all();
   const double size = setup.dual_norm(set.evaluator().row_gradient());
   require(std::isfinite(set.value + size), "the loss overflows; rescale the outcome");
   const Poll never = [] {};
@@ -30,12 +31,18 @@ inline void fit_null_model(Setup& setup, double least_scale) {
 
   // Rounding leaves about 1e-15 * size in any gradient, so that is no signal, and a residual of
   // 1e-10 needs a unit of at least 1e-5 * size.
-  const Vector gradient = setup.z->dots(penalized, set.evaluator().row_gradient()).cwiseAbs();
   setup.gradient_scale = std::max({least_scale, 1e-5 * size, 1e-300});
-  for (Index k = 0; k < gradient.size(); ++k) {
-    if (gradient[k] <= 1e-13 * size) continue;
-    setup.gradient_scale = std::max(setup.gradient_scale, gradient[k]);
-    fit.lambda = std::max(fit.lambda, gradient[k] / setup.l1[penalized[k]]);
+  const Vector& residuals = set.evaluator().row_gradient();
+  const Vector bounds = setup.sketch ? setup.sketch->bounds(*setup.z, penalized, residuals)
+                                     : setup.z->dots(penalized, residuals);
+  for (Index k = 0; k < bounds.size(); ++k) {
+    const double l1 = setup.l1[penalized[k]];
+    double gradient = std::abs(bounds[k]);
+    if (gradient <= std::min(setup.gradient_scale, fit.lambda * l1)) continue;
+    if (setup.sketch) gradient = std::abs(setup.z->dots({&penalized[k], 1}, residuals)[0]);
+    if (gradient <= 1e-13 * size) continue;
+    setup.gradient_scale = std::max(setup.gradient_scale, gradient);
+    fit.lambda = std::max(fit.lambda, gradient / l1);
   }
 }
 

@@ -141,20 +141,22 @@ class Run {
     const Index last = goal.iterations_left - most;
     StallWatch watch;
     while (true) {
-      double residual = set_.active_residual(goal.lambda);
+      const Standing now = set_.standing(goal.lambda);
+      double residual = now.residual;
       std::vector<Entrant> entrants = set_.near_violators(goal.lambda, goal.tolerance);
       if (entrants.empty() && residual <= goal.tolerance) {
         entrants = set_.all_violators(goal.lambda, goal.tolerance);
         if (entrants.empty()) return FitStatus::converged;
       }
       if (!entrants.empty()) residual = std::max(residual, entrants.front().excess);
-      watch.observe(set_, goal.lambda, residual);
+      watch.observe(now.objective, set_.evaluator().noise(), residual);
       if (watch.idle() > 25) return FitStatus::stalled;
       if (goal.iterations_left <= std::max<Index>(last, 0)) return FitStatus::iteration_limit;
 
       entrants = set_.near_violators(goal.lambda, -0.02 * problem_.setup().pressure(goal.lambda));
       entrants.resize(std::min(std::ssize(entrants), 50 + 2 * set_.size()));
       set_.admit(entrants);
+      if (problem_.setup().z->design().is_sparse()) set_.sort_by_length();
       descent_.improve(set_, goal, residual, std::min<Index>(goal.iterations_left - last, 1000));
       set_.take_signs();
       set_.release_zeros();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "equilasso/solver/evaluator.hpp"
@@ -9,89 +10,76 @@ namespace equilasso::detail {
 /// Watches the columns that are far from entering the model, and proves that they still are without
 /// reading most of them. Both of its tests are bounds, so a KKT check through it is a full one.
 ///
-/// 1. Drift. With u = (gradient in eta) / lambda, z_j . u moves no further than u does. A column
-///    that had some slack needs no look until u has travelled that far.
-/// 2. The sketch bounds z_j . u from an eighth of the bytes.
+/// 1. Drift. Write the gradient in eta as r = a r' + e, with r' that of the last pass. Then
+///    |z_j . r| <= a |z_j . r'| + |e|, and a column needs no look until that reaches its penalty.
+/// 2. The sketch bounds z_j . r from an eighth of the bytes.
 class Screen {
  public:
   /// A column is near when its gradient reaches this share of its penalty.
   static constexpr double near_share = 0.9;
 
-  explicit Screen(const Setup& setup) : setup_(&setup), due_(setup.z->cols()) {
-    for (Index j = 0; j < due_.size(); ++j) due_[j] = setup.is_penalized(j) ? -1 : infinity;
+  explicit Screen(const Setup& setup) : setup_(&setup), bounds_(setup.z->cols()) {
+    for (Index j = 0; j < bounds_.size(); ++j) {
+      bounds_[j] = setup.is_penalized(j) ? infinity : -infinity;
+    }
   }
 
   void ignore(Index j) {
-    if (j < due_.size()) due_[j] = infinity;
+    if (j < bounds_.size()) bounds_[j] = -infinity;
   }
 
   /// Takes a column back, to be looked at in the next pass.
-  void watch(Index j) { due_[j] = -1; }
+  void watch(Index j) { bounds_[j] = infinity; }
 
   /// Whether a column with this gradient at the point of the last pass is near. If it is, it
   /// becomes the caller's to follow; if not, it is watched.
   bool sort_out(Index j, double gradient, double lambda) {
-    const bool near = !watch_if_far(j, std::abs(gradient), lambda);
-    if (near) ignore(j);
+    const bool near = is_near(j, std::abs(gradient), lambda);
+    bounds_[j] = near ? -infinity : std::abs(gradient);
     return near;
   }
 
-  /// One pass: the watched columns that no bound could prove far.
+  /// One pass: the watched columns that no bound could prove far. The caller sorts each out.
   Indices suspects(const Evaluator& evaluator, double lambda) {
-    const bool has_bounds = !setup_->gram && lambda > 0;
-    const bool can_skip = has_bounds && dual_.size() > 0;
-    if (has_bounds) {
-      follow(evaluator.row_gradient(), lambda);
-    } else {
-      dual_.resize(0);
-    }
-    Indices found = due_by(can_skip ? travelled_ : std::numeric_limits<double>::max());
-    if (!has_bounds || !setup_->sketch || found.empty()) return found;
+    const Pair drift = setup_->gram ? Pair{1, 1e300} : follow(evaluator.row_gradient());
+    Indices found;
+    found.reserve(due_count_ + due_count_ / 4);
+    vectorized([&](auto set) {
+      set.widen_bounds(bounds_.data(), bounds_.size(), drift, setup_->l1.data(), lambda, found);
+    });
+    due_count_ = std::ssize(found);
+    if (setup_->gram || !setup_->sketch || due_count_ < 8) return found;
 
-    const Standardized& z = *setup_->z;
-    setup_->sketch->prepare(evaluator.row_gradient(), probe_);
+    const Vector sketched = setup_->sketch->bounds(*setup_->z, found, evaluator.row_gradient());
     Index kept = 0;
-    for (const Index j : found) {
-      const double bound = setup_->sketch->bound(j, z.center(j), probe_) * z.inverse_scale(j);
-      if (!watch_if_far(j, bound, lambda)) found[kept++] = j;
+    for (Index k = 0; k < sketched.size(); ++k) {
+      const Index j = found[kept] = found[k];
+      bounds_[j] = sketched[k];
+      kept += is_near(j, sketched[k], lambda) ? 1 : 0;
     }
     found.resize(kept);
     return found;
   }
 
  private:
-  bool watch_if_far(Index j, double bound, double lambda) {
-    const double slack = near_share * setup_->l1[j] - bound * (1 / lambda);
-    if (slack > 0) due_[j] = travelled_ + slack;
-    return slack > 0;
+  bool is_near(Index j, double size, double lambda) const {
+    return !(size < near_share * lambda * setup_->l1[j]);
   }
 
-  void follow(const Vector& row_gradient, double lambda) {
-    Vector dual = row_gradient / lambda;
-    if (dual_.size() > 0) {
-      dual_ -= dual;
-      travelled_ += setup_->dual_norm(dual_) * (1 + 1e-9);
-    }
+  /// Returns a and |e|, with a chosen to make |e| least.
+  Pair follow(const Vector& row_gradient) {
+    Vector dual = row_gradient.cwiseProduct(setup_->z->inverse_root_weights());
+    if (dual_.size() == 0) dual_ = dual;
+    const double a = std::clamp(dual.dot(dual_) / (dual_.squaredNorm() + 1e-300), 1e-9, 1e9);
+    const double rest = (dual - a * dual_).norm();
     dual_.swap(dual);
-  }
-
-  Indices due_by(double now) const {
-    Indices found(due_.size());
-    Index count = 0;
-    for (Index j = 0; j < due_.size();
-         ++j) {  // without a branch, which would often be mispredicted
-      found[count] = j;
-      count += due_[j] <= now ? 1 : 0;
-    }
-    found.resize(count);
-    return found;
+    return {a, rest * (1 + 1e-9)};
   }
 
   const Setup* setup_;
-  Vector due_;  // the distance travelled at which each column needs its next look
-  Vector dual_;
-  double travelled_ = 0;
-  Sketch::Probe probe_;
+  Vector bounds_;  // on |z_j . r|; minus infinity for a column that is not watched
+  Vector dual_;    // r, scaled so that its plain norm bounds a product with any column
+  Index due_count_ = 0;
 };
 
 }  // namespace equilasso::detail

@@ -85,6 +85,10 @@ struct Setup {
   /// Standardises for the present weights, and sets the penalties.
   void bind(const Design& design) {
     z = std::make_shared<Standardized>(design, options.weights, is_centered());
+    if (z->has_gaps()) sketch = nullptr;
+    if (!sketch && !design.is_sparse() && design.cols() > 2 * design.rows()) {
+      sketch = std::make_shared<Sketch>(*z);
+    }
     objective = loss.bind(outcome, options.weights);
     l1 = l2 = Vector::Zero(design.cols() + 1);
     for (Index j = 0; j < design.cols(); ++j) {
@@ -102,7 +106,7 @@ struct Setup {
 
   /// The size of a gradient in eta that bounds its product with any column of Z.
   double dual_norm(const VectorView& gradient) const {
-    return std::sqrt((gradient.array().square() / z->weights().array().max(1e-300)).sum());
+    return gradient.cwiseProduct(z->inverse_root_weights()).norm();
   }
 };
 
@@ -126,7 +130,9 @@ inline Model to_model(const Setup& setup, const Fit& fit) {
   for (std::size_t k = 0; k < fit.columns.size(); ++k) {
     if (fit.values[k] != 0) terms.emplace_back(fit.columns[k], fit.values[k]);
   }
-  std::sort(terms.begin(), terms.end());
+  std::sort(terms.begin(), terms.end(), [](auto a, auto b) { return a.first < b.first; });
+  model.features.reserve(terms.size());
+  model.coefficients.reserve(terms.size());
   for (const auto& [j, value] : terms) {
     const double coefficient = value * setup.z->inverse_scale(j);
     model.intercept -= coefficient * setup.z->center(j);

@@ -9,7 +9,7 @@
 namespace equilasso::detail {
 
 inline double soft_threshold(double x, double threshold) {
-  return x - std::clamp(x, -threshold, threshold);
+  return x - std::min(std::max(x, -threshold), threshold);
 }
 
 /// Coordinate descent on the quadratic model of f at the set's point.
@@ -29,7 +29,9 @@ class Sweeps {
       if (set.columns[k] == setup.intercept_column())
         intercept_gradient_ = set.gradient[intercept_ = k];
     }
-    values_.reserve(static_cast<std::size_t>(entries_in(*setup.z, set.columns)));
+    values_.resize(static_cast<Index>(entries_in(*setup.z, set.columns)));
+    if (setup.z->design().is_sparse()) rows_.resize(values_.size());
+    coordinates_.reserve(count_);
     for (Index k = 0; k < count_; ++k) {
       pack(set, k, roots, lambda);
       state_[k] = set.values[k];
@@ -75,16 +77,15 @@ class Sweeps {
   void pack(const WorkingSet& set, Index k, const Vector& roots, double lambda) {
     const Setup& setup = set.setup();
     const Index j = set.columns[k];
-    const Index begin = std::ssize(values_);
+    const Index begin = k > 0 ? coordinates_.back().end : 0;
     if (k == intercept_) return coordinates_.push_back({begin, begin, 0, 1, 0, 0, 0, 0});
     const Design::Column x = setup.z->stored(j);
     const double origin = setup.z->shift(j);
     const double inverse_scale = setup.z->inverse_scale(j);
-    values_.resize(begin + x.size);
-    if (x.rows != nullptr) rows_.insert(rows_.end(), x.rows, x.rows + x.size);
     double sum = 0;
     double squares = 0;
     for (Index i = 0; i < x.size; ++i) {
+      if (x.rows != nullptr) rows_[begin + i] = x.rows[i];
       const double root = roots[x.row(i)];
       const double entry = values_[begin + i] = (x.values[i] - origin) * inverse_scale * root;
       sum += entry * root;
@@ -102,27 +103,28 @@ class Sweeps {
   /// Returns the largest violation that it met.
   double sweep() {
     double worst = 0;
+    double* e = state_.data() + count_;
+    double pull = state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
     for (Index k = 0; k < count_; ++k) {
       const Coordinate& x = coordinates_[k];
-      const double gradient = x.gradient + overlap(x) - x.mean * state_[state_.size() - 1];
       const double stiffness = x.curvature + x.l2;
-      const double change =
-          soft_threshold(x.curvature * state_[k] - gradient, x.l1) / stiffness - state_[k];
+      const double target = (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * pull;
+      const double change = soft_threshold(target, x.l1) * (1 / stiffness) - state_[k];
       worst = std::max(worst, std::abs(change) * stiffness);
-      move(k, change, state_);
+      if (change == 0) continue;
+      state_[k] += change;
+      pull += change * x.mean;
+      add_column(x, change, e);
     }
+    state_[state_.size() - 1] = pull;
     return worst;
   }
 
   /// v . e
   double overlap(const Coordinate& x) const {
     const double* e = state_.data() + count_;
+    if (rows_.empty()) return dot({values_.data() + x.begin}, e, x.end - x.begin);
     double sums[2] = {};
-    if (rows_.empty()) {
-      const CenteredColumn column{values_.data() + x.begin};
-      dot_tile<1, 1>(&column, {e}, x.end - x.begin, {sums});
-      return sums[0];
-    }
     Index i = x.begin;
     for (; i + 1 < x.end; i += 2) {
       sums[0] += values_[i] * e[rows_[i]];
@@ -137,11 +139,11 @@ class Sweeps {
     const Coordinate& x = coordinates_[k];
     state[k] += change;
     state[state.size() - 1] += change * x.mean;
-    double* e = state.data() + count_;
-    if (rows_.empty()) {
-      const CenteredColumn column{values_.data() + x.begin};
-      return axpy_tile<1, 1>(&column, {&change}, x.end - x.begin, {e});
-    }
+    add_column(x, change, state.data() + count_);
+  }
+
+  void add_column(const Coordinate& x, double change, double* e) const {
+    if (rows_.empty()) return axpy({values_.data() + x.begin}, change, x.end - x.begin, e);
     for (Index i = x.begin; i < x.end; ++i) e[rows_[i]] += change * values_[i];
   }
 
@@ -164,7 +166,7 @@ class Sweeps {
   Index count_;
   Vector state_;  // the coefficients, then e, then sum_j m_j * (change in b_j)
   std::vector<Coordinate> coordinates_;
-  std::vector<double> values_;
+  Vector values_;
   std::vector<int> rows_;  // empty for dense columns
   Index intercept_ = -1;
   double intercept_gradient_ = 0;
@@ -185,7 +187,7 @@ inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Inde
   const double slope = as_vector(set.gradient).dot(as_vector(set.values) - start) +
                        set.objective(goal.lambda) - objective;
   set.evaluate();
-  backtrack(set, goal.lambda, start, objective, noise, slope);
+  Armijo{objective + noise, slope}.backtrack(set, goal.lambda, start);
 }
 
 }  // namespace equilasso::detail

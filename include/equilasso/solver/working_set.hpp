@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 
 #include "equilasso/solver/screen.hpp"
 
@@ -14,6 +16,13 @@ struct Entrant {
   Index column;
   double gradient;
   double excess;
+};
+
+/// How the active columns stand at one lambda, with their signs held.
+struct Standing {
+  Vector slopes;  ///< The gradient of the whole objective.
+  double objective;
+  double residual;  ///< The largest slope.
 };
 
 /// The solver's current point. Every column is active (it may move), a candidate (at zero, but near
@@ -49,6 +58,7 @@ class WorkingSet {
       screen_.ignore(fit.columns[k]);
     }
     earlier_values_ = values;
+    earlier_gradient_.assign(values.size(), 0);
     take_signs();
     forget_candidates(columns);
     evaluate();
@@ -65,6 +75,11 @@ class WorkingSet {
     banned_.insert(banned_.end(), barred.begin(), barred.end());
     std::sort(banned_.begin(), banned_.end());
     evaluate();
+  }
+
+  /// Lets no column in from now on.
+  void ban_all() {
+    for (Index j = 0; j < setup_->z->cols(); ++j) screen_.ignore(j);
   }
 
   /// Call after changing the values.
@@ -87,18 +102,18 @@ class WorkingSet {
     return value + lambda * setup_->penalty(columns, values.data());
   }
 
-  /// The gradient of the whole objective, with the signs held.
-  Vector slopes(double lambda) const {
-    Vector out(size());
+  Standing standing(double lambda) const {
+    Standing now{Vector(size()), 0, 0};
     for (Index k = 0; k < size(); ++k) {
-      const Index j = columns[k];
-      out[k] = gradient[k] + lambda * (setup_->l1[j] * signs[k] + setup_->l2[j] * values[k]);
+      const double kink = lambda * setup_->l1[columns[k]] * signs[k];
+      const double ridge = lambda * setup_->l2[columns[k]] * values[k];
+      now.slopes[k] = gradient[k] + kink + ridge;
+      now.objective += values[k] * (kink + ridge / 2);
+      now.residual = std::max(now.residual, std::abs(now.slopes[k]));
     }
-    return out;
-  }
-
-  double active_residual(double lambda) const {
-    return size() > 0 ? slopes(lambda).lpNorm<Eigen::Infinity>() : 0;
+    now.objective += value;
+    if (std::isnan(now.slopes.sum())) now.residual = infinity;
+    return now;
   }
 
   /// The candidates whose excess is above a threshold, worst first.
@@ -116,7 +131,7 @@ class WorkingSet {
 
   double kkt_residual(double lambda) {
     const std::vector<Entrant> violators = all_violators(lambda, 0);
-    return std::max(active_residual(lambda), violators.empty() ? 0 : violators.front().excess);
+    return std::max(standing(lambda).residual, violators.empty() ? 0 : violators.front().excess);
   }
 
   /// Starts a step along the path, `stride` times as long as the last. Returns the candidates that
@@ -127,6 +142,8 @@ class WorkingSet {
       return c.gradient + stride * (c.gradient - c.earlier_gradient);
     });
     for (Candidate& candidate : candidates_) candidate.earlier_gradient = candidate.gradient;
+    earlier_gradient_ = gradient;
+    earlier_lambda_ = std::exchange(lambda_, lambda);
     return entrants;
   }
 
@@ -146,6 +163,7 @@ class WorkingSet {
       columns.push_back(entrant.column);
       values.push_back(0);
       earlier_values_.push_back(0);
+      earlier_gradient_.push_back(entrant.gradient);
       signs.push_back(-std::copysign(1.0, entrant.gradient));
       gradient.push_back(entrant.gradient);
     }
@@ -157,18 +175,38 @@ class WorkingSet {
   /// Makes candidates of the penalised columns that are at zero. The others keep their order.
   void release_zeros() {
     Index kept = 0;
-    for (Index k = 0; k < size(); ++k) {
+    while (kept < size() && !is_spent(kept)) ++kept;
+    for (Index k = kept; k < size(); ++k) {
       if (!is_spent(k)) {
         columns[kept] = columns[k];
-        for (auto* list : {&values, &earlier_values_, &signs, &gradient})
-          (*list)[kept] = (*list)[k];
+        for (auto* list : lists()) (*list)[kept] = (*list)[k];
         ++kept;
       } else if (!std::binary_search(banned_.begin(), banned_.end(), columns[k])) {
-        candidates_.push_back({columns[k], gradient[k], gradient[k]});
+        candidates_.push_back({columns[k], gradient[k], earlier_gradient_[k]});
       }
     }
     columns.resize(kept);
-    for (auto* list : {&values, &earlier_values_, &signs, &gradient}) list->resize(kept);
+    for (auto* list : lists()) list->resize(kept);
+  }
+
+  /// Puts short sparse columns in order of length, so that the processor can guess where the loop
+  /// over each will end.
+  void sort_by_length() {
+    constexpr Index longest = 64;
+    Index starts[longest + 2] = {};
+    Indices places(size());
+    for (Index k = 0; k < size(); ++k) {
+      places[k] = std::min(setup_->z->stored(columns[k]).size, longest);
+      ++starts[places[k] + 1];
+    }
+    std::partial_sum(std::begin(starts), std::end(starts), starts);
+    for (Index& place : places) place = starts[place]++;
+    const auto rearrange = [&](auto& list) {
+      const auto old = list;
+      for (Index k = 0; k < size(); ++k) list[places[k]] = old[k];
+    };
+    rearrange(columns);
+    for (auto* list : lists()) rearrange(*list);
   }
 
  private:
@@ -177,6 +215,10 @@ class WorkingSet {
     double gradient;
     double earlier_gradient;  // at the lambda before
   };
+
+  std::array<std::vector<double>*, 5> lists() {
+    return {&values, &signs, &gradient, &earlier_values_, &earlier_gradient_};
+  }
 
   template <class GradientOf>
   std::vector<Entrant> exceeding(double lambda, double threshold, const GradientOf& of) const {
@@ -216,9 +258,11 @@ class WorkingSet {
     std::vector<double> exact(suspects.size());
     evaluator_.gradient(suspects, exact.data());
     for (std::size_t k = 0; k < suspects.size(); ++k) {
-      if (screen_.sort_out(suspects[k], exact[k], lambda)) {
-        candidates_.push_back({suspects[k], exact[k], exact[k]});
-      }
+      const Index j = suspects[k];
+      if (!screen_.sort_out(j, exact[k], lambda)) continue;
+      // It was not near at the lambda before, so its trend is at least this steep.
+      const double earlier = Screen::near_share * earlier_lambda_ * setup_->l1[j];
+      candidates_.push_back({j, exact[k], std::copysign(earlier, exact[k])});
     }
     screened_at_ = lambda;
   }
@@ -226,7 +270,10 @@ class WorkingSet {
   const Setup* setup_;
   Evaluator evaluator_;
   Screen screen_;
-  std::vector<double> earlier_values_;  // at the lambda before
+  double lambda_ = setup_->null_fit.lambda;
+  double earlier_lambda_ = lambda_;  // where the trends start
+  std::vector<double> earlier_values_;
+  std::vector<double> earlier_gradient_;
   std::vector<Candidate> candidates_;
   Indices banned_;
   bool candidates_are_current_ = false;
