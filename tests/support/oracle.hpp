@@ -23,6 +23,19 @@ inline Reals unit_weights(const Vector& weights, Index rows) {
   return unit;
 }
 
+/// A'B.
+inline Matrix inner_products(const Matrix& a, const Matrix& b) {
+  Matrix out(a.cols(), b.cols());
+  for (Index c = 0; c < b.cols(); ++c) {
+    for (Index r = 0; r < a.cols(); ++r) {
+      Real sum = 0;
+      for (Index i = 0; i < a.rows(); ++i) sum += static_cast<Real>(a(i, r)) * b(i, c);
+      out(r, c) = static_cast<double>(sum);
+    }
+  }
+  return out;
+}
+
 struct ColumnMoments {
   Real mean = 0;
   Real deviation = 0;  ///< With divisor n, and exactly 0 for a constant column.

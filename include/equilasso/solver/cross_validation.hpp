@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <cstdint>
 #include <string>
 
 #include "equilasso/solver/fold_plan.hpp"
@@ -11,15 +10,6 @@
 #include "equilasso/solver/path.hpp"
 
 namespace equilasso {
-
-struct CrossValidationOptions {
-  /// Fewer are used if there are fewer rows, rows of the rarer class, or events.
-  Index folds = 10;
-  std::uint64_t seed = 1;
-  /// The caller's own folds: a label for each row. They override the two fields above.
-  Indices fold_labels{};
-  PathOptions path{};
-};
 
 /// A measure at each lambda: its mean over the folds, by their weight, and that mean's standard
 /// error. Folds where it is not defined are left out; with none left, both are NaN.
@@ -111,8 +101,7 @@ inline CrossValidation validate_path(const Problem& whole, const std::vector<Fol
       return;
     }
     const Index f = task - 1;
-    const Problem training =
-        reweighted(whole, training_weights(setup, folds[f]), count, [&] { monitor.poll(); });
+    const Problem training = training_problem(whole, folds[f], count, monitor);
     HeldOut held_out(setup, training.setup(), folds[f].rows);
     weights[f] = gather(setup.options.weights, folds[f].rows).sum();
     walk(training, [&](Index k, const Fit& fit) {
@@ -138,7 +127,7 @@ template <Solver SolverPolicy = CoordinateDescent>
 CrossValidation cross_validate(const Problem& problem, const CrossValidationOptions& options = {},
                                const Execution& execution = {}, const SolverPolicy& solver = {}) {
   const std::vector<double> lambdas = detail::path_lambdas(problem, options.path);
-  const std::vector<detail::Fold> folds = detail::make_folds(problem.setup(), options.folds, options.seed, options.fold_labels);
+  const std::vector<detail::Fold> folds = detail::make_folds(problem.setup(), options);
   const Index count = std::ssize(lambdas);
   detail::Monitor monitor(execution, "cross-validating", (std::ssize(folds) + 1) * count);
   return detail::validate_path(

@@ -22,7 +22,11 @@ class Evaluator {
     eta_.setZero();
     setup_->z->add_times(columns, values, eta_);
     const double value = setup_->objective->evaluate(eta_, row_gradient_);
-    if (!setup_->gram) magnitude_ = std::abs(value) + 1e-3 * setup_->null_fit.value;
+    if (setup_->gram) return value;
+    // Large coefficients cancel in eta, and what they lose there reaches f through its gradient.
+    const double size = Eigen::Map<const Vector>(values, std::ssize(columns)).lpNorm<1>();
+    magnitude_ = std::abs(value) + 1e-3 * setup_->null_fit.value +
+                 1e-2 * size * setup_->null_gradient_norm;
     return value;
   }
 

@@ -5,9 +5,20 @@
 #include <map>
 
 #include "equilasso/data/folds.hpp"
-#include "equilasso/solver/setup.hpp"
+#include "equilasso/solver/path.hpp"
 
-namespace equilasso::detail {
+namespace equilasso {
+
+struct CrossValidationOptions {
+  /// Fewer are used if there are fewer rows, rows of the rarer class, or events.
+  Index folds = 10;
+  std::uint64_t seed = 1;
+  /// The caller's own folds: a label for each row. They override the two fields above.
+  Indices fold_labels{};
+  PathOptions path{};
+};
+
+namespace detail {
 
 /// What folds are balanced on, for the rows given.
 inline Vector strata_of(const Setup& setup, const Indices& rows) {
@@ -57,11 +68,12 @@ inline void check_folds(const Setup& setup, const std::vector<Fold>& folds) {
 }
 
 /// The folds that the caller labelled, or else seeded ones.
-inline std::vector<Fold> make_folds(const Setup& setup, Index count, std::uint64_t seed, const Indices& given) {
+inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOptions& options) {
+  const Indices& given = options.fold_labels;
   const Indices rows = positive_rows(setup.options.weights);
   require(given.empty() || std::ssize(given) == setup.z->rows(), "the features have ",
           setup.z->rows(), " rows, but fold_labels has ", given.size());
-  const Indices seeded = given.empty() ? seeded_folds(setup, rows, count, seed) : Indices{};
+  const Indices seeded = given.empty() ? seeded_folds(setup, rows, options.folds, options.seed) : Indices{};
   std::map<Index, Indices> members;
   for (std::size_t k = 0; k < rows.size(); ++k) {
     members[given.empty() ? seeded[k] : given[rows[k]]].push_back(rows[k]);
@@ -74,4 +86,10 @@ inline std::vector<Fold> make_folds(const Setup& setup, Index count, std::uint64
   return folds;
 }
 
-}  // namespace equilasso::detail
+inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
+                                Monitor& monitor) {
+  return reweighted(problem, training_weights(problem.setup(), fold), fits, [&] { monitor.poll(); });
+}
+
+}  // namespace detail
+}  // namespace equilasso

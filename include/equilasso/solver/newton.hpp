@@ -106,7 +106,9 @@ class Newton {
     Vector move = as_vector(set.values) - start;
     const Armijo rule{ceiling, before.slopes.dot(move)};
     Standing after = set.standing(lambda);
-    const bool is_accepted = rule.accepts(after.objective);
+    // A convex objective that still falls at the end of the step fell all along it.
+    const bool is_accepted = rule.accepts(after.objective) ||
+                             (std::isfinite(after.objective) && after.slopes.dot(move) < 0);
     if (!is_accepted) {
       rule.backtrack(set, lambda, start);
       hessian_.invalidate();

@@ -118,6 +118,10 @@ class SaturationWatch {
   Index fits_ = 0;
 };
 
+inline Index path_length(const PathOptions& options) {
+  return options.lambdas.empty() ? options.grid_size : std::ssize(options.lambdas);
+}
+
 inline std::vector<double> path_lambdas(const Problem& problem, const PathOptions& options) {
   check_path_options(options);
   return options.lambdas.empty() ? default_grid(problem.setup(), options) : options.lambdas;

@@ -21,7 +21,7 @@ inline void fit_null_model(Setup& setup, double least_scale) {
   }
   WorkingSet set(setup, fit);
   set.ban_all();
-  const double size = setup.dual_norm(set.evaluator().row_gradient());
+  const double size = setup.null_gradient_norm = setup.dual_norm(set.evaluator().row_gradient());
   require(std::isfinite(set.value + size), "the loss overflows; rescale the outcome");
   const Poll never = [] {};
   Goal goal{0, 1e-14 * size, never, 500};

@@ -54,6 +54,7 @@ struct Setup {
 
   Fit null_fit;               ///< Of the unpenalised columns alone; its lambda is lambda_max.
   double gradient_scale = 0;  ///< The unit of KKT residuals.
+  double null_gradient_norm = 0;  ///< The dual_norm of the first gradient in eta.
 
   std::optional<std::vector<Copy>> copies;  ///< Once they have been looked for.
   bool copies_merged = false;

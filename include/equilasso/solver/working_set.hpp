@@ -116,6 +116,8 @@ class WorkingSet {
     return now;
   }
 
+  double active_residual(double lambda) const { return standing(lambda).residual; }
+
   /// The candidates whose excess is above a threshold, worst first.
   std::vector<Entrant> near_violators(double lambda, double threshold) {
     update_candidates();
@@ -131,7 +133,7 @@ class WorkingSet {
 
   double kkt_residual(double lambda) {
     const std::vector<Entrant> violators = all_violators(lambda, 0);
-    return std::max(standing(lambda).residual, violators.empty() ? 0 : violators.front().excess);
+    return std::max(active_residual(lambda), violators.empty() ? 0 : violators.front().excess);
   }
 
   /// Starts a step along the path, `stride` times as long as the last. Returns the candidates that
