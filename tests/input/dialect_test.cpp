@@ -127,6 +127,8 @@ TEST(Dialects, WhatIsAmbiguousNamesThePlaceAndTheOption) {
   expect(read("y,a\n1,\"2\n3,4\n5,6\n"), "error", {"line 2", "quote"});
   expect(read("y,a\n1.5,2,3\n4.5,5,6\n"), "error", {"line 1 has one field fewer"});
 
+  expect(read("y a b\n1 2 3\n4  6\n7 8 9\n"), "error", {"line 3", "a gap must be written"});
+
   const std::string_view ragged = "y,a,b\n1,2,3\n4,5\n7,8,9\n";
   expect(read(ragged), "error", {"line 3 has 2 fields", "--pad-rows"});
   expect(read(ragged, {.file = {.pad_rows = true}}), "y: a b | 1: 2 3 | 4: 5 nan | 7: 8 9");

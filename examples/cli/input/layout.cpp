@@ -1,6 +1,7 @@
 #include "input/layout.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "input/column_kind.hpp"
 #include "input/fields.hpp"
@@ -171,7 +172,7 @@ class LayoutFinder {
     if (&top == records_.back()) return false;
     const bool unlike_rows =
         stands_out(top) && std::none_of(records_.begin(), records_.end(), alike);
-    if (!unlike_rows && !has_heading(top)) return false;
+    if (!unlike_rows && !has_heading(top) && !has_empty_corner(top)) return false;
     report_numeric_header(top);
     return true;
   }
@@ -193,6 +194,20 @@ class LayoutFinder {
     const bool labelled = std::any_of(top.fields.begin(), top.fields.end(), is_label) &&
                           std::any_of(records_.begin(), records_.end(), recurs);
     return top.used > 2 && (labelled || is_heading(top.fields[0])) && !recurs_below(top);
+  }
+
+  /// Whether a record starts with an empty field above row labels: words that differ, or 0, 1, 2.
+  [[nodiscard]] bool has_empty_corner(const Record& top) const {
+    if (!top.fields[0].text.empty()) return false;
+    std::set<std::string_view> labels;
+    for (const Record* record : records_) {
+      if (record->line <= top.line) continue;
+      const Field& first = record->fields[0];
+      const bool is_label =
+          first.content == Content::word || parse_count(first.text) == labels.size();
+      if (!is_label || !labels.insert(first.text).second) return false;
+    }
+    return true;
   }
 
   /// The comment just above the first row, if it has a field for each column, as NumPy writes it.

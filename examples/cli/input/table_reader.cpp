@@ -136,12 +136,13 @@ class BodyReader {
 
   [[nodiscard]] std::string describe_misfit(std::size_t line, Extent extent) const {
     const bool is_long = extent.used > layout_.width;
-    return sentence(
-        {lines_.place(line), " has ", counted(is_long ? extent.used : extent.fields, "field"),
-         " where the table has ", is_long ? layout_.width : layout_.fewest_fields,
-         lines_.advice(
-             is_long ? "quote any field that holds the separator, or give --separator"
-                     : "if its last cells are gaps give --pad-rows, else check --separator")});
+    const char* advice = "if its last cells are gaps give --pad-rows, else check --separator";
+    if (separator_ == white_space) advice = "between spaces, a gap must be written, as NA is";
+    if (is_long) advice = "quote any field that holds the separator, or give --separator";
+    return sentence({lines_.place(line), " has ",
+                     counted(is_long ? extent.used : extent.fields, "field"),
+                     " where the table has ", is_long ? layout_.width : layout_.fewest_fields,
+                     lines_.advice(advice)});
   }
 
   [[nodiscard]] bool repeats_header(std::span<const Cell> row) const {
