@@ -45,6 +45,18 @@ TEST(KnownFamilies, ManyDimensionsAreListedWholeAcrossBothPasses) {
   EXPECT_TRUE(has_vertices(polytope, Listing(polytope), 128 * 3 * 17, 11));
 }
 
+TEST(KnownFamilies, ManyDimensionsOpenFlatAndRedundant) {
+  Polytope polytope = simplex_product({2, 28});
+  add_row(polytope, Vector::Ones(30), 2);
+  add_row(polytope, Vector::Ones(30), 3);
+  EXPECT_TRUE(has_vertices(polytope, 3 * 29));
+  add_row(polytope, axis(30, 29), 0);
+  EXPECT_TRUE(has_vertices(polytope, 3 * 28));
+  Polytope open = orthant(30);
+  add_row(open, Vector::Ones(30) - axis(30, 7), 1);
+  EXPECT_THROW(Listing{open}, InvalidInput);
+}
+
 TEST(KnownFamilies, KleeMintyCubes) {
   for (const Index d : {5, 10, 13}) {
     Polytope polytope = orthant(d);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "equilasso/core/execution.hpp"
+#include "equilasso/geometry/bounding_box.hpp"
 #include "equilasso/geometry/outline.hpp"
 
 namespace equilasso::detail {
@@ -16,42 +16,28 @@ class RedundancyFilter {
       : polytope_(polytope),
         simplex_(simplex),
         tableau_(simplex.tableau()),
-        is_shaping_(polytope.a.rows(), false),
-        is_equality_(polytope.a.rows(), false),
-        lower_(simplex.dimension()),
-        upper_(simplex.dimension()) {
-    for (const Index row : polytope.equalities) is_equality_[row] = true;
-  }
+        is_shaping_(polytope.a.rows(), false) {}
 
-  /// Finds the bounding box, and so whether there is one.
   LinearStatus measure(Monitor& monitor) {
-    // The box is only as good as the scale it was measured in, so that must have settled.
-    for (bool settled = false; !settled;) {
-      const std::vector<double> before = tableau_.extent();
-      if (const LinearStatus status = find_box(monitor); status != LinearStatus::optimal) {
-        return status;
-      }
-      settled = std::ranges::equal(before, tableau_.extent(),
-                                   [](double old, double now) { return now < 1e3 * old; });
-    }
-    return LinearStatus::optimal;
+    return box_.measure(simplex_, monitor, [this] { note_facets(); });
   }
 
   /// Returns false if rounding left the simplex without a vertex.
   bool run(Monitor& monitor) {
     drop_rows_outside_box();
-    // Keeping a redundant row costs only time, so the search ends when it would cost more.
-    constexpr double most_work = 2e8;
-    double work = 0;
-    for (Index position = sweep(); position != none && work < most_work; position = sweep()) {
+    // Keeping a redundant row costs only time, so the search ends when it would cost more. A few
+    // pivots a row are always worth it: a row that touches would make the polytope degenerate.
+    const Index pivot_work = 1 + tableau_.size() * simplex_.dimension();
+    Index budget =
+        std::max(200'000'000 / pivot_work, 4 * std::min(tableau_.size(), 8 * simplex_.dimension()));
+    for (Index position = sweep(); position != none && budget > 0; position = sweep()) {
       monitor.poll();
       const Index before = simplex_.pivots();
       probe(position);
       if (simplex_.has_free_column() && (!simplex_.mend() || simplex_.has_free_column()))
         return false;
       note_facets();
-      const Index pivots = simplex_.pivots() - before + 1;
-      work += static_cast<double>(pivots * tableau_.size() * simplex_.dimension());
+      budget -= simplex_.pivots() - before + 1;
     }
     return true;
   }
@@ -65,12 +51,11 @@ class RedundancyFilter {
     const Indices basis = result.basis_of(simplex_);
     for (Index j = 0; j < simplex_.dimension(); ++j) {
       if (simplex_.is_fixed(j)) result.fixed.push_back(basis[j]);
-      // A coordinate that is 0 throughout has no size of its own.
-      const double size = std::max(std::abs(lower_[j]), std::abs(upper_[j]));
-      result.extent.push_back(size > 1e-9 * tableau_.extent()[j] ? size : tableau_.extent()[j]);
+      result.extent.push_back(box_.extent(j, tableau_.extent()[j]));
     }
     for (Index p = 0; p < std::ssize(result.rows); ++p) {
-      if (is_equality_[result.rows[p]]) result.equalities.push_back(p);
+      if (std::ranges::count(polytope_.equalities, result.rows[p]) > 0)
+        result.equalities.push_back(p);
     }
     result.noise = noise;
     return result;
@@ -80,23 +65,6 @@ class RedundancyFilter {
   static constexpr Index none = -1;
   /// A slack that stays above this is clearly never tight.
   static constexpr double clearance = 1e-7;
-
-  LinearStatus find_box(Monitor& monitor) {
-    std::vector<double> objective(simplex_.dimension());
-    for (const double sign : {1.0, -1.0}) {
-      for (Index j = 0; j < simplex_.dimension(); ++j) {
-        monitor.poll();
-        objective[j] = sign;
-        const LinearStatus status = simplex_.maximize(objective.data());
-        if (status != LinearStatus::optimal) return status;
-        if (simplex_.has_free_column()) return LinearStatus::unbounded;
-        objective[j] = 0;
-        (sign > 0 ? upper_ : lower_)[j] = tableau_.point()[j];
-        note_facets();
-      }
-    }
-    return LinearStatus::optimal;
-  }
 
   /// At a vertex with no other tight row, each row of the basis is a facet.
   void note_facets() {
@@ -113,29 +81,41 @@ class RedundancyFilter {
   double slack_on_box(Index position, double sign) const {
     double slack = tableau_.data(simplex_.dimension())[position];
     for (Index j = 0; j < simplex_.dimension(); ++j) {
-      const double rate = tableau_.data(j)[position];
-      slack += rate * (rate * sign > 0 ? upper_[j] : lower_[j]);
+      slack -= sign * box_.least(j, -sign * tableau_.data(j)[position]);
     }
     return slack;
+  }
+
+  /// How large a slack can get. It is remembered until the rows change their scale.
+  double reach(Index position) {
+    double& known = reaches_[tableau_.row(position)];
+    if (known < 0) known = std::max(0.0, slack_on_box(position, 1));
+    return known;
+  }
+
+  void forget_stale_reaches() {
+    if (extent_of_reaches_ == tableau_.extent()) return;
+    extent_of_reaches_ = tableau_.extent();
+    reaches_.assign(polytope_.a.rows(), -1.0);
   }
 
   /// A lower bound on a slack that holds however inexact the tableau is. Its rates only suggest a
   /// combination of the basis's slacks, and what that leaves of the row is bounded on the box.
   double proven_floor(Index position) {
     const Index dimension = simplex_.dimension();
+    forget_stale_reaches();
     rest_.resize(dimension + 1);
     for (Index j = 0; j <= dimension; ++j) rest_[j] = tableau_.data(j)[position];
     double floor = 0;
     for (Index c = 0; c < dimension; ++c) {
       const Index holder = tableau_.holder(c);
-      if (holder == none) continue;
       const double rate = tableau_.rates(c)[position];
+      if (holder == none || std::abs(rate) < 1e-13) continue;
       for (Index j = 0; j <= dimension; ++j) rest_[j] -= rate * tableau_.data(j)[holder];
-      if (rate < 0 && !simplex_.is_fixed(c)) floor += rate * std::max(0.0, slack_on_box(holder, 1));
+      if (rate < 0 && !simplex_.is_fixed(c)) floor += rate * reach(holder);
       floor -= 100 * epsilon * std::abs(rate);
     }
-    for (Index j = 0; j < dimension; ++j)
-      floor += rest_[j] * (rest_[j] > 0 ? lower_[j] : upper_[j]);
+    for (Index j = 0; j < dimension; ++j) floor += box_.least(j, rest_[j]);
     return floor + rest_[dimension];
   }
 
@@ -150,11 +130,12 @@ class RedundancyFilter {
   /// nearest to such a proof, or none.
   Index sweep() {
     const Index size = columns::padded(tableau_.size());
+    forget_stale_reaches();
     floors_.assign(tableau_.slacks(), tableau_.slacks() + size);
     for (Index c = 0; c < simplex_.dimension(); ++c) {
       if (simplex_.is_fixed(c)) continue;
-      const double reach = std::max(0.0, slack_on_box(tableau_.holder(c), 1));
-      columns::add_negative_part(floors_.data(), reach, tableau_.rates(c), size);
+      columns::add_negative_part(floors_.data(), reach(tableau_.holder(c)), tableau_.rates(c),
+                                 size);
     }
     Index next = none;
     double best = -infinity;
@@ -199,11 +180,11 @@ class RedundancyFilter {
   Simplex& simplex_;
   const Tableau<double>& tableau_;
   std::vector<char> is_shaping_;
-  std::vector<char> is_equality_;
-  std::vector<double> lower_;
-  std::vector<double> upper_;
+  BoundingBox box_;
   std::vector<double> floors_;
   std::vector<double> rest_;
+  std::vector<double> reaches_;  // By the caller's row numbers; -1 if not known.
+  std::vector<double> extent_of_reaches_;
   Indices watched_;
 };
 
