@@ -60,6 +60,9 @@ void write_find_report(std::ostream& out, const Findings& findings) {
   std::string summary;
   for (const std::string& line : describe_reference(findings)) (summary += line) += ' ';
   page.paragraph(summary + describe_count(findings));
+  if (result.search.stop == Stop::max_dimension || result.search.stop == Stop::max_vertices) {
+    page.paragraph(describe_stop(findings));  // the count must not pass for complete
+  }
 
   if (has_features) add_price_figure(page, findings, names);
   for (const Section& section : answer_sections(findings, names, 50)) page.section(section);

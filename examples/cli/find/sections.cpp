@@ -63,8 +63,9 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
 }
 
 Section cheapest_section(const SearchResult& result, const Cheapest& model, const Names& names) {
-  return {.title = model.proven ? "Cheapest model within tolerance (proven cheapest)"
-                                : "Cheapest model within tolerance (best found, not proven)",
+  return {.title = model.proven
+                       ? "Cheapest model of this size within tolerance (proven cheapest)"
+                       : "Cheapest model of this size within tolerance (best found, not proven)",
           .paragraphs = {sentence({"It costs ", rounded(model.cost, 6), ", where the fit costs ",
                                    rounded(model.reference_cost, 6), ". Its loss changes by ",
                                    rise(price_of(result, model.loss), result.tolerance), "."}),

@@ -23,7 +23,7 @@ class FindText {
       write_section(out_, {.paragraphs = {describe_count(findings_)}});
     } else {
       write_section(out_, {.paragraphs = {describe_count(findings_), describe_stop(findings_),
-                                          describe_shared(findings_, names_, 190)}});
+                                          describe_shared(findings_, names_, 280)}});
       write_verdicts();
       if (request.top > 0 && result_.signatures.size() > 1) {
         write_section(out_, signature_section(findings_, names_, request.top));
