@@ -50,13 +50,13 @@ Session::Session(const CommonRequest& request, std::vector<NamedFile> outputs,
                  std::vector<NamedFile> inputs)
     : request_(request),
       loss_(requested_loss(request)),
-      files_(checked_files(request, std::move(outputs), std::move(inputs))) {
-  read();
+      files_(checked_files(request, std::move(outputs), std::move(inputs))),
+      data_(read()) {
   if (loss_ == LossKind::automatic) loss_ = data_.classes ? LossKind::deviance : LossKind::rmse;
   for (const std::string& text : data_.notices) notice(text);
 }
 
-void Session::read() {
+Dataset Session::read() {
   InputOptions input = request_.input;
   input.outcome = outcome_kind(loss_);
   input.poll = [this](std::uint64_t done, std::uint64_t total) {
@@ -64,7 +64,7 @@ void Session::read() {
     return true;
   };
   try {
-    data_ = read_dataset(input);
+    return read_dataset(input);
   } catch (const InputError& error) {
     // Only the file's format tells whether --target could be left out.
     if (!std::string_view(error.what()).starts_with("give the outcome with --target")) throw;

@@ -48,17 +48,17 @@ class Session {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void read();
+  Dataset read();
   double lap();
 
   const CommonRequest& request_;
   LossKind loss_;
   OutputFiles files_;
   ProgressBar bar_;
+  Clock::time_point lap_start_ = Clock::now();
   Dataset data_;
   Notices notices_;
   Notices warnings_;
-  Clock::time_point lap_start_ = Clock::now();
   double read_seconds_ = 0;
   double compute_seconds_ = 0;
 };

@@ -15,8 +15,7 @@ void review_reference(Session& session, const FindRequest& request, const Search
             : sentence({"the fit did not converge: ",
                         ran_out ? "it reached --max-iterations" : "rounding error stopped it",
                         " at a KKT residual of ", residual,
-                        ". Every result rests on the best fit found, and may differ at the "
-                        "optimum."}));
+                        ". All results rest on the best fit found, not on the optimum."}));
   } else if (result.fitted && !result.maximal) {
     session.warn(
         "tied features could not be separated at this precision, so an exact solution may use "
@@ -25,8 +24,8 @@ void review_reference(Session& session, const FindRequest& request, const Search
   if (!request.reference.empty() && !request.polish && !result.optimal) {
     session.warn(sentence({"the supplied fit is not optimal at lambda ", rounded(result.lambda, 6),
                            " (KKT residual ", residual,
-                           "), so a price can be below 0. It was used as it is; --polish solves on "
-                           "from it to the optimum."}));
+                           "), so a price can be below 0. It was used as it is; ",
+                           "--polish solves on from it to the optimum."}));
   }
 }
 

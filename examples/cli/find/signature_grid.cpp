@@ -75,13 +75,13 @@ class Grid {
 
 void add_signature_grid(Page& page, const Findings& findings, const Names& names) {
   const Index count = findings.result.signatures.size();
-  std::multimap<Index, Index> varying;  // the most often dropped first
+  std::multimap<Index, Index> varying;  // by how many signatures drop each
   for (const Feature* feature : findings.ranked()) {
     const Index holders = findings.signatures_with(*feature);
-    if (holders < count) varying.emplace(holders, feature->column);
+    if (holders < count) varying.emplace(count - holders, feature->column);
   }
   const std::size_t varying_count = varying.size();
-  while (varying.size() > Grid::most_rows) varying.erase(std::prev(varying.end()));
+  while (varying.size() > Grid::most_rows) varying.erase(varying.begin());
 
   Grid grid(findings.result);
   const auto name = [&](Index j) {
@@ -93,9 +93,8 @@ void add_signature_grid(Page& page, const Findings& findings, const Names& names
   } else {
     for (const Index j : shared) grid.add_row(name(j), j, 1);
   }
-  for (auto row = varying.rbegin(); row != varying.rend(); ++row) {
-    grid.add_row(name(row->second), row->second,
-                 static_cast<double>(row->first) / static_cast<double>(count));
+  for (const auto& [drops, j] : varying) {
+    grid.add_row(name(j), j, 1 - static_cast<double>(drops) / static_cast<double>(count));
   }
 
   page.heading("What the signatures share, and what varies");
