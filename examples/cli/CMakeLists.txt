@@ -23,8 +23,12 @@ add_library(equilasso_cli_main OBJECT main.cpp)
 target_link_libraries(equilasso_cli_main PRIVATE equilasso_cli_input CLI11::CLI11)
 foreach(unit equilasso_cli_commands equilasso_cli_main)
   target_compile_definitions(${unit} PRIVATE EQUILASSO_VERSION="${PROJECT_VERSION}")
-  target_compile_options(${unit} PRIVATE
-    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${unit} PRIVATE $<$<CONFIG:Release>:-O1>)
+    if(EQUILASSO_SANITIZE)  # optimising instrumented code would take minutes
+      target_compile_options(${unit} PRIVATE -O0)
+    endif()
+  endif()
 endforeach()
 
 # Of an inline function the linker keeps the first copy, so the engine's come first.
