@@ -72,6 +72,21 @@ TEST(Replacements, NeedNotSpendTheBudget) {
   expect_optimal(data, result.reference, without);
 }
 
+TEST(Replacements, CrossTheCliffsOfNearlyEqualColumns) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Matrix x = 0.01 * support::normal_matrix(60, 100, seed);
+    x.colwise() += support::normal_matrix(60, 1, seed + 100).col(0);
+    const Family family = support::all_families[seed % 4];
+    const LassoCase data{family, x, support::make_outcome(family, x, seed, 3)};
+    const Problem problem = data.problem();
+    const Reference reference = fit_reference(problem, 0.01 * problem.lambda_max());
+    for (const Replacement& replacement : find_replacements(reference)) {
+      expect_optimal(data, reference.model, replacement);
+    }
+  }
+}
+
 TEST(Replacements, LeaveForcedFeaturesAlone) {
   LassoCase data = make_case(Family::deviance, Shape::correlated, 80, 15, 3);
   data.options.penalty_factors = Vector::Ones(15);

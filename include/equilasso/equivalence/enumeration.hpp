@@ -91,10 +91,11 @@ inline void check_enumeration_options(const EnumerationOptions& options) {
 /// The paper's Algorithm 1.
 class Enumerator {
  public:
-  Enumerator(const Polytopes& polytopes, const EnumerationOptions& options,
+  Enumerator(const Polytopes& polytopes, const EnumerationOptions& options, double noise,
              const Execution& execution)
       : polytopes_(polytopes),
         options_(options),
+        noise_(noise),
         execution_(execution),
         limit_(loss_limit(polytopes.reference(), options.tolerance)),
         loss_(polytopes),
@@ -147,7 +148,7 @@ class Enumerator {
     };
     return enumerate_vertices(
         polytopes_.polytope(level.dimension), visit,
-        {.max_vertices = options_.max_vertices, .execution = execution_, .noise = 1e-12});
+        {.max_vertices = options_.max_vertices, .execution = execution_, .noise = noise_});
   }
 
   void take(const VertexBlock& block, Level& level, Monitor& monitor) {
@@ -187,6 +188,7 @@ class Enumerator {
 
   const Polytopes& polytopes_;
   const EnumerationOptions& options_;
+  double noise_;
   const Execution& execution_;
   double limit_;
   PolytopeLoss loss_;
@@ -203,7 +205,14 @@ inline Enumeration enumerate_signatures(const Polytopes& polytopes,
                                         const EnumerationOptions& options = {},
                                         const Execution& execution = {}) {
   detail::check_enumeration_options(options);
-  return detail::Enumerator(polytopes, options, execution).run();
+  // Rows that miss each other by about the noise level are undecidable, but not at another level.
+  Enumeration found;
+  for (const double noise : {1e-12, 1e-10, 1e-14}) {
+    found = Enumeration();  // frees the last attempt first
+    found = detail::Enumerator(polytopes, options, noise, execution).run();
+    if (found.search.reliable) break;
+  }
+  return found;
 }
 
 }  // namespace equilasso
