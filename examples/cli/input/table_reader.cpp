@@ -178,8 +178,7 @@ void check_row_names(const Table& table, const LineReader& lines) {
     }
     fail(
         {table.source, ", line ", table.header_line,
-         " has one field fewer than the rows, and the "
-         "first column does not hold row names (",
+         " has one field fewer than the rows, and the first column does not hold row names (",
          in_quotes(table.spell(cell)), " on line ", table.row_places[i], ")",
          lines.advice(sentence(
              {"add the missing name, or give --separator or, if the line is a title, --skip-lines ",
