@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import highspy
 import numpy as np
@@ -39,7 +40,8 @@ def highs_ranges(sizes: Array, w: Array, strategy: int) -> tuple[float, Array]:
     """One model of ranged rows, in which only the objective changes, so the basis is kept."""
     count, dimension = w.shape
     columns = np.arange(dimension, dtype=np.int32)
-    model = highspy.Highs()
+    new_model: Any = highspy.Highs  # Its constructor has no type hints.
+    model = new_model()
     for name, value in [("output_flag", False), ("threads", 1), ("simplex_strategy", strategy)]:
         model.setOptionValue(name, value)
     model.addVars(dimension, np.full(dimension, -np.inf), np.full(dimension, np.inf))
