@@ -1,0 +1,1 @@
+equilasso_add_tests(solver_tests FOLDERS ../core ../data ../loss .)
