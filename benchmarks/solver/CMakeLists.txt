@@ -1,0 +1,2 @@
+add_executable(time_equilasso time_equilasso.cpp)
+target_link_libraries(time_equilasso PRIVATE equilasso_strict)

@@ -1,0 +1,37 @@
+"""One measure of accuracy for every solver, computed from its coefficients alone."""
+
+import numpy as np
+import scipy.special
+from problems import Array, Problem
+
+
+def cox_residuals(problem: Problem, eta: Array) -> Array:
+    """Expected less observed events, with Breslow's rule for ties."""
+    _, level = np.unique(problem.y, return_inverse=True)
+    risks = np.exp(eta - eta.max())
+    at_risk = np.cumsum(np.bincount(level, risks)[::-1])[::-1]
+    hazards = np.cumsum(np.bincount(level, problem.event) / np.maximum(at_risk, 1e-300))
+    return np.asarray(risks * hazards[level] - problem.event)
+
+
+def residuals(problem: Problem, eta: Array) -> Array:
+    """n times the loss's gradient, for one column of eta at each lambda."""
+    if problem.offset is not None:
+        eta = eta + problem.offset[:, None]
+    if problem.loss == "cox":
+        return np.column_stack([cox_residuals(problem, column) for column in eta.T])
+    links = {"rmse": np.asarray, "deviance": scipy.special.expit, "poisson": np.exp}
+    return np.asarray(links[problem.loss](eta) - problem.y[:, None])
+
+
+def kkt_residual(problem: Problem, lambdas: Array, coefficients: Array) -> float:
+    """The worst violation over all columns and lambdas, as a share of lambda_max."""
+    slopes, intercepts = coefficients[:-1], coefficients[-1]
+    means, scales = problem.moments()
+    rows = residuals(problem, problem.x @ slopes + intercepts) / len(problem.y)
+    totals = rows.sum(axis=0)
+    gradients = (problem.x.T @ rows - np.outer(means, totals)) / scales[:, None]
+    excess = np.where(
+        slopes != 0, np.abs(gradients + lambdas * np.sign(slopes)), np.abs(gradients) - lambdas
+    )
+    return float(max(excess.max(), np.abs(totals).max()) / lambdas[0])
