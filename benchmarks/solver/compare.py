@@ -2,6 +2,7 @@
 
 import argparse
 import fnmatch
+import os
 import subprocess
 import warnings
 from collections import defaultdict
@@ -163,5 +164,7 @@ JOBS = {
 if __name__ == "__main__":
     warnings.simplefilter("ignore")  # the residuals show which peers did not converge
     arguments = parse_arguments()
+    cores = os.sched_getaffinity(0)
     for job in arguments.jobs:
+        os.sched_setaffinity(0, cores)  # importing adelie binds this process to one core
         JOBS[job](arguments)
