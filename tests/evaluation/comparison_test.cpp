@@ -128,9 +128,19 @@ TEST(Comparison, TuningPrefersTheOptionsThatPredict) {
   for (const auto& grid : {std::vector<SesOptions>{blind, {}}, {{}, blind}}) {
     EXPECT_EQ(detail::tune_ses(data.problem(), grid, {}, {}).alpha, 0.05);
   }
+}
+
+TEST(Comparison, TuningSelectsWhatSesDoes) {
+  const LassoCase data = support::make_case(Family::deviance, Shape::genotypes, 120, 150, 5, 3);
+  const Problem problem = data.problem();
+  const LassoCase part = data.rows(detail::indices_below(90));
   detail::Monitor monitor({}, "");
-  const detail::ScreenedRows all(data.problem().setup(), detail::indices_below(90), 0.1, monitor);
-  EXPECT_EQ(all.selection({}, monitor), Ses<>().run(data.x, data.y).signature(0));
+  const detail::ScreenedRows screened(problem.setup(), detail::indices_below(90), 0.2, monitor);
+  for (const SesOptions options : {SesOptions{}, {1, 0.2}, {2, 0.01}}) {
+    const Indices expected = Ses<LikelihoodRatio>(options).run(part.x, part.y).signature(0);
+    EXPECT_FALSE(expected.empty());
+    EXPECT_EQ(screened.selection(options, monitor), expected);
+  }
 }
 
 TEST(ReplacementScores, ATrueStandInIsFreeAndAChanceCopyIsNot) {

@@ -19,7 +19,8 @@ inline std::string ses_obstacle(const Setup& setup) {
   if (!(setup.options.weights.array() * (setup.options.weights.array() - 1) == 0).all()) {
     return "SES's independence tests take no row weights";
   }
-  if (!(setup.options.penalty_factors.array() == 1).all()) return "SES takes no penalty factors";
+  if (!(setup.options.penalty_factors.array() == 1).all())
+    return "SES takes no penalty factors or forced features";
   return {};
 }
 
@@ -29,47 +30,51 @@ auto with_test_for(const LossTraits& loss, const Step& step) {
   return loss.least_squares ? step(FisherZ{}) : step(LikelihoodRatio{});
 }
 
-/// Some rows of a problem, without the features that SES would drop at once at this alpha or any
-/// smaller one. That is most of the work on wide data, and this way it is done once.
+/// Some rows of a problem, with each feature tested alone. That is most of SES's work on wide data,
+/// and this way it is done once for all options.
 class ScreenedRows {
  public:
-  ScreenedRows(const Setup& setup, const Indices& rows, double alpha, Monitor& monitor)
-      : loss_(setup.loss.traits),
-        x_(select(setup.z->design(), rows, indices_below(setup.z->cols()))),
-        y_(outcome_of(setup, rows)) {
-    const LogPRange edge{std::log(alpha), std::log(alpha)};
-    std::vector<char> passes(x_.cols());
-    with_test_for(loss_, [&](const auto& test) {
-      const auto bound = test.bind(x_, y_);
-      const auto alone = bound.given({});
-      share_if_slow(x_.cols(), monitor,
-                    [&](Index j) { passes[j] = alone(j, edge).log_p <= edge.up_to ? 1 : 0; });
+  ScreenedRows(const Setup& setup, Indices rows, double largest_alpha, Monitor& monitor)
+      : setup_(&setup),
+        rows_(std::move(rows)),
+        y_(outcome_of(setup, rows_)),
+        alone_(setup.z->cols()) {
+    const Design x = select(setup.z->design(), rows_, indices_below(setup.z->cols()));
+    const LogPRange range{.up_to = std::log(largest_alpha)};
+    with_test_for(setup.loss.traits, [&](const auto& test) {
+      const auto bound = test.bind(x, y_);
+      const auto given_nothing = bound.given({});
+      share_if_slow(x.cols(), monitor, [&](Index j) { alone_[j] = given_nothing(j, range); });
     });
-    for (Index j = 0; j < x_.cols(); ++j) {
-      if (passes[j] != 0) features_.push_back(j);
-    }
-    x_ = select(x_, indices_below(x_.rows()), features_);
   }
 
   /// The features that SES selects, without their equivalents.
   Indices selection(const SesOptions& options, Monitor& monitor) const {
-    if (features_.empty()) return {};
+    Indices candidates;
+    std::vector<Association> alone;
+    for (Index j = 0; j < std::ssize(alone_); ++j) {
+      if (alone_[j].log_p > std::log(options.alpha)) continue;
+      candidates.push_back(j);
+      alone.push_back(alone_[j]);
+    }
+    if (candidates.empty()) return {};
+    const Design x = select(setup_->z->design(), rows_, candidates);
     const auto go_on = [&](const Progress&) { return monitor.poll(), true; };
     Monitor serial({.threads = 1, .on_progress = go_on}, {});
-    const SesResult result = with_test_for(loss_, [&](const auto& test) {
-      auto bound = test.bind(x_, y_);
-      return SesSearch(bound, x_, options, Equivalents::skip, serial).run();
+    const SesResult result = with_test_for(setup_->loss.traits, [&](const auto& test) {
+      auto bound = test.bind(x, y_);
+      return SesSearch(bound, x, options, Equivalents::skip, serial).run_after(alone);
     });
     Indices selected = result.signature(0);
-    for (Index& j : selected) j = features_[j];
+    for (Index& j : selected) j = candidates[j];
     return selected;
   }
 
  private:
-  LossTraits loss_;
-  Design x_;
+  const Setup* setup_;
+  Indices rows_;
   Outcome y_;
-  Indices features_;
+  std::vector<Association> alone_;
 };
 
 /// Entry f * grid.size() + g is what SES selects with grid[g], without the rows of fold f.

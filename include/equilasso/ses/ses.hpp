@@ -55,6 +55,19 @@ class SesSearch {
 
   SesResult run() {
     prune(std::nullopt);
+    return select_all();
+  }
+
+  /// The same, for a caller that has tested each feature alone and passes only those that count.
+  SesResult run_after(std::vector<Association> alone) {
+    weakest_ = std::move(alone);
+    return select_all();
+  }
+
+ private:
+  enum class Role : char { candidate, selected, dropped };
+
+  SesResult select_all() {
     while (const std::optional<Index> best = strongest_candidate()) {
       select(*best);
       prune(best);
@@ -66,9 +79,6 @@ class SesSearch {
     }
     return result;
   }
-
- private:
-  enum class Role : char { candidate, selected, dropped };
 
   std::optional<Index> strongest_candidate() const {
     std::optional<Index> best;
