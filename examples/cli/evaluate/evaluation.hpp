@@ -45,9 +45,18 @@ struct Evaluation {
   }
 };
 
+inline std::string with_sign(double value, int decimals) {
+  return sentence({value > 0 ? "+" : "", fixed(value, decimals)});
+}
+
 std::vector<std::string> describe_evaluation(const Evaluation& evaluation);
 
-/// The paper's Tables 2 and 3, and the replacements, of which at most `most` are named.
+Section replacement_summary_section(const Evaluation& evaluation);
+
+/// At most `most` of the replaceable features that are out of tolerance on the test rows.
+Section dearest_replacements_section(const Evaluation& evaluation, const Names& names, Index most);
+
+/// The paper's Tables 2 and 3 and the two above, less those that have no rows.
 std::vector<Section> evaluation_sections(const Evaluation& evaluation, const Names& names,
                                          Index most);
 

@@ -1,15 +1,13 @@
-#include <algorithm>
-#include <cmath>
-
 #include "commands/fit_summary.hpp"
 #include "evaluate/evaluation.hpp"
 
 namespace equilasso::cli {
 namespace {
 
-bool is_cut_short(const Evaluation::Entry& entry) {
+bool is_cut_short(const Evaluation::Entry& entry, bool is_strong) {
   const Stop stop = entry.split.search.search.stop;
-  return entry.ses == nullptr && (stop == Stop::max_dimension || stop == Stop::max_vertices);
+  return entry.ses == nullptr &&
+         (stop == Stop::max_vertices || (stop == Stop::max_dimension && !is_strong));
 }
 
 std::string settings_of(const Evaluation::Entry& entry) {
@@ -19,14 +17,6 @@ std::string settings_of(const Evaluation::Entry& entry) {
 }
 
 std::string p_value_words(double p) { return p < 1e-4 ? "<0.0001" : fixed(p, 4); }
-
-std::string with_sign(double value, int decimals) {
-  return sentence({value > 0 ? "+" : "", fixed(value, decimals)});
-}
-
-std::string price_words(double price, double tolerance) {
-  return std::isnan(price) ? "-" : rise(price, tolerance);
-}
 
 Section performance_section(const Evaluation& evaluation) {
   Section section{.title = sentence({"Hold-out performance (", evaluation.measure(), ")"}),
@@ -46,9 +36,10 @@ Section performance_section(const Evaluation& evaluation) {
     const MethodScores& method = entry.method;
     const SignatureStatistics& statistics = method.statistics;
     is_sampled |= static_cast<double>(method.scores.size()) < method.signature_count;
-    is_limited |= is_cut_short(entry);
+    const bool is_partial = is_cut_short(entry, evaluation.request.find.strong);
+    is_limited |= is_partial;
     section.rows.push_back({grouped(entry.number), entry.name(),
-                            grouped(method.signature_count) + (is_cut_short(entry) ? "+" : ""),
+                            grouped(method.signature_count) + (is_partial ? "+" : ""),
                             grouped(std::ssize(method.scores)),
                             fixed(statistics.mean_performance, 4),
                             fixed(statistics.performance_cov, 4), fixed(statistics.mean_size, 1),
@@ -115,77 +106,6 @@ Section heterogeneity_section(const Evaluation& evaluation) {
                               grouped(group.count), fixed(group.mean_performance, 4),
                               fixed(group.jaccard, 2), fixed(group.specific_features, 1)});
     }
-  }
-  return section;
-}
-
-Section replacement_summary_section(const Evaluation& evaluation) {
-  const double tolerance = evaluation.request.find.tolerance;
-  Section section{
-      .title = "Replacements on the other half",
-      .paragraphs = {sentence({"Each feature of the reference is left out and the best replacement "
-                               "is scored as it is. A price is the rise in ",
-                               loss_words(evaluation.session.loss()), " over the reference."})},
-      .headings = {numeric("split"),
-                   {"verdict"},
-                   numeric("features"),
-                   numeric("training price"),
-                   numeric("test price"),
-                   numeric("worst"),
-                   numeric("within " + percent(tolerance)),
-                   numeric("change")},
-      .footnote = sentence({"Prices are means; the worst and the count within tolerance are on the "
-                            "test rows. The change is in ",
-                            evaluation.measure(), ", from the reference's"})};
-  for (const Evaluation::Entry& entry : evaluation.entries()) {
-    if (entry.ses != nullptr || !entry.split.replacements) continue;
-    const ReplacementScores& scores = *entry.split.replacements;
-    const auto add = [&](const char* verdict, const ReplacementSummary& summary) {
-      if (summary.count == 0) return;
-      section.rows.push_back({grouped(entry.number), verdict, grouped(summary.count),
-                              price_words(summary.mean_training_price, tolerance),
-                              price_words(summary.mean_test_price, tolerance),
-                              price_words(summary.worst_test_price, tolerance),
-                              grouped(summary.within_tolerance),
-                              with_sign(summary.mean_performance_change, 4)});
-    };
-    add("replaceable", scores.replaceable);
-    add("irreplaceable", scores.irreplaceable);
-    section.footnote +=
-        sentence({entry.number > 1 ? " and " : " ", fixed(scores.reference_performance, 4)});
-  }
-  section.footnote += ".";
-  return section;
-}
-
-Section dearest_replacements_section(const Evaluation& evaluation, const Names& names, Index most) {
-  const double tolerance = evaluation.request.find.tolerance;
-  std::vector<std::pair<Index, const ReplacementScore*>> dear;
-  for (const Evaluation::Entry& entry : evaluation.entries()) {
-    if (entry.ses != nullptr || !entry.split.replacements) continue;
-    for (const ReplacementScore& score : entry.split.replacements->features) {
-      if (score.replaceable && score.test_price > tolerance)
-        dear.emplace_back(entry.number, &score);
-    }
-  }
-  std::stable_sort(dear.begin(), dear.end(), [](const auto& a, const auto& b) {
-    return a.second->test_price > b.second->test_price;
-  });
-  Section section{.title = "Called replaceable, but out of tolerance on the other half",
-                  .headings = {numeric("split"),
-                               {"feature"},
-                               numeric("training price"),
-                               numeric("test price"),
-                               {"substitutes"}}};
-  if (std::ssize(dear) > most) {
-    section.footnote = sentence(
-        {"And ", grouped(std::ssize(dear) - most), " more; --full or --json gives them all."});
-    dear.resize(most);
-  }
-  for (const auto& [number, score] : dear) {
-    section.rows.push_back(
-        {grouped(number), names(score->feature), rise(score->training_price, tolerance),
-         rise(score->test_price, tolerance), names.list(score->substitutes, 36)});
   }
   return section;
 }
