@@ -13,13 +13,17 @@
 namespace equilasso::detail {
 
 /// Runs body(k) for each k in [0, count). Most batches of tests end before a thread could start,
-/// so the other threads join only once this one has been at it for a while.
+/// so the other threads join only once the pace shows that a millisecond of work is left.
 inline void share_if_slow(Index count, Monitor& monitor, const std::function<void(Index)>& body) {
   using Clock = std::chrono::steady_clock;
-  const bool is_alone = monitor.threads() == 1;
-  const auto patience = Clock::now() + std::chrono::microseconds(200);
+  using namespace std::chrono_literals;
+  const auto start = Clock::now();
   Index done = 0;
-  for (; done < count && (is_alone || Clock::now() < patience); ++done) {
+  const auto is_slow = [&] {
+    const std::chrono::duration<double> spent = Clock::now() - start;
+    return done > 0 && spent > 100us && spent * (count - done) > 1ms * done;
+  };
+  for (; done < count && (monitor.threads() == 1 || !is_slow()); ++done) {
     if (done % 16 == 0) monitor.poll();
     body(done);
   }
