@@ -59,6 +59,7 @@ Session::Session(const CommonRequest& request, std::vector<NamedFile> outputs,
 Dataset Session::read() {
   InputOptions input = request_.input;
   input.outcome = outcome_kind(loss_);
+  input.threads = request_.threads;
   input.poll = [this](std::uint64_t done, std::uint64_t total) {
     bar_.show("reading", done, total);
     return true;

@@ -69,7 +69,9 @@ class ScaledTableau {
     tableau_.reset();
     tableau_.hold<Rounding::cleared>(equalities, smallest_pivot);
     column_is_fixed_.clear();
-    for (const Index holder : tableau_.holders()) column_is_fixed_.push_back(holder != none);
+    for (const Index holder : tableau_.holders()) {
+      column_is_fixed_.push_back(holder != none ? 1 : 0);
+    }
     tableau_.hold<Rounding::cleared>(others, 0);
     wear_ = 0;
   }
