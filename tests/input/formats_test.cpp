@@ -12,8 +12,8 @@ TEST(Transposed, WithTheOutcomeInARow) {
            "y,1,0,1\ng1,1.5,2,3\ng2,4,5,6\n",
            ",51,7,9\ng1,1.5,2,3\ng2,4,5,6\ny,1,0,1\n",
            "y,tumor,normal,tumor\ng1,1.5,2,3\ng2,4,5,6\n",
-           "#1.2\n3\t3\nName\tAbout\ts1\ts2\ts3\ny\t\t1\t0\t1\ng1\tkinase\t1."
-           "5\t2\t3\ng2\tpump\t4\t5\t6\n",
+           ("#1.2\n3\t3\nName\tAbout\ts1\ts2\ts3\ny\t\t1\t0\t1\n"
+            "g1\tkinase\t1.5\t2\t3\ng2\tpump\t4\t5\t6\n"),
        }) {
     SCOPED_TRACE(file);
     expect(read(file, {.transpose = true}), "y: g1 g2 | 1: 1.5 4 | 0: 2 5 | 1: 3 6");

@@ -23,7 +23,7 @@ struct ClassLabels {
 
 /// The rows of a file that have an outcome. Names and labels are valid UTF-8 but may hold control
 /// characters: pass them through `printable` for a terminal.
-struct Dataset {
+struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved sparse matrix
   Features features{};
   std::vector<std::string> feature_names{};  ///< unique
   std::string outcome_name{};

@@ -114,8 +114,7 @@ class FirstVertex : public Pivoter {
     bool any = false;
     for (Index p = 0; p < tableau_.size(); ++p) {
       const bool violated = tableau_.slacks()[p] < -tolerance;
-      allowance_[p] = tolerance;
-      if (violated) allowance_[p] = infinity;
+      allowance_[p] = violated ? infinity : tolerance;
       any = any || violated;
     }
     return any;
