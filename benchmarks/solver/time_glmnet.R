@@ -21,7 +21,8 @@ lambdas <- numbers("lambdas")
 
 if (length(arguments) > 1) {
   glmnet.control(mxitnr = 1000)
-  fit <- glmnet(x, y, family, offset = offset, lambda = lambdas, thresh = 1e-18, maxit = 1e8)
+  tight <- if (family == "cox") 1e-13 else 1e-18  # its Cox fits are much slower to converge
+  fit <- glmnet(x, y, family, offset = offset, lambda = lambdas, thresh = tight, maxit = 1e8)
   seconds <- 0
 } else {
   invisible(glmnet(x, y, family, offset = offset, lambda = lambdas[1]))  # loads glmnet's code
