@@ -43,25 +43,21 @@ def time_glmnet(data: Path, loss: str, cap: float) -> float | None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--program", type=Path, action="append", required=True)
+    parser.add_argument("--program", type=Path, required=True)
     parser.add_argument("--cap", type=float, default=60, help="seconds that cv.glmnet may take")
     options = parser.parse_args()
 
-    ratios: dict[Path, list[float]] = {program: [] for program in options.program}
-    names = "".join(f" {program.parent.name}, s | Ratio |" for program in ratios)
-    print(f"| Set | cv.glmnet, s |{names}\n|---|{'---:|' * (1 + 2 * len(ratios))}")
+    ratios: list[float] = []
+    print("| Set | find, s | cv.glmnet, s | Ratio |\n|---|---:|---:|---:|")
     for data in sorted(options.folder.glob("*.csv")):
-        ours = {program: time_find(program, data) for program in ratios}
-        theirs = time_glmnet(data, ours[options.program[0]][1], options.cap)
+        ours, loss = time_find(options.program, data)
+        theirs = time_glmnet(data, loss, options.cap)
         # A peer that runs out of time counts as if it had just finished.
         over, counted = ("> ", options.cap) if theirs is None else ("", theirs)
-        row = f"| {data.stem} | {over}{counted:.3g} |"
-        for program, (seconds, _) in ours.items():
-            ratios[program].append(counted / seconds)
-            row += f" {seconds:.3g} | {over}{counted / seconds:.1f} |"
+        ratios.append(counted / ours)
+        row = f"| {data.stem} | {ours:.3g} | {over}{counted:.3g} | {over}{ratios[-1]:.1f} |"
         print(row, flush=True)
-    means = "".join(f" | {geometric_mean(values):.1f} |" for values in ratios.values())
-    print(f"| Geometric mean | |{means}")
+    print(f"| Geometric mean | | | {geometric_mean(ratios):.1f} |")
 
 
 if __name__ == "__main__":
