@@ -57,7 +57,8 @@ def read_csv(path: Path) -> Problem:
     if path.stem.endswith("_surv"):
         loss, event = "cox", table.pop("event").to_numpy(copy=True)
     elif path.stem.endswith("_count"):
-        loss, offset = "poisson", table.pop("offset").to_numpy(copy=True) if "offset" in table else None
+        loss = "poisson"
+        offset = table.pop("offset").to_numpy(copy=True) if "offset" in table else None
     elif len(np.unique(y)) == 2:
         loss, y = "deviance", (y == y.max()).astype(float)
     x = table.to_numpy(copy=True)

@@ -42,9 +42,9 @@ TEST(Standardized, DenseAndSparseEqualTheOracleOnEveryShape) {
       const Standardized z(design, weights, true);
       EXPECT_LT(distance(entries_of(z), expected), 1e-11);
       EXPECT_LT(distance(z.dots(first_indices(70), v), inner_products(expected, v)), 1e-10);
-      EXPECT_LT(distance(z.predict(first_indices(70), b.data()),
-                         inner_products(expected.transpose(), b)),
-                1e-10);
+      EXPECT_LT(
+          distance(z.predict(first_indices(70), b.data()), inner_products(expected.transpose(), b)),
+          1e-10);
     }
   }
 }

@@ -104,11 +104,11 @@ TEST(Loss, AucAndConcordanceCountPairs) {
     double pairs = 0;
     for (Index a = 0; a < rows; ++a) {
       for (Index b = 0; b < rows; ++b) {
-        const bool should_win =
-            family == Family::deviance
-                ? outcome.y[a] > outcome.y[b]
-                : outcome.event[a] == 1 && (outcome.y[a] < outcome.y[b] ||
-                                            (outcome.y[a] == outcome.y[b] && outcome.event[b] == 0));
+        const bool should_win = family == Family::deviance
+                                    ? outcome.y[a] > outcome.y[b]
+                                    : outcome.event[a] == 1 &&
+                                          (outcome.y[a] < outcome.y[b] ||
+                                           (outcome.y[a] == outcome.y[b] && outcome.event[b] == 0));
         if (!should_win) continue;
         pairs += w[a] * w[b];
         wins += w[a] * w[b] * (risk[a] > risk[b] ? 1 : risk[a] == risk[b] ? 0.5 : 0);

@@ -12,7 +12,8 @@ void expect_spoiled(Family family, void (*change)(LassoCase&), const char* words
 }
 
 #define EXPECT_SPOILED(family, change, words) \
-  expect_spoiled(Family::family, [](LassoCase& data) { (change); }, words)
+  expect_spoiled(                             \
+      Family::family, [](LassoCase& data) { (change); }, words)
 
 TEST(BadInput, Features) {
   EXPECT_SPOILED(rmse, data.x(11, 2) = NAN, "NaN at row 11, column 2");

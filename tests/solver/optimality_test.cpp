@@ -29,12 +29,12 @@ TEST(Optimality, RandomOptionsDenseAndSparse) {
 }
 
 TEST(Optimality, ActiveSetsLargeEnoughForDescent) {
-  const Matrix x =
-      make_features(Shape::sparse, 500, 700, 1).cwiseProduct(make_features(Shape::sparse, 500, 700, 2));
+  const Matrix x = make_features(Shape::sparse, 500, 700, 1)
+                       .cwiseProduct(make_features(Shape::sparse, 500, 700, 2));
   for (const Family family : all_families) {
     const LassoCase data{family, x, make_outcome(family, x, 1, 0)};
-    const Path path = fit_path(data.problem(SparseMatrix(x.sparseView())),
-                               {.grid_size = 8, .grid_ratio = 0.05});
+    const Path path =
+        fit_path(data.problem(SparseMatrix(x.sparseView())), {.grid_size = 8, .grid_ratio = 0.05});
     const LassoFit& last = path.fits.back();
     EXPECT_GT(last.model.features.size(), 250U);
     EXPECT_TRUE(path.converged());

@@ -27,7 +27,8 @@ class Cholesky {
     std::vector<double> factors(panel * size_);
     for (Index first = 0; first < size_; first += panel) {
       const Index width = std::min(panel, size_ - first);
-      lower_.block(first, first, size_ - first, width) = h.block(first, first, size_ - first, width);
+      lower_.block(first, first, size_ - first, width) =
+          h.block(first, first, size_ - first, width);
       for (Index k = 0; k < first; ++k) {
         before[k] = {&lower_(first, k)};
         for (Index c = 0; c < width; ++c) factors[k + c * size_] = -lower_(first + c, k);
@@ -76,8 +77,8 @@ class Cholesky {
     append(std::move(block), [](Index, double) { return true; });
   }
 
-  /// Deletes a variable. Plane rotations fold its column into the later ones, each of which moves up
-  /// and left as it is turned. A vector from solve_lower() can be kept up to date with them.
+  /// Deletes a variable. Plane rotations fold its column into the later ones, each of which moves
+  /// up and left as it is turned. A vector from solve_lower() can be kept up to date with them.
   void remove(Index position, double* half_solved = nullptr) {
     for (Index j = 0; j < position; ++j) {
       double* column = &lower_(0, j);

@@ -32,7 +32,8 @@ inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList
     for (Index i = 0; i < height; ++i) roots[i] = weights[rows[top + i]];
     roots = roots.cwiseSqrt();
     vectorized([&](auto set) {
-      set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height, panels);
+      set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height,
+                      panels);
       set.add_cross_products(panels, height, count, {products.data(), count});
     });
   }

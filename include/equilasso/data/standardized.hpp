@@ -128,7 +128,8 @@ class Standardized {
       const Index count = std::exchange(end, first) - first;
       const Batch batch(*this, columns.subspan(first, count));
       for (Index c = 0; c < width; ++c) std::fill_n(out.at(first, c), count, 0.0);
-      add_transposed_product(batch.columns, count, v, width, rows(), {out.at(first, 0), out.stride});
+      add_transposed_product(batch.columns, count, v, width, rows(),
+                             {out.at(first, 0), out.stride});
       for (Index c = 0; c < width; ++c) {
         for (Index k = 0; k < count; ++k) *out.at(first + k, c) *= batch.scales[k];
       }

@@ -15,7 +15,7 @@ struct Cox {
                                      .shift_invariant = true,
                                      .strata = Strata::events,
                                      .score_name = "concordance",
-.takes_zero_weights = true};
+                                     .takes_zero_weights = true};
 
   class Bound {
    public:
@@ -49,8 +49,8 @@ struct Cox {
                          VectorSpan diagonal) const {
       curvature(eta, diagonal);
       for (Index i = 0; i < eta.size(); ++i) {
-if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
-}
+        if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
+      }
     }
 
    private:

@@ -16,7 +16,7 @@ struct Deviance {
                                      .strata = Strata::classes,
                                      .score_name = "auc",
                                      .score_role = ScoreRole::maximize,
-.takes_zero_weights = true};
+                                     .takes_zero_weights = true};
 
   /// With m = eta for class 0 and -eta for class 1, a row's loss is log(1 + exp(m)).
   class Bound {

@@ -180,12 +180,11 @@ struct AnyLoss {
     using Bound = decltype(loss.bind(Outcome{}, Vector{}));
     if constexpr (requires { Policy::traits; }) traits = Policy::traits;
     is_sum_over_rows = !couples_rows<Bound>;
-    check = [=]([[maybe_unused]] const Outcome& outcome,
-                   [[maybe_unused]] const Vector& weights) {
+    check = [=]([[maybe_unused]] const Outcome& outcome, [[maybe_unused]] const Vector& weights) {
       if constexpr (requires { loss.check(outcome, weights); }) loss.check(outcome, weights);
     };
-    bind = [loss, keeps_zeros = traits.takes_zero_weights](const Outcome& outcome,
-                  const Vector& weights) -> std::shared_ptr<const Objective> {
+    bind = [loss, keeps_zeros = traits.takes_zero_weights](
+               const Outcome& outcome, const Vector& weights) -> std::shared_ptr<const Objective> {
       RowMask mask(keeps_zeros ? Vector(Vector::Ones(weights.size())) : weights);
       const Outcome kept = select_rows(outcome, mask.rows());
       Bound bound = loss.bind(kept, Vector(mask.narrow(weights) / weights.sum()));

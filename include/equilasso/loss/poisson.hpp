@@ -49,8 +49,8 @@ struct Poisson {
                          VectorSpan diagonal) const {
       curvature(eta, diagonal);
       for (Index i = 0; i < eta.size(); ++i) {
-if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
-}
+        if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
+      }
     }
 
    private:

@@ -14,7 +14,7 @@ struct Rmse {
                                      .least_squares = true,
                                      .score_name = "mae",
                                      .score_role = ScoreRole::minimize,
-.takes_zero_weights = true};
+                                     .takes_zero_weights = true};
 
   struct Bound {
     Vector y;

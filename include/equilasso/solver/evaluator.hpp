@@ -25,8 +25,8 @@ class Evaluator {
     if (setup_->gram) return value;
     // Large coefficients cancel in eta, and what they lose there reaches f through its gradient.
     const double size = Eigen::Map<const Vector>(values, std::ssize(columns)).lpNorm<1>();
-    magnitude_ = std::abs(value) + 1e-3 * setup_->null_fit.value +
-                 1e-2 * size * setup_->null_gradient_norm;
+    magnitude_ =
+        std::abs(value) + 1e-3 * setup_->null_fit.value + 1e-2 * size * setup_->null_gradient_norm;
     return value;
   }
 

@@ -27,8 +27,8 @@ inline Vector strata_of(const Setup& setup, const Indices& rows) {
                 rows);
 }
 
-inline Indices seeded_folds(const Setup& setup, const Indices& rows,
-                            Index count, std::uint64_t seed) {
+inline Indices seeded_folds(const Setup& setup, const Indices& rows, Index count,
+                            std::uint64_t seed) {
   require(count >= 2, "folds must be at least 2, but is ", count);
   const Vector strata = strata_of(setup, rows);
   const Index n = strata.size();
@@ -73,7 +73,8 @@ inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOpt
   const Indices rows = positive_rows(setup.options.weights);
   require(given.empty() || std::ssize(given) == setup.z->rows(), "the features have ",
           setup.z->rows(), " rows, but fold_labels has ", given.size());
-  const Indices seeded = given.empty() ? seeded_folds(setup, rows, options.folds, options.seed) : Indices{};
+  const Indices seeded =
+      given.empty() ? seeded_folds(setup, rows, options.folds, options.seed) : Indices{};
   std::map<Index, Indices> members;
   for (std::size_t k = 0; k < rows.size(); ++k) {
     members[given.empty() ? seeded[k] : given[rows[k]]].push_back(rows[k]);
@@ -88,7 +89,8 @@ inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOpt
 
 inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
                                 Monitor& monitor) {
-  return reweighted(problem, training_weights(problem.setup(), fold), fits, [&] { monitor.poll(); });
+  return reweighted(problem, training_weights(problem.setup(), fold), fits,
+                    [&] { monitor.poll(); });
 }
 
 }  // namespace detail

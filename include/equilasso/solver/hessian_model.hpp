@@ -180,7 +180,7 @@ class HessianModel {
   Cholesky factor_;
   Curvature curvature_;
   std::vector<Step> steps_;
-  double lambda_ = 0;  // of the ridge term in the factor
+  double lambda_ = 0;   // of the ridge term in the factor
   double stretch_ = 1;  // the inverse Hessian is this many times the factor's
   double wasted_iterations_ = 0;
   bool is_built_ = false;

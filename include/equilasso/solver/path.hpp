@@ -87,18 +87,19 @@ using PathWalk = std::function<void(const Problem&, const std::function<bool(Ind
 template <Solver SolverPolicy>
 PathWalk path_walk(const std::vector<double>& lambdas, double tolerance, const SolverPolicy& solver,
                    Monitor& monitor) {
-  return [&, tolerance](const Problem& problem, const std::function<bool(Index, const Fit&)>& visit) {
-    const Poll poll = [&] { monitor.poll(); };
-    auto run = solver.start(problem);
-    Index left = std::ssize(lambdas);
-    for (const auto& [negated, position] :
-         ranked(Vector(-Eigen::Map<const Vector>(lambdas.data(), left)))) {
-      const bool go_on = visit(position, run.solve(-negated, tolerance, poll));
-      monitor.advance(go_on ? 1 : left);
-      if (!go_on) return;
-      --left;
-    }
-  };
+  return
+      [&, tolerance](const Problem& problem, const std::function<bool(Index, const Fit&)>& visit) {
+        const Poll poll = [&] { monitor.poll(); };
+        auto run = solver.start(problem);
+        Index left = std::ssize(lambdas);
+        for (const auto& [negated, position] :
+             ranked(Vector(-Eigen::Map<const Vector>(lambdas.data(), left)))) {
+          const bool go_on = visit(position, run.solve(-negated, tolerance, poll));
+          monitor.advance(go_on ? 1 : left);
+          if (!go_on) return;
+          --left;
+        }
+      };
 }
 
 /// Tells when further steps down a grid would change nothing that matters.

@@ -52,8 +52,8 @@ struct Setup {
   Vector l1;
   Vector l2;
 
-  Fit null_fit;               ///< Of the unpenalised columns alone; its lambda is lambda_max.
-  double gradient_scale = 0;  ///< The unit of KKT residuals.
+  Fit null_fit;                   ///< Of the unpenalised columns alone; its lambda is lambda_max.
+  double gradient_scale = 0;      ///< The unit of KKT residuals.
   double null_gradient_norm = 0;  ///< The dual_norm of the first gradient in eta.
 
   std::optional<std::vector<Copy>> copies;  ///< Once they have been looked for.
