@@ -16,7 +16,7 @@ struct Copy {
   Index first;   ///< The lowest column of the group.
   Index column;  ///< A later column of it.
   double sign;   ///< z_column = sign * z_first.
-  auto operator<=>(const Copy&) const = default;
+  auto operator<=>(const Copy&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// The weighted mean of (z_a - sign * z_b)^2, in time linear in the stored entries.
