@@ -11,3 +11,6 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND EQUILASSO_SANITIZE MATCHES fuzzer-no-
   target_link_libraries(fuzz_table PRIVATE equilasso_cli_input)
   target_link_options(fuzz_table PRIVATE -fsanitize=fuzzer)
 endif()
+
+# GCC 12 warns falsely about "text" + std::string at -O3 (GCC bug 105329).
+target_compile_options(input_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
