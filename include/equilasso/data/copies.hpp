@@ -13,9 +13,9 @@ namespace equilasso::detail {
 inline constexpr double copy_distance = 1e-10;
 
 struct Copy {
-  Index first;   ///< The lowest column of the group.
-  Index column;  ///< A later column of it.
-  double sign;   ///< z_column = sign * z_first.
+  Index first;                                    ///< The lowest column of the group.
+  Index column;                                   ///< A later column of it.
+  double sign;                                    ///< z_column = sign * z_first.
   auto operator<=>(const Copy&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
