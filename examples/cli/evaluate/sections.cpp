@@ -122,7 +122,7 @@ std::vector<std::string> describe_evaluation(const Evaluation& evaluation) {
            " and tests on the other ", grouped(std::ssize(first.test_rows)),
            "; split 2 does the reverse (seed ", std::to_string(fit.seed),
            evaluation.session.data().folds.empty() ? "" : ", keeping each fold's rows together",
-           "). Each signature is found, and given a cross-validated ridge model, on the "
+           "). Each signature is found, and given a cross-validated ridge model, on the ",
            "training rows alone."})};
   const std::string& obstacle = evaluation.comparison.ses_left_out;
   if (!obstacle.empty()) lines.push_back("Only the Lasso is scored: " + obstacle + ".");
