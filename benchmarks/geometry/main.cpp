@@ -37,7 +37,8 @@ double best_of_three(const std::function<void()>& work) {
   return best.count();
 }
 
-void time_vertices(const Polytope& polytope, const VertexOptions& options) {
+void time_vertices(const Polytope& polytope, const VertexOptions& options,
+                   const Execution& execution) {
   VertexSummary summary;
   double checksum = 0;
   const auto visitor = [&](const VertexBlock& block) {
@@ -45,7 +46,7 @@ void time_vertices(const Polytope& polytope, const VertexOptions& options) {
     return true;
   };
   const double seconds =
-      best_of_three([&] { summary = enumerate_vertices(polytope, visitor, options); });
+      best_of_three([&] { summary = enumerate_vertices(polytope, visitor, options, execution); });
   if (!summary.reliable || !std::isfinite(checksum)) throw std::runtime_error("not reliable");
   std::cout << summary.count << ' ' << seconds << '\n';
 }
@@ -66,7 +67,7 @@ int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv + 1, argv + argc);
   const Execution execution{.threads = std::stoi(words.at(2))};
   if (words[0] == "enumerate") {
-    time_vertices(read_polytope(words[1]), {std::stol(words.at(3)), execution});
+    time_vertices(read_polytope(words[1]), {std::stol(words.at(3))}, execution);
   } else if (words[0] == "ranges") {
     time_ranges(read_polytope(words[1]), execution);
   } else {

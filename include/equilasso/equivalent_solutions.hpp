@@ -28,8 +28,8 @@ inline void check_search_options(const SearchOptions& options, const Setup& setu
 
 template <Solver SolverPolicy>
 Reference choose_reference(Problem problem, const SearchOptions& options,
-                           const SolverPolicy& solver, std::optional<CrossValidation>& validation) {
-  const Execution& execution = options.execution;
+                           const Execution& execution, const SolverPolicy& solver,
+                           std::optional<CrossValidation>& validation) {
   const ReferenceOptions merging{options.merge_copies};
   if (options.supplied_reference) {
     return supplied_reference(problem, *options.supplied_reference, options.lambda, merging,
@@ -53,15 +53,15 @@ Reference choose_reference(Problem problem, const SearchOptions& options,
 
 }  // namespace detail
 
-/// Runs every stage on a Problem, whose own ModelOptions hold in place of options.model.
+/// Runs every stage on a Problem.
 template <Solver SolverPolicy = CoordinateDescent>
 SearchResult find_equivalents(const Problem& problem, const SearchOptions& options = {},
-                              const SolverPolicy& solver = {}) {
-  detail::check_search_options(options, problem.setup());
-  const Execution& execution = options.execution;
+                              const Execution& execution = {}, const SolverPolicy& solver = {}) {
+  detail::check_search_options(options, detail::setup_of(problem));
   const double tolerance = options.tolerance;
   std::optional<CrossValidation> validation;
-  const Reference reference = detail::choose_reference(problem, options, solver, validation);
+  const Reference reference =
+      detail::choose_reference(problem, options, execution, solver, validation);
 
   const Polytopes polytopes(reference, execution);
   Enumeration enumeration =
@@ -70,7 +70,7 @@ SearchResult find_equivalents(const Problem& problem, const SearchOptions& optio
   std::vector<Replacement> replacements;
   if (options.replacements) replacements = find_replacements(reference, execution, solver);
 
-  SearchResult result{.loss = std::string(problem.setup().loss.traits.name),
+  SearchResult result{.loss = std::string(detail::setup_of(problem).loss.traits.name),
                       .lambda = reference.lambda,
                       .lambda_max = problem.lambda_max(),
                       .tolerance = tolerance,
@@ -114,8 +114,10 @@ class EquivalentSolutions {
       : options_(std::move(options)), loss_(std::move(loss)), solver_(std::move(solver)) {}
 
   /// x has one sample a row, and may be any dense or sparse Eigen matrix.
-  SearchResult run(const Design& x, Outcome y) const {
-    return find_equivalents(Problem(x, std::move(y), loss_, options_.model), options_, solver_);
+  SearchResult run(const Design& x, Outcome y, ModelOptions model = {},
+                   const Execution& execution = {}) const {
+    const Problem problem(x, std::move(y), loss_, std::move(model));
+    return find_equivalents(problem, options_, execution, solver_);
   }
 
  private:

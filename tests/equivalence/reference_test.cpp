@@ -154,8 +154,8 @@ TEST(Reference, FistaGivesTheSame) {
 
 TEST(Reference, AnIterationCapIsReported) {
   const LassoCase data = make_case(Family::deviance, Shape::correlated, 60, 40, 9);
-  const SearchResult result =
-      find_equivalents(data.problem(), {.lambda = 0.005}, CoordinateDescent{.max_iterations = 3});
+  const SearchResult result = find_equivalents(data.problem(), {.lambda = 0.005}, {},
+                                               CoordinateDescent{.max_iterations = 3});
   EXPECT_EQ(result.convergence.status, FitStatus::iteration_limit);
   EXPECT_FALSE(result.optimal);
   EXPECT_FALSE(result.converged());

@@ -55,12 +55,9 @@ SearchOptions everything() {
 TEST(Search, GivesTheSameBytesOnAnyThreadsEvenWhenCutShort) {
   LassoCase data = make_case(Family::rmse, Shape::independent, 80, 60, 1);
   data.y.y += 0.4 * data.x.rowwise().sum();
-  SearchOptions options = everything();
-  options.execution.threads = 1;
-  const SearchResult serial = find_equivalents(data.problem(), options);
+  const SearchResult serial = find_equivalents(data.problem(), everything(), {.threads = 1});
   EXPECT_EQ(serial.search.stop, Stop::max_vertices);
-  options.execution.threads = 3;
-  EXPECT_EQ(digest(find_equivalents(data.problem(), options)), digest(serial));
+  EXPECT_EQ(digest(find_equivalents(data.problem(), everything(), {.threads = 3})), digest(serial));
 }
 
 TEST(Search, CanBeCancelledAtEveryStage) {
@@ -69,16 +66,15 @@ TEST(Search, CanBeCancelledAtEveryStage) {
   options.costs = Vector::Ones(20);
   options.max_dimension = 1;
   std::set<std::string> stages;
-  options.execution.on_progress = [&](const Progress& progress) {
+  Execution execution;
+  execution.on_progress = [&](const Progress& progress) {
     return stages.emplace(progress.stage), true;
   };
-  find_equivalents(data.problem(), options);
+  find_equivalents(data.problem(), options, execution);
   EXPECT_GE(stages.size(), 8U);
   for (const std::string& stage : stages) {
-    options.execution.on_progress = [&](const Progress& progress) {
-      return progress.stage != stage;
-    };
-    EXPECT_THROW(find_equivalents(data.problem(), options), Cancelled) << stage;
+    execution.on_progress = [&](const Progress& progress) { return progress.stage != stage; };
+    EXPECT_THROW(find_equivalents(data.problem(), options, execution), Cancelled) << stage;
   }
 }
 

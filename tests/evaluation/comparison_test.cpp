@@ -66,12 +66,9 @@ TEST(Comparison, AShuffledOutcomeScoresOneHalfHoweverManyColumnsThereAre) {
 TEST(Comparison, NothingFittedDependsOnTheTestRowsOrTheThreads) {
   LassoCase data = support::make_case(Family::deviance, Shape::correlated, 100, 40, 2, 4);
   for (Index j = 0; j < 40; ++j) data.x(j * 7 % 100, j) = data.x(j * 11 % 100, j) = NAN;
-  ComparisonOptions options = quick();
-  options.search.execution.threads = 1;
-  const Split before = compare_halves(data.problem({data.x, Gaps::fill}), options).splits[0];
+  const Split before = compare_halves(data.problem({data.x, Gaps::fill}), quick(), {1}).splits[0];
   for (const Index i : before.test_rows) data.x.row(i) = 5 - 3 * data.x.row(i).array();
-  options.search.execution.threads = 3;
-  const Split after = compare_halves(data.problem({data.x, Gaps::fill}), options).splits[0];
+  const Split after = compare_halves(data.problem({data.x, Gaps::fill}), quick(), {3}).splits[0];
   ASSERT_GT(fitted(before).size(), 8);
   EXPECT_EQ(fitted(after), fitted(before));
   EXPECT_GT(before.lasso.statistics.mean_performance, 0.7);
@@ -84,10 +81,10 @@ TEST(Comparison, HalvesAreStratifiedSeededAndKeepLabelsWhole) {
     data.options.weights = Vector::Ones(101);
     data.options.weights[50] = 0;
     const Problem problem = data.problem();
-    const auto halves = detail::split_in_halves(problem.setup(), {}, 1);
+    const auto halves = detail::split_in_halves(detail::setup_of(problem), {}, 1);
     EXPECT_EQ(halves[0].size(), 50);
-    EXPECT_EQ(halves[1], detail::other_rows(problem.setup(), halves[0]));
-    EXPECT_NE(halves, detail::split_in_halves(problem.setup(), {}, 2));
+    EXPECT_EQ(halves[1], detail::other_rows(detail::setup_of(problem), halves[0]));
+    EXPECT_NE(halves, detail::split_in_halves(detail::setup_of(problem), {}, 2));
     const Vector& strata = family == Family::cox ? data.y.event : data.y.y;
     const auto high = [&](const Indices& rows) {
       return (detail::gather(strata, rows).array() > 0.5).count();
@@ -96,7 +93,7 @@ TEST(Comparison, HalvesAreStratifiedSeededAndKeepLabelsWhole) {
 
     Indices labels(101);
     for (Index i = 0; i < 101; ++i) labels[i] = i % 8;
-    const auto grouped = detail::split_in_halves(problem.setup(), labels, 1);
+    const auto grouped = detail::split_in_halves(detail::setup_of(problem), labels, 1);
     std::set<Index> seen;
     for (const Index i : grouped[0]) seen.insert(labels[i]);
     EXPECT_EQ(seen.size(), 4);
@@ -135,7 +132,8 @@ TEST(Comparison, TuningSelectsWhatSesDoes) {
   const Problem problem = data.problem();
   const LassoCase part = data.rows(detail::indices_below(90));
   detail::Monitor monitor({}, "");
-  const detail::ScreenedRows screened(problem.setup(), detail::indices_below(90), 0.2, monitor);
+  const detail::ScreenedRows screened(detail::setup_of(problem), detail::indices_below(90), 0.2,
+                                      monitor);
   for (const SesOptions options : {SesOptions{}, {1, 0.2}, {2, 0.01}}) {
     const Indices expected = Ses<LikelihoodRatio>(options).run(part.x, part.y).signature(0);
     EXPECT_FALSE(expected.empty());
@@ -168,7 +166,8 @@ TEST(ReplacementScores, ATrueStandInIsFreeAndAChanceCopyIsNot) {
   const Model without = result.features.back().replacement.value_or(Replacement{});
   EXPECT_NEAR(scores.irreplaceable.mean_test_price,
               test.loss(without) / test.loss(result.reference) - 1, 1e-10);
-  const Model swapped = detail::with_copy(result.reference, 2, 3, *hold_out.training().setup().z);
+  const Model swapped =
+      detail::with_copy(result.reference, 2, 3, *detail::setup_of(hold_out.training()).z);
   EXPECT_NEAR(data.rows(hold_out.training_rows()).loss(swapped), result.reference.loss, 1e-12);
 }
 

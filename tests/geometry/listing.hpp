@@ -19,7 +19,8 @@ inline constexpr int effort = EQUILASSO_TEST_EFFORT;
 
 /// What the enumerator gave, in its order.
 struct Listing {
-  explicit Listing(const Polytope& polytope, const VertexOptions& options = {}) {
+  explicit Listing(const Polytope& polytope, const VertexOptions& options = {},
+                   const Execution& execution = {}) {
     const auto keep = [&](const VertexBlock& block) {
       for (Index v = 0; v < block.size(); ++v) {
         points.emplace_back(block.points().col(v));
@@ -27,7 +28,7 @@ struct Listing {
       }
       return true;
     };
-    summary = enumerate_vertices(polytope, keep, options);
+    summary = enumerate_vertices(polytope, keep, options, execution);
   }
 
   VertexSummary summary;

@@ -23,7 +23,8 @@ struct Form {
   }
 
   double bound(const Polytope& polytope, const Matrix& forms, double enough = -infinity) const {
-    return quadratic_upper_bound(polytope, forms, linear_ranges(polytope, forms), g, q, enough);
+    return detail::quadratic_upper_bound(polytope, forms, linear_ranges(polytope, forms), g, q,
+                                         enough);
   }
 
   Vector g;

@@ -19,11 +19,11 @@ std::vector<Polytope> large_polytopes() {
 
 TEST(VertexStream, SameOrderAndCutAtAnyThreadCount) {
   for (const Polytope& polytope : large_polytopes()) {
-    const Listing all(polytope, {.execution = {.threads = 1}});
+    const Listing all(polytope, {}, {.threads = 1});
     const Index count = all.summary.count;
     for (const auto& [threads, limit] :
          {std::pair<int, Index>{2, 0}, {3, 1}, {2, count / 2}, {7, count - 1}, {3, count}}) {
-      const Listing some(polytope, {.max_vertices = limit, .execution = {.threads = threads}});
+      const Listing some(polytope, {.max_vertices = limit}, {.threads = threads});
       EXPECT_EQ(some.summary.count, limit);
       EXPECT_EQ(some.summary.complete, limit == count);
       EXPECT_TRUE(std::ranges::equal(some.points, std::span(all.points).first(limit)));
@@ -43,8 +43,7 @@ TEST(VertexStream, VisitorRunsOnTheCallingThreadAndCanStop) {
       seen += block.size();
       return ++calls < 3;
     };
-    const VertexSummary summary =
-        enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}});
+    const VertexSummary summary = enumerate_vertices(polytope, visitor, {}, {.threads = 4});
     EXPECT_EQ(calls, 3);
     EXPECT_EQ(summary.count, seen);
     EXPECT_FALSE(summary.complete);
@@ -57,8 +56,7 @@ TEST(VertexStream, ExceptionFromTheVisitorReachesTheCaller) {
     const auto visitor = [&](const VertexBlock&) {
       return ++calls < 3 ? true : throw std::range_error("enough");
     };
-    EXPECT_THROW(enumerate_vertices(polytope, visitor, {.execution = {.threads = 4}}),
-                 std::range_error);
+    EXPECT_THROW(enumerate_vertices(polytope, visitor, {}, {.threads = 4}), std::range_error);
     EXPECT_EQ(calls, 3);
   }
 }
@@ -67,7 +65,7 @@ TEST(VertexStream, CancellationEndsAnEndlessSearch) {
   for (const Polytope& polytope : {cube(50), hypersimplex(50, 25)}) {
     const Execution execution{3, [](const Progress& progress) { return progress.done == 0; }};
     const auto visitor = [](const VertexBlock&) { return true; };
-    EXPECT_THROW(enumerate_vertices(polytope, visitor, {.execution = execution}), Cancelled);
+    EXPECT_THROW(enumerate_vertices(polytope, visitor, {}, execution), Cancelled);
   }
 }
 

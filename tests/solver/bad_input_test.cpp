@@ -69,6 +69,11 @@ TEST(BadInput, FitOptions) {
   EXPECT_REFUSED(cross_validate(problem, {.path = {.kkt_tolerance = -1}}), "kkt_tolerance");
 }
 
+TEST(BadInput, PredictingFromTooFewColumns) {
+  const Model model{.features = {1, 3}, .coefficients = {1, 1}};
+  EXPECT_REFUSED(model.predict(Matrix::Zero(2, 3)), "uses column 3, but the features have 3");
+}
+
 TEST(BadInput, Folds) {
   LassoCase data = make_case(Family::deviance, Shape::independent, 6, 4, 1);
   data.y.y = Vector{{1, 1, 0, 0, 0, 0}};

@@ -89,7 +89,7 @@ TEST(Copies, AreEqualUpToSignOnceStandardisedAndAlikeInPenalty) {
   data.options.penalty_factors = Vector{{1, 1, 1, 1, 1, 2, 1}};
   const std::vector<detail::Copy> expected{{0, 2, -1}, {1, 3, 1}};
   for (const Design& design : {Design(data.x), Design(SparseMatrix(data.x.sparseView()))}) {
-    EXPECT_TRUE(detail::copies_in(data.problem(design).setup()) == expected);
+    EXPECT_TRUE(detail::copies_in(detail::setup_of(data.problem(design))) == expected);
   }
 }
 

@@ -43,8 +43,8 @@ Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options) {
 }
 
 SearchResult compute_search(const Problem& problem, const SearchOptions& options,
-                            const SolverRequest& solver) {
-  return find_equivalents(problem, options, ChosenSolver{solver});
+                            const Execution& execution, const SolverRequest& solver) {
+  return find_equivalents(problem, options, execution, ChosenSolver{solver});
 }
 
 Path compute_path(const Problem& problem, const PathOptions& options, const Execution& execution,
@@ -66,8 +66,8 @@ SesResult compute_ses(const Dataset& data, LossKind loss, const SesOptions& opti
 }
 
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,
-                              const SolverRequest& solver) {
-  return compare_halves(problem, options, ChosenSolver{solver});
+                              const Execution& execution, const SolverRequest& solver) {
+  return compare_halves(problem, options, execution, ChosenSolver{solver});
 }
 
 }  // namespace equilasso::cli

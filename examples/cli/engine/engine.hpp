@@ -12,7 +12,7 @@ namespace equilasso::cli {
 Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options);
 
 SearchResult compute_search(const Problem& problem, const SearchOptions& options,
-                            const SolverRequest& solver);
+                            const Execution& execution, const SolverRequest& solver);
 
 Path compute_path(const Problem& problem, const PathOptions& options, const Execution& execution,
                   const SolverRequest& solver);
@@ -25,6 +25,6 @@ SesResult compute_ses(const Dataset& data, LossKind loss, const SesOptions& opti
                       const Execution& execution);
 
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,
-                              const SolverRequest& solver);
+                              const Execution& execution, const SolverRequest& solver);
 
 }  // namespace equilasso::cli

@@ -57,12 +57,13 @@ void run_evaluate(const EvaluateRequest& request, std::ostream& out) {
   const FindRequest& find = request.find;
   check_find_request(find);
   Session session(find.common, {}, files_read_for(find.fit));
+  const ModelOptions model = model_options(session, find.fit);
   const ComparisonOptions options = comparison_options(session, request);
 
   Comparison comparison;
   session.compute([&] {
-    const Problem problem = make_problem(session.data(), session.loss(), options.search.model);
-    comparison = compute_comparison(problem, options, find.fit.solver);
+    const Problem problem = make_problem(session.data(), session.loss(), model);
+    comparison = compute_comparison(problem, options, session.execution(), find.fit.solver);
   });
   const Evaluation evaluation{session, request, comparison};
   review_comparison(session, evaluation);

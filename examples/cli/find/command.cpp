@@ -29,9 +29,7 @@ SearchOptions search_options(Session& session, const FindRequest& request) {
                         .replacements = !request.no_replacements,
                         .alternatives = request.alternatives,
                         .without = named_features(session, request.without, "--without"),
-                        .model = model_options(session, fit),
-                        .cross_validation = validation_options(session, fit, false),
-                        .execution = session.execution()};
+                        .cross_validation = validation_options(session, fit, false)};
   if (!request.costs.empty()) {
     options.costs = read_costs(session, request.costs, request.default_cost);
   }
@@ -58,13 +56,14 @@ void run_find(const FindRequest& request, std::ostream& out) {
       request.common,
       {{"--features-csv", request.features_csv}, {"--signatures-csv", request.signatures_csv}},
       inputs);
+  const ModelOptions model = model_options(session, request.fit);
   const SearchOptions options = search_options(session, request);
 
   SearchResult result;
   std::unique_ptr<const Findings> findings;
   session.compute([&] {
-    const Problem problem = make_problem(session.data(), session.loss(), options.model);
-    result = compute_search(problem, options, request.fit.solver);
+    const Problem problem = make_problem(session.data(), session.loss(), model);
+    result = compute_search(problem, options, session.execution(), request.fit.solver);
     findings = std::make_unique<const Findings>(session, request, options, result);
   });
   review_search(session, request, result);

@@ -64,11 +64,11 @@ void run_vertices(const VerticesOptions& options, std::ostream& out, std::ostrea
     writer.add(checked_batch(block, check));
     return true;
   };
-  VertexOptions search{.max_vertices = options.max_vertices, .execution = options.execution};
+  VertexOptions search{.max_vertices = options.max_vertices};
   if (!file.looks_computed) search.noise = 1e-15;
   VertexSummary summary;
   try {
-    summary = enumerate_vertices(file.polytope, visitor, search);
+    summary = enumerate_vertices(file.polytope, visitor, search, options.execution);
   } catch (const InvalidInput& error) {
     reading::fail({lines.name(), ": ", error.what()});
   }

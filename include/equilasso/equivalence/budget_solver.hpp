@@ -17,7 +17,7 @@ class BudgetSolver {
   BudgetSolver(const Reference& reference, Index solves, const SolverPolicy& solver,
                Monitor& monitor)
       : anchor_(anchor_of(reference)), problem_(prepared(anchor_.problem, 4 * solves, monitor)) {
-    const Setup& setup = problem_.setup();
+    const Setup& setup = setup_of(problem_);
     const Fit& fit = anchor_.fit;
     const double budget = setup.penalty(fit.columns, fit.values.data());
     if (budget == 0 || setup.null_fit.lambda == 0) {
@@ -45,7 +45,7 @@ class BudgetSolver {
   }
 
   const Anchor& anchor() const { return anchor_; }
-  const Setup& setup() const { return problem_.setup(); }
+  const Setup& setup() const { return setup_of(problem_); }
 
   /// Copies of the banned columns are banned with them. The fit is tidy.
   BudgetFit operator()(const Indices& banned, Monitor& monitor) const {

@@ -49,7 +49,7 @@ class Certifier {
  private:
   /// The largest f whose metric is within the limit.
   double value_at(double loss_limit) const {
-    const Objective& objective = *polytopes_.setup().objective;
+    const Objective& objective = *space_of(polytopes_).setup().objective;
     double low = loss_.at_reference();
     double high = 2 * std::abs(low) + 1e-300;
     while (high < 1e300 && objective.metric(high) <= loss_limit) high *= 2;
@@ -95,7 +95,7 @@ class Certifier {
     loss_.reach(dimension);
     if (!loss_.curvature_bound(dimension, 0)) return std::nullopt;
     const Polytope polytope = polytopes_.polytope(dimension);
-    const MatrixView w = polytopes_.moves(dimension);
+    const MatrixView w = space_of(polytopes_).moves(dimension);
     Ranges moves = linear_ranges(polytope, w, execution_);
     if (!moves.converged) return std::nullopt;
     double radius = 0;

@@ -95,9 +95,9 @@ Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
   detail::check_costs(costs, anchor.problem.cols());
   detail::require(options.max_fits >= 0, "max_fits must not be negative, but is ",
                   options.max_fits);
-  detail::require(
-      signatures.size() == 0 || signatures.store().reference().features == reference.model.features,
-      "the signatures were not made from this reference");
+  detail::require(signatures.size() == 0 ||
+                      detail::store_of(signatures).reference().features == reference.model.features,
+                  "the signatures were not made from this reference");
   const double limit = detail::loss_limit(reference, options.tolerance);
   Vector group_costs(costs.size());
   for (Index j = 0; j < costs.size(); ++j)

@@ -27,7 +27,7 @@ struct FeatureRange {
 namespace detail {
 
 inline std::vector<FeatureRange> feature_ranges(const Polytopes& polytopes, const Extent& extent) {
-  const SupportFrame& frame = *polytopes.frame();
+  const SupportFrame& frame = *space_of(polytopes).frame;
   const Reference& reference = polytopes.reference();
   std::vector<FeatureRange> features;
   for (const Index j : frame.fixed.features) {
@@ -40,7 +40,7 @@ inline std::vector<FeatureRange> feature_ranges(const Polytopes& polytopes, cons
     for (const SupportFrame::Carrier& carrier : frame.carriers[i]) {
       const double near = lowest > 0 ? carrier.unit * lowest : 0;
       const double far = carrier.unit * extent.highest[i];
-      Indices copies = reference.anchor->groups.group(carrier.column);
+      Indices copies = anchor_of(reference).groups.group(carrier.column);
       std::erase(copies, carrier.column);
       features.push_back({.column = carrier.column,
                           .coefficient = reference.model.coefficient(carrier.column),
@@ -71,10 +71,11 @@ inline std::vector<FeatureRange> classify_features(const Polytopes& polytopes, I
 /// that none of its signatures lacks an indispensable feature.
 inline std::vector<FeatureRange> classify_features(const Polytopes& polytopes,
                                                    const Enumeration& enumeration) {
-  detail::require(enumeration.signatures.size() > 0 &&
-                      &enumeration.signatures.store().frame() == polytopes.frame().get(),
-                  "the enumeration was not made from these polytopes");
-  return detail::feature_ranges(polytopes, enumeration.extent);
+  detail::require(
+      enumeration.signatures.size() > 0 && &detail::store_of(enumeration.signatures).frame() ==
+                                               detail::space_of(polytopes).frame.get(),
+      "the enumeration was not made from these polytopes");
+  return detail::feature_ranges(polytopes, detail::extent_of(enumeration));
 }
 
 }  // namespace equilasso

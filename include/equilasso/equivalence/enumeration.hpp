@@ -52,30 +52,44 @@ struct SearchSummary {
   bool reliable = true;
 };
 
+struct Enumeration;
+
+namespace detail {
+class Enumerator;
+inline const Extent& extent_of(const Enumeration& enumeration);
+}  // namespace detail
+
 struct Enumeration {
   SearchSummary search{};
   Signatures signatures{};
 
-  // For the classifier; not a stable interface.
-  detail::Extent extent{};  ///< Of the certified polytope and the solutions kept beyond it.
+ private:
+  friend class detail::Enumerator;
+  friend const detail::Extent& detail::extent_of(const Enumeration& enumeration);
+
+  detail::Extent extent_;
 };
 
 namespace detail {
 
+/// The range of x on the certified polytope and the solutions kept beyond it.
+inline const Extent& extent_of(const Enumeration& enumeration) { return enumeration.extent_; }
+
 /// The range of x on a polytope, given the range of W t.
 inline Extent extent_of(const Polytopes& polytopes, const Ranges& moves) {
-  const Vector& sizes = polytopes.frame()->sizes;
+  const Vector& sizes = space_of(polytopes).frame->sizes;
   Extent extent{sizes + moves.lower, sizes + moves.upper.cwiseMin(polytopes.box())};
   for (Index i = 0; i < sizes.size(); ++i) {
     // A coefficient that is tiny to begin with is not zero for that.
-    if (extent.lowest[i] <= std::min(polytopes.negligible(), 1e-3 * sizes[i])) extent.lowest[i] = 0;
+    if (extent.lowest[i] <= std::min(space_of(polytopes).negligible(), 1e-3 * sizes[i]))
+      extent.lowest[i] = 0;
   }
   extent.include(sizes);
   return extent;
 }
 
 inline Ranges move_ranges(const Polytopes& polytopes, Index dimension, const Execution& execution) {
-  const MatrixView w = polytopes.moves(dimension);
+  const MatrixView w = space_of(polytopes).moves(dimension);
   if (dimension == 0) return {Vector::Zero(w.rows()), Vector::Zero(w.rows())};
   return linear_ranges(polytopes.polytope(dimension), w, execution);
 }
@@ -99,8 +113,8 @@ class Enumerator {
         execution_(execution),
         limit_(loss_limit(polytopes.reference(), options.tolerance)),
         loss_(polytopes),
-        store_(polytopes.frame(), polytopes.reference().model),
-        extent_{polytopes.frame()->sizes, polytopes.frame()->sizes},
+        store_(space_of(polytopes).frame, polytopes.reference().model),
+        extent_{space_of(polytopes).frame->sizes, space_of(polytopes).frame->sizes},
         search_{polytopes.nullity(), polytopes.box(), polytopes.singular_values()} {}
 
   Enumeration run() && {
@@ -115,7 +129,11 @@ class Enumerator {
         store_.for_dropped(number, [&](Index i) { extent_.lowest[i] = 0; });
       }
     }
-    return {std::move(search_), Signatures(std::move(store_)), std::move(extent_)};
+    Enumeration found;
+    found.search = std::move(search_);
+    found.signatures = Signatures(std::move(store_));
+    found.extent_ = std::move(extent_);
+    return found;
   }
 
  private:
@@ -140,28 +158,27 @@ class Enumerator {
 
   VertexSummary list_vertices(Level& level) {
     loss_.reach(level.dimension);
-    store_.set_moves(polytopes_.moves(level.dimension));
+    store_.set_moves(space_of(polytopes_).moves(level.dimension));
     Monitor monitor({.threads = execution_.threads}, {});
     const auto visit = [&](const VertexBlock& block) {
       take(block, level, monitor);
       return true;
     };
-    return enumerate_vertices(
-        polytopes_.polytope(level.dimension), visit,
-        {.max_vertices = options_.max_vertices, .execution = execution_, .noise = noise_});
+    return enumerate_vertices(polytopes_.polytope(level.dimension), visit,
+                              {.max_vertices = options_.max_vertices, .noise = noise_}, execution_);
   }
 
   void take(const VertexBlock& block, Level& level, Monitor& monitor) {
     const MatrixView points = block.points();
     const Vector values =
         level.dimension == search_.nullity
-            ? Vector(Vector::Constant(block.size(), polytopes_.reference().anchor->fit.value))
+            ? Vector(Vector::Constant(block.size(), anchor_of(polytopes_.reference()).fit.value))
             : loss_.values(points, monitor);
     const Index features = std::ssize(polytopes_.support());
     std::vector<SignatureStore::Word> dropped(store_.words());
     level.vertices += block.size();
     for (Index v = 0; v < block.size(); ++v) {
-      const double loss = polytopes_.setup().objective->metric(values[v]);
+      const double loss = space_of(polytopes_).setup().objective->metric(values[v]);
       level.worst_loss = std::max(level.worst_loss, loss);
       if (!(loss <= limit_)) continue;
       ++level.within_tolerance;

@@ -16,16 +16,16 @@ class PolytopeLoss {
  public:
   explicit PolytopeLoss(const Polytopes& polytopes)
       : polytopes_(polytopes),
-        objective_(*polytopes.setup().objective),
-        is_quadratic_(polytopes.setup().loss.traits.least_squares) {
-    const Fit& fit = polytopes.reference().anchor->fit;
-    const Standardized& z = *polytopes.setup().z;
+        objective_(*space_of(polytopes).setup().objective),
+        is_quadratic_(space_of(polytopes).setup().loss.traits.least_squares) {
+    const Fit& fit = anchor_of(polytopes.reference()).fit;
+    const Standardized& z = *space_of(polytopes).setup().z;
     eta_ = z.predict(fit.columns, fit.values.data());
     Vector row_gradient(z.rows());
     value_ = objective_.evaluate(eta_, row_gradient);
     const Vector gradient =
-        z.dots(polytopes.support(), row_gradient).cwiseProduct(polytopes.frame()->signs);
-    slope_ = transposed_product(polytopes.moves(gradient.size()), gradient);
+        z.dots(polytopes.support(), row_gradient).cwiseProduct(space_of(polytopes).frame->signs);
+    slope_ = transposed_product(space_of(polytopes).moves(gradient.size()), gradient);
   }
 
   double at_reference() const { return value_; }
@@ -34,9 +34,9 @@ class PolytopeLoss {
   /// Call before using points of a higher dimension than any before.
   void reach(Index dimension) {
     if (is_quadratic_) return;
-    const MatrixView w = polytopes_.moves(dimension);
+    const MatrixView w = space_of(polytopes_).moves(dimension);
     for (Index d = std::ssize(changes_); d < dimension; ++d) {
-      changes_.push_back(polytopes_.prediction_change(w.col(d)));
+      changes_.push_back(space_of(polytopes_).prediction_change(w.col(d)));
       change_columns_.push_back({changes_.back().data()});
     }
   }
@@ -101,11 +101,11 @@ class PolytopeLoss {
   static constexpr Index tile = 8;
 
   Vector curvatures(Index dimension) const {
-    return polytopes_.rising_singular_values().head(dimension).cwiseAbs2();
+    return space_of(polytopes_).directions->sigma.head(dimension).cwiseAbs2();
   }
 
   double quadratic(const double* t, Index dimension) const {
-    const double* sigma = polytopes_.rising_singular_values().data();
+    const double* sigma = space_of(polytopes_).directions->sigma.data();
     double change = 0;
     for (Index d = 0; d < dimension; ++d)
       change += t[d] * (slope_[d] + sigma[d] * sigma[d] * t[d] / 2);

@@ -14,6 +14,8 @@ struct ReferenceOptions {
   bool merge_copies = true;
 };
 
+struct Reference;
+
 namespace detail {
 
 /// What the later stages need of a reference.
@@ -25,9 +27,9 @@ struct Anchor {
   std::shared_ptr<const Directions> directions{};  ///< Of the support, if they are known already.
 
   Anchor(const Problem& original, const ReferenceOptions& options)
-      : problem(with_copies_found(original, options)), groups(copies_in(problem.setup())) {}
+      : problem(with_copies_found(original, options)), groups(copies_in(setup_of(problem))) {}
 
-  const Setup& setup() const { return problem.setup(); }
+  const Setup& setup() const { return setup_of(problem); }
 
   /// The penalised features of a tidy fit, with each group of copies named by its first column.
   Indices features_of(const Fit& tidy_fit) const {
@@ -37,11 +39,14 @@ struct Anchor {
  private:
   static Problem with_copies_found(const Problem& original, const ReferenceOptions& options) {
     if (options.merge_copies) return merge_copies(original);
-    Setup setup = original.setup();
+    Setup setup = setup_of(original);
     setup.copies = copies_in(setup);
     return Problem(std::move(setup));
   }
 };
+
+inline const Anchor& anchor_of(const Reference& reference);
+inline Reference make_reference(Anchor anchor, bool maximal);
 
 }  // namespace detail
 
@@ -58,15 +63,18 @@ struct Reference {
   /// The groups of copies that it uses, each in column order.
   std::vector<Indices> copies{};
 
-  /// For the library's own stages; not a stable interface.
-  std::shared_ptr<const detail::Anchor> anchor{};
+ private:
+  friend const detail::Anchor& detail::anchor_of(const Reference& reference);
+  friend Reference detail::make_reference(detail::Anchor anchor, bool maximal);
+
+  std::shared_ptr<const detail::Anchor> anchor_;
 };
 
 namespace detail {
 
 inline const Anchor& anchor_of(const Reference& reference) {
-  require(reference.anchor != nullptr, "the reference is empty: get one from fit_reference");
-  return *reference.anchor;
+  require(reference.anchor_ != nullptr, "the reference is empty: get one from fit_reference");
+  return *reference.anchor_;
 }
 
 inline void check_reference_lambda(double lambda) {
@@ -94,15 +102,18 @@ inline Optimality remeasure(const Setup& setup, Fit& fit) {
 
 inline Reference make_reference(Anchor anchor, bool maximal) {
   const Fit& fit = anchor.fit;
-  const bool optimal = fit.convergence.kkt_residual <= exact_tolerance;
-  Reference reference{fit.lambda, anchor.problem.model(fit), fit.convergence, optimal,
-                      optimal && maximal};
+  Reference reference;
+  reference.lambda = fit.lambda;
+  reference.model = anchor.problem.model(fit);
+  reference.convergence = fit.convergence;
+  reference.optimal = fit.convergence.kkt_residual <= exact_tolerance;
+  reference.maximal = reference.optimal && maximal;
   for (const Index first : anchor.groups.firsts(reference.model.features)) {
     if (Indices group = anchor.groups.group(first); group.size() > 1) {
       reference.copies.push_back(std::move(group));
     }
   }
-  reference.anchor = std::make_shared<const Anchor>(std::move(anchor));
+  reference.anchor_ = std::make_shared<const Anchor>(std::move(anchor));
   return reference;
 }
 

@@ -66,15 +66,16 @@ std::vector<ResampledFit> fit_resamples(const Problem& problem, double lambda,
   parallel_for(options.resamples, monitor, [&](Index r, int) {
     std::optional<Problem> part;
     try {
-      part =
-          reweighted(problem, resample_weights(problem.setup(), options.scheme, seeds[r]), 1, poll);
+      part = reweighted(problem, resample_weights(setup_of(problem), options.scheme, seeds[r]), 1,
+                        poll);
     } catch (const InvalidInput&) {
       return monitor.advance();
     }
     auto run = solver.start(*part);
     Fit fit = solve_exactly(run, lambda, poll);
-    tidy(part->setup(), fit);
-    fits[r] = {part->model(fit), Optimality(part->setup(), fit).tied_columns(part->setup(), lambda),
+    tidy(setup_of(*part), fit);
+    fits[r] = {part->model(fit),
+               Optimality(setup_of(*part), fit).tied_columns(setup_of(*part), lambda),
                fit.convergence.converged()};
     monitor.advance();
   });

@@ -44,9 +44,7 @@ struct SearchOptions {
   /// Or take the mean of the Lasso's fits to these resamples.
   std::optional<ResamplingOptions> bootstrap_reference{};
 
-  ModelOptions model{};
   CrossValidationOptions cross_validation{};
-  Execution execution{};
 };
 
 /// It holds nothing of the data, and may outlive them.

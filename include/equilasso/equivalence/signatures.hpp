@@ -9,6 +9,12 @@
 
 namespace equilasso {
 
+class Signatures;
+
+namespace detail {
+inline const SignatureStore& store_of(const Signatures& signatures);
+}
+
 /// A set of features that is within tolerance, with its best solution.
 struct Signature : Model {
   Index dimension = 0;  ///< Of the polytope where that solution is a vertex; 0 for the reference.
@@ -98,10 +104,9 @@ class Signatures {
     return build(entry, variant > 0 ? choices : Indices{});
   }
 
-  /// For the library's own stages; not a stable interface.
-  const detail::SignatureStore& store() const { return *store_; }
-
  private:
+  friend const detail::SignatureStore& detail::store_of(const Signatures& signatures);
+
   Index number(Index position) const {
     detail::require(position >= 0 && position < size(), "there are ", size(),
                     " signatures, and none at position ", position);
@@ -135,5 +140,9 @@ class Signatures {
   std::shared_ptr<const detail::SignatureStore> store_;
   std::shared_ptr<const std::vector<std::uint32_t>> order_;
 };
+
+inline const detail::SignatureStore& detail::store_of(const Signatures& signatures) {
+  return *signatures.store_;
+}
 
 }  // namespace equilasso

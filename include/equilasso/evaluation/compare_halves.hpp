@@ -33,9 +33,11 @@ inline void check_comparison_options(const ComparisonOptions& options, const Set
 /// The steps of one split. They are given the training rows alone, and only scoring sees the rest.
 class SplitRun {
  public:
-  SplitRun(const Problem& problem, const Indices& test_rows, const ComparisonOptions& options)
+  SplitRun(const Problem& problem, const Indices& test_rows, const ComparisonOptions& options,
+           const Execution& execution)
       : hold_out_(problem, test_rows),
         options_(options),
+        execution_(execution),
         tuning_{.folds = options.tuning_folds, .seed = options.seed} {
     const Indices& labels = options.search.cross_validation.fold_labels;
     if (labels.empty()) return;
@@ -49,7 +51,7 @@ class SplitRun {
     SearchOptions search = options_.search;
     search.cross_validation.fold_labels = tuning_.fold_labels;
     Split split{hold_out_.training_rows(), hold_out_.test_rows(),
-                find_equivalents(hold_out_.training(), search, solver)};
+                find_equivalents(hold_out_.training(), search, execution_, solver)};
     split.lasso = score_lasso(split.search.signatures);
     if (search.replacements) split.replacements = score_replacements(hold_out_, split.search);
     if (with_ses) split.ses = score_ses(split.lasso);
@@ -57,10 +59,8 @@ class SplitRun {
   }
 
  private:
-  const Execution& execution() const { return options_.search.execution; }
-
   MethodScores score(double count, const std::vector<Indices>& sample) const {
-    MethodScores method{count, score_signatures(hold_out_, sample, tuning_, execution())};
+    MethodScores method{count, score_signatures(hold_out_, sample, tuning_, execution_)};
     method.statistics = signature_statistics(method.scores);
     return method;
   }
@@ -75,10 +75,10 @@ class SplitRun {
 
   SesScores score_ses(const MethodScores& lasso) const {
     const Problem& training = hold_out_.training();
-    const Setup& setup = training.setup();
-    const SesOptions chosen = tune_ses(training, ses_grid(options_), tuning_, execution());
+    const Setup& setup = setup_of(training);
+    const SesOptions chosen = tune_ses(training, ses_grid(options_), tuning_, execution_);
     SesResult result = with_test_for(setup.loss.traits, [&](const auto& test) {
-      return Ses(chosen, test).run(setup.z->design(), setup.outcome, execution());
+      return Ses(chosen, test).run(setup.z->design(), setup.outcome, execution_);
     });
     MethodScores method = score(result.signature_count(),
                                 sample_signatures(result, options_.max_signatures, options_.seed));
@@ -88,6 +88,7 @@ class SplitRun {
 
   HoldOut hold_out_;
   const ComparisonOptions& options_;
+  const Execution& execution_;
   RidgeOptions tuning_;
 };
 
@@ -97,17 +98,17 @@ class SplitRun {
 /// and SES find their signatures and a ridge model is fitted for each; the other half scores them.
 template <Solver SolverPolicy = CoordinateDescent>
 Comparison compare_halves(const Problem& problem, const ComparisonOptions& options = {},
-                          const SolverPolicy& solver = {}) {
-  detail::check_comparison_options(options, problem.setup());
+                          const Execution& execution = {}, const SolverPolicy& solver = {}) {
+  detail::check_comparison_options(options, detail::setup_of(problem));
   const std::array<Indices, 2> halves = detail::split_in_halves(
-      problem.setup(), options.search.cross_validation.fold_labels, options.seed);
+      detail::setup_of(problem), options.search.cross_validation.fold_labels, options.seed);
   Comparison comparison;
-  if (options.ses) comparison.ses_left_out = detail::ses_obstacle(problem.setup());
+  if (options.ses) comparison.ses_left_out = detail::ses_obstacle(detail::setup_of(problem));
   std::vector<WelchTest*> tests;
   for (std::size_t k = 0; k < 2; ++k) {
     Split& split = comparison.splits[k];
     detail::with_place(detail::concatenate("in split ", k + 1, " of the rows into halves"), [&] {
-      const detail::SplitRun steps(problem, halves[1 - k], options);
+      const detail::SplitRun steps(problem, halves[1 - k], options, execution);
       comparison.measure = steps.hold_out().measure();
       split = steps.run(options.ses && comparison.ses_left_out.empty(), solver);
     });

@@ -24,8 +24,8 @@ struct ComparisonOptions {
   /// Cross-validation chooses one of each for SES.
   std::vector<double> alphas{0.01, 0.05, 0.1};
   Indices max_ks{2, 3};
-  /// The Lasso's search on each half. Its execution holds for everything. Its fold labels, if any,
-  /// are for all rows: a label's rows stay in one half, and are a fold of every tuning there.
+  /// The Lasso's search on each half. Its fold labels, if any, are for all rows: a label's rows
+  /// stay in one half, and are a fold of every tuning there.
   SearchOptions search{};
 };
 

@@ -14,16 +14,17 @@ class HoldOut {
   /// Every other row with a weight is a training row.
   HoldOut(const Problem& problem, const Indices& test_rows)
       : test_rows_(checked(test_rows, problem.rows())),
-        training_rows_(detail::other_rows(problem.setup(), test_rows_)),
+        training_rows_(detail::other_rows(detail::setup_of(problem), test_rows_)),
         training_(detail::with_place("in the training rows",
                                      [&] {
                                        return detail::subproblem(
-                                           problem.setup(), training_rows_,
+                                           detail::setup_of(problem), training_rows_,
                                            detail::indices_below(problem.cols()),
-                                           problem.setup().options);
+                                           detail::setup_of(problem).options);
                                      })),
-        test_(detail::with_place("in the test rows", [&] { return featureless(problem.setup()); })),
-        filled_(filled_from_training(problem.setup())) {}
+        test_(detail::with_place("in the test rows",
+                                 [&] { return featureless(detail::setup_of(problem)); })),
+        filled_(filled_from_training(detail::setup_of(problem))) {}
 
   /// The training rows alone, standardised and with gaps filled as if there were no others.
   const Problem& training() const { return training_; }
@@ -33,7 +34,7 @@ class HoldOut {
   /// What performance() is: "r2", "auc", "concordance" or "deviance_explained". Another loss has
   /// its own score if more of it is better, and otherwise "loss_explained".
   std::string measure() const {
-    const LossTraits& traits = test_.setup().loss.traits;
+    const LossTraits& traits = detail::setup_of(test_).loss.traits;
     if (uses_score()) return std::string(traits.score_name);
     if (traits.least_squares) return "r2";
     return traits.name == "poisson" ? "deviance_explained" : "loss_explained";
@@ -42,14 +43,14 @@ class HoldOut {
   /// On the test rows; more is better. A share explained is of the loss that the test rows' own
   /// best constant leaves, so it is negative for a model that does worse.
   double performance(const Model& model) const {
-    const detail::Setup& test = test_.setup();
+    const detail::Setup& test = detail::setup_of(test_);
     if (uses_score()) return test.objective->score(predict(model));
     return 1 - test.objective->value(predict(model)) / test.null_fit.value;
   }
 
   /// The metric D on the test rows.
   double loss(const Model& model) const {
-    const detail::Objective& objective = *test_.setup().objective;
+    const detail::Objective& objective = *detail::setup_of(test_).objective;
     return objective.metric(objective.value(predict(model)));
   }
 
@@ -79,7 +80,7 @@ class HoldOut {
   }
 
   bool uses_score() const {
-    const LossTraits& traits = test_.setup().loss.traits;
+    const LossTraits& traits = detail::setup_of(test_).loss.traits;
     return traits.score_role == ScoreRole::maximize || traits.score_name == "concordance";
   }
 
@@ -87,7 +88,8 @@ class HoldOut {
     detail::require(model.features.size() == model.coefficients.size(), "the model has ",
                     model.features.size(), " features, but ", model.coefficients.size(),
                     " coefficients");
-    Vector eta = Vector::Constant(filled_->rows(), model.intercept - test_.setup().outcome_shift);
+    Vector eta =
+        Vector::Constant(filled_->rows(), model.intercept - detail::setup_of(test_).outcome_shift);
     for (std::size_t k = 0; k < model.features.size(); ++k) {
       const Index j = model.features[k];
       detail::require(j >= 0 && j < filled_->cols(), "the model names column ", j,

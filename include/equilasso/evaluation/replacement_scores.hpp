@@ -96,7 +96,7 @@ inline ReplacementScores score_replacements(const HoldOut& hold_out, const Searc
   for (const Feature& feature : result.features) {
     if (!feature.replacement || result.reference.coefficient(feature.column) == 0) continue;
     const Replacement model = detail::stand_in(feature.column, *feature.replacement, result,
-                                               *hold_out.training().setup().z);
+                                               *detail::setup_of(hold_out.training()).z);
     const double loss = hold_out.loss(model);
     const double price = loss == scores.reference_loss ? 0 : loss / scores.reference_loss - 1;
     scores.features.push_back({feature.column, feature.replaceable, model.substitutes, model.price,

@@ -86,8 +86,8 @@ inline std::vector<RidgeFit> fit_ridges(const Problem& problem,
                                         const Execution& execution = {}) {
   detail::check_signatures(signatures, problem.cols());
   detail::Monitor monitor(execution, "fitting ridge models", std::ssize(signatures));
-  const detail::RidgeFolds folds(problem, signatures, detail::make_folds(problem.setup(), options),
-                                 monitor);
+  const detail::RidgeFolds folds(problem, signatures,
+                                 detail::make_folds(detail::setup_of(problem), options), monitor);
   const Poll poll = [&] { monitor.poll(); };
   std::vector<RidgeFit> fits(signatures.size());
   detail::parallel_for(std::ssize(fits), monitor, [&](Index k, int) {

@@ -60,7 +60,7 @@ class RidgeFolds {
  public:
   RidgeFolds(const Problem& problem, const std::vector<Indices>& signatures,
              std::vector<Fold> folds, Monitor& monitor)
-      : features_(union_of(problem.setup(), signatures)),
+      : features_(union_of(setup_of(problem), signatures)),
         whole_(prepared(narrowed(problem), many_fits, monitor)),
         folds_(std::move(folds)),
         weights_(count()) {
@@ -78,8 +78,8 @@ class RidgeFolds {
   class Trial {
    public:
     Trial(const RidgeFolds& folds, Index f, const Indices& signature)
-        : run_(folds.training_[f].setup(), folds.columns_of(signature)),
-          held_out_(folds.whole(), folds.training_[f].setup(), folds.folds_[f].rows) {}
+        : run_(setup_of(folds.training_[f]), folds.columns_of(signature)),
+          held_out_(folds.whole(), setup_of(folds.training_[f]), folds.folds_[f].rows) {}
 
     HeldOut::Scores operator()(double penalty, const Poll& poll) {
       return held_out_(run_.solve(penalty, 1e-5, poll));
@@ -122,10 +122,10 @@ class RidgeFolds {
   }
 
   Problem narrowed(const Problem& problem) const {
-    ModelOptions options = problem.setup().options;
+    ModelOptions options = setup_of(problem).options;
     options.standardize = true;
     options.l1_ratio = 1;
-    return subproblem(problem.setup(), indices_below(problem.rows()), features_, options);
+    return subproblem(setup_of(problem), indices_below(problem.rows()), features_, options);
   }
 
   Indices columns_of(Indices signature) const {
@@ -135,7 +135,7 @@ class RidgeFolds {
     return signature;
   }
 
-  const Setup& whole() const { return whole_.setup(); }
+  const Setup& whole() const { return setup_of(whole_); }
 
   Indices features_;
   Problem whole_;

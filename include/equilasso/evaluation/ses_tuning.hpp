@@ -103,11 +103,12 @@ inline std::vector<Indices> selections_by_fold(const Setup& setup, const std::ve
 inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>& grid,
                            const RidgeOptions& options, const Execution& execution) {
   if (grid.size() == 1) return grid.front();
-  const std::vector<Fold> folds = make_folds(problem.setup(), options);
+  const std::vector<Fold> folds = make_folds(setup_of(problem), options);
   Matrix losses(std::ssize(folds), std::ssize(grid));
   Matrix scores(losses.rows(), losses.cols());
   Monitor monitor(execution, "tuning SES", losses.size());
-  const std::vector<Indices> selections = selections_by_fold(problem.setup(), folds, grid, monitor);
+  const std::vector<Indices> selections =
+      selections_by_fold(setup_of(problem), folds, grid, monitor);
   const RidgeFolds ridges(problem, selections, folds, monitor);
   parallel_for(losses.size(), monitor, [&](Index k, int) {
     const Index f = k / losses.cols();
@@ -119,7 +120,7 @@ inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>
 
   const std::vector<double> loss = summarize(losses, ridges.weights()).mean;
   const std::vector<double> score = summarize(scores, ridges.weights()).mean;
-  const double sign = problem.setup().loss.traits.score_role == ScoreRole::maximize ? -1 : 1;
+  const double sign = setup_of(problem).loss.traits.score_role == ScoreRole::maximize ? -1 : 1;
   std::size_t best = 0;
   for (std::size_t g = 1; g < grid.size(); ++g) {
     const bool is_tied = !(std::abs(score[g] - score[best]) > 1e-12 * std::abs(score[best]));

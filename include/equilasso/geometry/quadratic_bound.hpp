@@ -9,8 +9,7 @@
 #include "equilasso/geometry/linear_program.hpp"
 #include "equilasso/geometry/product_relaxation.hpp"
 
-namespace equilasso {
-namespace detail {
+namespace equilasso::detail {
 
 /// The range of each row of a polytope: from `known` if it is one of the forms or its negative.
 inline Ranges row_ranges(const Polytope& polytope, const MatrixView& forms, const Ranges& known,
@@ -125,8 +124,6 @@ inline bool exceeds_somewhere(const Polytope& polytope, const Matrix& c, double 
   return false;
 }
 
-}  // namespace detail
-
 /// An upper bound on g't + t'Qt / 2 over a polytope, given the `ranges` of the `forms` on it. It is
 /// usually within a tenth of the maximum. Rows that are forms or their negatives cost no further
 /// linear program. An empty polytope gives -infinity, and an unbounded one infinity.
@@ -135,9 +132,7 @@ inline bool exceeds_somewhere(const Polytope& polytope, const Matrix& c, double 
 /// with a valid but looser bound, as soon as it is, or a point of the polytope shows it cannot be.
 inline double quadratic_upper_bound(const Polytope& polytope, const MatrixView& forms,
                                     const Ranges& ranges, const VectorView& g, const MatrixView& q,
-                                    double enough = -detail::infinity,
-                                    const Execution& execution = {}) {
-  using namespace detail;
+                                    double enough = -infinity, const Execution& execution = {}) {
   const Index dimension = checked(polytope).a.cols();
   require_forms(forms, forms.cols(), dimension, "each form");
   require_forms(g, g.size(), dimension, "g");
@@ -171,4 +166,4 @@ inline double quadratic_upper_bound(const Polytope& polytope, const MatrixView& 
   return bound;
 }
 
-}  // namespace equilasso
+}  // namespace equilasso::detail

@@ -14,7 +14,6 @@ namespace equilasso {
 struct VertexOptions {
   /// The most vertices to visit.
   Index max_vertices = std::numeric_limits<Index>::max();
-  Execution execution{};
   /// The relative error of the polytope's numbers, from 1e-15 to 1e-9. Rows that meet in a point
   /// to within it count as meeting exactly. The default suits numbers that were computed.
   double noise = 1e-13;
@@ -74,13 +73,14 @@ inline bool list_vertices(const Outline& outline, Simplex& simplex, VertexSink& 
 /// An empty polytope has no vertices. An unbounded one throws InvalidInput before any is visited.
 inline VertexSummary enumerate_vertices(const Polytope& polytope,
                                         const std::function<bool(const VertexBlock&)>& visitor,
-                                        const VertexOptions& options = {}) {
+                                        const VertexOptions& options = {},
+                                        const Execution& execution = {}) {
   detail::require(options.max_vertices >= 0, "max_vertices must not be negative, but is ",
                   options.max_vertices);
   detail::require(options.noise >= 1e-15 && options.noise <= 1e-9,
                   "noise must lie between 1e-15 and 1e-9, but is ", options.noise);
   detail::require(static_cast<bool>(visitor), "the visitor is empty");
-  detail::Monitor monitor(options.execution, "vertices");
+  detail::Monitor monitor(execution, "vertices");
   detail::Simplex simplex(detail::checked(polytope));
   if (simplex.start() == LinearStatus::infeasible) return {.reliable = !simplex.is_marginal()};
 

@@ -48,9 +48,7 @@ struct Cox {
     void curvature_bound(const VectorView& eta, const VectorView& reach,
                          VectorSpan diagonal) const {
       curvature(eta, diagonal);
-      for (Index i = 0; i < eta.size(); ++i) {
-        if (weights_[i] > 0) diagonal[i] *= detail::exp_curvature_within(reach[i]);
-      }
+      detail::widen_exp_curvature(weights_, reach, diagonal);
     }
 
    private:

@@ -22,4 +22,12 @@ inline double exp_curvature_within(double reach) {
   return 2 * (std::expm1(reach) - reach) / (reach * reach);
 }
 
+/// Makes the curvature of a sum of exponentials hold while each row moves by at most its reach.
+inline void widen_exp_curvature(const Vector& weights, const VectorView& reach,
+                                VectorSpan diagonal) {
+  for (Index i = 0; i < diagonal.size(); ++i) {
+    if (weights[i] > 0) diagonal[i] *= exp_curvature_within(reach[i]);
+  }
+}
+
 }  // namespace equilasso::detail

@@ -85,7 +85,7 @@ inline void choose_lambdas(CrossValidation& result, ScoreRole role) {
 inline CrossValidation validate_path(const Problem& whole, const std::vector<Fold>& folds,
                                      const PathWalk& walk, Index count, bool is_grid,
                                      Monitor& monitor) {
-  const Setup& setup = whole.setup();
+  const Setup& setup = setup_of(whole);
   CrossValidation result{.folds = std::ssize(folds),
                          .score_name = std::string(setup.loss.traits.score_name)};
   Matrix losses(result.folds, count);
@@ -102,7 +102,7 @@ inline CrossValidation validate_path(const Problem& whole, const std::vector<Fol
     }
     const Index f = task - 1;
     const Problem training = training_problem(whole, folds[f], count, monitor);
-    HeldOut held_out(setup, training.setup(), folds[f].rows);
+    HeldOut held_out(setup, setup_of(training), folds[f].rows);
     weights[f] = gather(setup.options.weights, folds[f].rows).sum();
     walk(training, [&](Index k, const Fit& fit) {
       const auto [loss, score] = held_out(fit);
@@ -127,7 +127,7 @@ template <Solver SolverPolicy = CoordinateDescent>
 CrossValidation cross_validate(const Problem& problem, const CrossValidationOptions& options = {},
                                const Execution& execution = {}, const SolverPolicy& solver = {}) {
   const std::vector<double> lambdas = detail::path_lambdas(problem, options.path);
-  const std::vector<detail::Fold> folds = detail::make_folds(problem.setup(), options);
+  const std::vector<detail::Fold> folds = detail::make_folds(detail::setup_of(problem), options);
   const Index count = std::ssize(lambdas);
   detail::Monitor monitor(execution, "cross-validating", (std::ssize(folds) + 1) * count);
   return detail::validate_path(

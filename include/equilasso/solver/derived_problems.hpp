@@ -45,7 +45,7 @@ inline bool wants_gram(const Setup& setup, Index fits) {
 
 /// The same problem, with whatever makes about this many fits of it faster.
 inline Problem prepared(const Problem& problem, Index fits, Monitor& monitor) {
-  const Setup& old = problem.setup();
+  const Setup& old = setup_of(problem);
   if (old.gram || old.z->design().is_sparse()) return problem;
   const bool use_gram = wants_gram(old, fits);
   if (old.sketch && !use_gram) return problem;
@@ -60,7 +60,7 @@ inline Problem prepared(const Problem& problem, Index fits, Monitor& monitor) {
 
 /// The same problem under other row weights, standardised afresh: a fold, or a resample.
 inline Problem reweighted(const Problem& problem, Vector weights, Index fits, const Poll& poll) {
-  const Setup& whole = problem.setup();
+  const Setup& whole = setup_of(problem);
   Setup part = whole;
   part.options.weights = std::move(weights);
   part.gram = nullptr;
@@ -82,7 +82,7 @@ inline Problem reweighted(const Problem& problem, Vector weights, Index fits, co
 /// The problem with each group of copies reduced to its first column. Copies are columns that are
 /// equal up to sign once standardised, to a root mean square of 1e-10.
 inline Problem merge_copies(const Problem& problem) {
-  detail::Setup setup = problem.setup();
+  detail::Setup setup = detail::setup_of(problem);
   setup.copies = detail::copies_in(setup);
   setup.copies_merged = true;
   detail::bar_copies(setup);

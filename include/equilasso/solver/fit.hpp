@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
 
 namespace equilasso {
@@ -24,6 +25,10 @@ struct Model {
   /// The linear predictor of each row of a dense or sparse matrix.
   template <class Features>
   Vector predict(const Features& x) const {
+    if (!features.empty()) {
+      detail::require(features.back() < x.cols(), "the model uses column ", features.back(),
+                      ", but the features have ", x.cols(), " columns");
+    }
     Vector eta = Vector::Constant(x.rows(), intercept);
     for (std::size_t k = 0; k < features.size(); ++k) {
       eta += coefficients[k] * x.col(features[k]).template cast<double>();

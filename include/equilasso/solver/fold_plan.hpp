@@ -89,7 +89,7 @@ inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOpt
 
 inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
                                 Monitor& monitor) {
-  return reweighted(problem, training_weights(problem.setup(), fold), fits,
+  return reweighted(problem, training_weights(setup_of(problem), fold), fits,
                     [&] { monitor.poll(); });
 }
 

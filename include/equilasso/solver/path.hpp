@@ -125,13 +125,13 @@ inline Index path_length(const PathOptions& options) {
 
 inline std::vector<double> path_lambdas(const Problem& problem, const PathOptions& options) {
   check_path_options(options);
-  return options.lambdas.empty() ? default_grid(problem.setup(), options) : options.lambdas;
+  return options.lambdas.empty() ? default_grid(setup_of(problem), options) : options.lambdas;
 }
 
 /// The models along a walk over `count` lambdas. A grid may end early.
 inline Path trace_path(const Problem& problem, const PathWalk& walk, Index count, bool is_grid) {
   Path path{.fits = std::vector<LassoFit>(count), .lambda_max = problem.lambda_max()};
-  SaturationWatch saturation(problem.setup());
+  SaturationWatch saturation(setup_of(problem));
   walk(problem, [&](Index position, const Fit& fit) {
     path.fits[position] = {fit.lambda, problem.model(fit), fit.convergence};
     path.saturated = is_grid && saturation.is_reached(fit) && position + 1 < count;

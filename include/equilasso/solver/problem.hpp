@@ -6,7 +6,12 @@
 #include "equilasso/solver/newton.hpp"
 
 namespace equilasso {
+
+class Problem;
+
 namespace detail {
+
+inline const Setup& setup_of(const Problem& problem);
 
 /// Fits the intercept and the unpenalised columns, and reads lambda_max off the gradient there.
 inline void fit_null_model(Setup& setup, double least_scale) {
@@ -101,11 +106,12 @@ class Problem {
   /// A solver's fit in the caller's units.
   Model model(const Fit& fit) const { return detail::to_model(*setup_, fit); }
 
-  /// For the library's own stages; not a stable interface.
-  const detail::Setup& setup() const { return *setup_; }
-
  private:
+  friend const detail::Setup& detail::setup_of(const Problem& problem);
+
   std::shared_ptr<const detail::Setup> setup_;
 };
+
+inline const detail::Setup& detail::setup_of(const Problem& problem) { return *problem.setup_; }
 
 }  // namespace equilasso

@@ -47,13 +47,13 @@ class Run {
       : problem_(std::move(problem)),
         descent_(descent),
         max_iterations_(max_iterations),
-        set_(problem_.setup(), problem_.setup().null_fit),
+        set_(setup_of(problem_), setup_of(problem_).null_fit),
         lambda_(problem_.lambda_max()) {
     require(max_iterations >= 1, "max_iterations must be at least 1, but is ", max_iterations);
   }
 
   Fit solve(double lambda, double tolerance, const Poll& poll) {
-    const Setup& setup = problem_.setup();
+    const Setup& setup = setup_of(problem_);
     Goal goal{lambda, tolerance * setup.gradient_scale, poll, max_iterations_};
     if (lambda < distant * lambda_ && (descent_.always || !setup.gram)) approach(goal);
     const double stride = stride_to(lambda);
@@ -117,7 +117,7 @@ class Run {
     const double lowest = std::max(goal.lambda, 1e-8 * problem_.lambda_max());
     while (lambda_ > lowest) {
       lambda_ = std::max(lowest, distant * lambda_);
-      Goal rough{lambda_, 0.02 * problem_.setup().pressure(lambda_), goal.poll,
+      Goal rough{lambda_, 0.02 * setup_of(problem_).pressure(lambda_), goal.poll,
                  goal.iterations_left};
       descend(rough, 50);
       goal.iterations_left = rough.iterations_left;
@@ -153,10 +153,10 @@ class Run {
       if (watch.idle() > 25) return FitStatus::stalled;
       if (goal.iterations_left <= std::max<Index>(last, 0)) return FitStatus::iteration_limit;
 
-      entrants = set_.near_violators(goal.lambda, -0.02 * problem_.setup().pressure(goal.lambda));
+      entrants = set_.near_violators(goal.lambda, -0.02 * setup_of(problem_).pressure(goal.lambda));
       entrants.resize(std::min(std::ssize(entrants), 50 + 2 * set_.size()));
       set_.admit(entrants);
-      if (problem_.setup().z->design().is_sparse()) set_.sort_by_length();
+      if (setup_of(problem_).z->design().is_sparse()) set_.sort_by_length();
       descent_.improve(set_, goal, residual, std::min<Index>(goal.iterations_left - last, 1000));
       set_.take_signs();
       set_.release_zeros();
