@@ -1,6 +1,7 @@
 #pragma once
 
 #include "equilasso/equivalent_solutions.hpp"
+#include "equilasso/evaluation/bias_correction.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
 #include "equilasso/loss/deviance.hpp"

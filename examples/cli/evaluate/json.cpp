@@ -46,7 +46,7 @@ Json entry_json(const Evaluation::Entry& entry, const std::vector<std::string>& 
     json["size_test"] = welch_json(entry.ses->difference.size);
   } else {
     json["lambda"] = entry.split.search.lambda;
-    json["stop"] = stop_name(entry.split.search.search.stop);
+    json["stop"] = name_of(entry.split.search.search.stop);
   }
   Json& signatures = json["signatures"] = Json::array();
   for (const SignatureScore& score : entry.method.scores) {

@@ -36,11 +36,11 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
   none.price = std::nan("");
   for (const Feature& feature : result.features) {
     const Replacement& replacement = feature.replacement ? *feature.replacement : none;
-    csv.text(session.names()[feature.column]).text(verdict_name(feature.verdict));
+    csv.text(session.names()[feature.column]).text(name_of(feature.verdict));
     csv.number(replacement.price).text(joined_names(replacement.substitutes, session));
     csv.text(joined_names(feature.copies, session));
     csv.number(feature.coefficient).number(feature.lower).number(feature.upper);
-    csv.text(role_name(feature.role)).count(findings.signatures_with(feature));
+    csv.text(name_of(feature.role)).count(findings.signatures_with(feature));
     const Index first =
         feature.copies.empty() ? feature.column : std::min(feature.column, feature.copies.front());
     if (const auto found = frequencies.find(first); found != frequencies.end()) {

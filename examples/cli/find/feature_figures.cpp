@@ -36,7 +36,7 @@ void add_verdict_legend(Page& page, const Findings& findings) {
   for (const Verdict verdict : {Verdict::irreplaceable, Verdict::replaceable, Verdict::droppable,
                                 Verdict::forced, Verdict::undecided}) {
     if (findings.with_verdict(verdict).empty()) continue;
-    const char* name = verdict_name(verdict);
+    const char* name = name_of(verdict);
     entries += element(
         "div", {}, legend_entry(name, sentence({name, ": ", describe_verdict(findings, verdict)})));
   }
@@ -52,7 +52,7 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
   bool drops_above_the_line = false;
   for (const Feature* feature : findings.ranked()) {
     if (rows.size() == most_report_rows) break;
-    const char* verdict = verdict_name(feature->verdict);
+    const char* verdict = name_of(feature->verdict);
     const double price = own_price(*feature);
     const bool has_price = !std::isnan(price);
     const bool can_drop = feature->verdict == Verdict::droppable;
@@ -104,7 +104,7 @@ void add_range_figure(Page& page, const Findings& findings, const Names& names) 
     for (const double value : {feature.coefficient, feature.lower, feature.upper}) {
       row += table_cell("td", rounded(value), true);
     }
-    rows.push_back(row + table_cell("td", role_name(feature.role)));
+    rows.push_back(row + table_cell("td", name_of(feature.role)));
   }
   page.heading("Coefficient ranges");
   page.paragraph(

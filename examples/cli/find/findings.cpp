@@ -1,7 +1,6 @@
 #include "find/findings.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <iterator>
 #include <utility>
@@ -40,15 +39,6 @@ Indices Findings::shared() const {
     if (signatures_with(*feature) == result.signatures.size()) columns.push_back(feature->column);
   }
   return columns;
-}
-
-const char* verdict_name(Verdict verdict) {
-  constexpr std::array names{"irreplaceable", "replaceable", "droppable", "forced", "undecided"};
-  return names[static_cast<std::size_t>(verdict)];
-}
-
-const char* role_name(Role role) {
-  return role == Role::dispensable ? "dispensable" : "indispensable";
 }
 
 double price_of(const SearchResult& result, double loss) {

@@ -35,9 +35,6 @@ class Findings {
   std::map<Index, Index> holders_;  // of each of the reference's features
 };
 
-const char* verdict_name(Verdict verdict);
-const char* role_name(Role role);
-
 /// The loss over the reference's, less 1.
 double price_of(const SearchResult& result, double loss);
 bool is_within_tolerance(const SearchResult& result, const Model& model);

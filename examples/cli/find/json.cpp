@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <limits>
 
 #include "commands/fit_summary.hpp"
@@ -25,7 +24,7 @@ Json search_json(const SearchSummary& search) {
   return {{"nullity", search.nullity},
           {"box", search.box},
           {"certified_dimension", search.certified_dimension},
-          {"stop", stop_name(search.stop)},
+          {"stop", name_of(search.stop)},
           {"reliable", search.reliable},
           {"levels", levels},
           {"singular_values", std::vector<double>(values.data(), values.data() + values.size())}};
@@ -47,8 +46,8 @@ Json feature_json(const Findings& findings, const Feature& feature) {
             {"coefficient", feature.coefficient},
             {"lower", feature.lower + 0.0},  // not -0
             {"upper", feature.upper + 0.0},
-            {"role", role_name(feature.role)},
-            {"verdict", verdict_name(feature.verdict)},
+            {"role", name_of(feature.role)},
+            {"verdict", name_of(feature.verdict)},
             {"replaceable", feature.replaceable},
             {"signatures", findings.signatures_with(feature)},
             {"copies", names_json(feature.copies, names)}};
@@ -68,7 +67,7 @@ Json stability_json(const Stability& stability, const NameList& names) {
                         {"substitutes", names_json(feature.substitutes, names)}});
   }
   const std::optional<double>& bound = stability.false_selection_bound;
-  return {{"scheme", stability.scheme == Resampling::halves ? "halves" : "bootstrap"},
+  return {{"scheme", name_of(stability.scheme)},
           {"resamples", stability.resamples},
           {"mean_size", stability.mean_size},
           {"threshold", stability.threshold},
@@ -102,11 +101,6 @@ void add_answers_json(JsonWriter& json, const SearchResult& result, const NameLi
 }
 
 }  // namespace
-
-const char* stop_name(Stop stop) {
-  constexpr std::array stops{"tolerance", "max_dimension", "max_vertices", "exhausted"};
-  return stops[static_cast<std::size_t>(stop)];
-}
 
 void write_find_json(JsonWriter& json, const Findings& findings) {
   const SearchResult& result = findings.result;

@@ -11,7 +11,4 @@ void check_find_request(const FindRequest& request);
 
 SearchOptions search_options(Session& session, const FindRequest& request);
 
-/// As the JSON spells it.
-const char* stop_name(Stop stop);
-
 }  // namespace equilasso::cli

@@ -36,7 +36,7 @@ Markup verdict_tiles(const Findings& findings) {
       tile(grouped(signatures), signatures == 1 ? "signature" : "equivalent signatures", "black");
   const auto add = [&](Verdict verdict, const char* meaning, bool even_if_none) {
     const Index count = std::ssize(findings.with_verdict(verdict));
-    if (count > 0 || even_if_none) tiles += tile(grouped(count), meaning, verdict_name(verdict));
+    if (count > 0 || even_if_none) tiles += tile(grouped(count), meaning, name_of(verdict));
   };
   add(Verdict::irreplaceable, "irreplaceable", !findings.request.no_replacements);
   add(Verdict::replaceable, "replaceable", !findings.request.no_replacements);

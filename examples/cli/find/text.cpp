@@ -110,7 +110,7 @@ class FindText {
     for (const Feature& feature : result_.features) {
       section.rows.push_back({names_(feature.column), rounded(feature.coefficient, 4),
                               rounded(feature.lower, 4), rounded(feature.upper, 4),
-                              role_name(feature.role)});
+                              name_of(feature.role)});
     }
     write_section(out_, section);
     if (!result_.search.levels.empty()) write_section(out_, level_section(findings_));

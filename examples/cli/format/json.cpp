@@ -1,7 +1,6 @@
 #include "format/json.hpp"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 #include <ostream>
 
@@ -58,8 +57,7 @@ Json model_json(const Model& model, const std::vector<std::string>& names) {
 }
 
 Json convergence_json(const Convergence& convergence) {
-  constexpr std::array statuses{"converged", "iteration_limit", "stalled"};
-  return {{"status", statuses[static_cast<std::size_t>(convergence.status)]},
+  return {{"status", name_of(convergence.status)},
           {"iterations", convergence.iterations},
           {"kkt_residual", convergence.kkt_residual}};
 }

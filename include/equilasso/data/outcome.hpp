@@ -86,6 +86,7 @@ inline Vector checked_weights(const Vector& weights, Index rows) {
   for (Index i = 0; i < rows; ++i) {
     require(weights[i] >= 0, "the weight is negative at row ", i, ": ", weights[i]);
   }
+  require(weights.sum() > 0, "every weight is zero");
   require(std::isfinite(weights.sum()), "the weights are too large to add up; rescale them");
   return weights;
 }

@@ -6,6 +6,7 @@
 
 #include "equilasso/equivalence/alternatives.hpp"
 #include "equilasso/equivalence/cheapest.hpp"
+#include "equilasso/equivalence/names.hpp"
 #include "equilasso/equivalence/stability.hpp"
 #include "equilasso/equivalence/verdicts.hpp"
 

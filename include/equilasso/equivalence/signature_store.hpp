@@ -40,6 +40,10 @@ class SignatureStore {
   Index words() const { return words_; }
   const Entry& entry(Index number) const { return entries_[number]; }
 
+  const Matrix& moves() const { return moves_; }
+  /// words() of them for each entry.
+  const std::vector<Word>& dropped_bits() const { return dropped_; }
+
   /// Call before adding points of a higher dimension than any before.
   void set_moves(const MatrixView& moves) { moves_ = moves; }
 
@@ -89,11 +93,16 @@ class SignatureStore {
     for_bits(&dropped_[number * words_], step);
   }
 
-  /// An entry's x.
-  Vector coordinates(Index number) const {
+  /// An entry's t.
+  Vector point(Index number) const {
     Vector t(entries_[number].dimension);
     std::copy_n(points_.begin() + entries_[number].point, t.size(), t.data());
-    return coordinates(t, &dropped_[number * words_]);
+    return t;
+  }
+
+  /// An entry's x.
+  Vector coordinates(Index number) const {
+    return coordinates(point(number), &dropped_[number * words_]);
   }
 
  private:

@@ -19,6 +19,8 @@ struct SupportFrame {
     double center;
   };
 
+  SupportFrame() = default;
+
   explicit SupportFrame(const Anchor& anchor) : support(support_of(anchor.setup(), anchor.fit)) {
     const Setup& setup = anchor.setup();
     Fit held = anchor.fit;

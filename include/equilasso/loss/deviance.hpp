@@ -41,7 +41,7 @@ struct Deviance {
     static double metric(double value) { return value; }
 
     double score(const VectorView& eta) const {
-      return detail::area_under_curve(eta, classes_, weights_);
+      return detail::area_under_curve(detail::ranked(eta), classes_, weights_);
     }
 
     double initial_intercept(const VectorView& offset) const {

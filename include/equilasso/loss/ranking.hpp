@@ -9,8 +9,10 @@
 namespace equilasso::detail {
 
 /// (value, index) pairs in rising order.
-inline std::vector<std::pair<double, Index>> ranked(const VectorView& values) {
-  std::vector<std::pair<double, Index>> order(values.size());
+using Ranking = std::vector<std::pair<double, Index>>;
+
+inline Ranking ranked(const VectorView& values) {
+  Ranking order(values.size());
   for (Index i = 0; i < values.size(); ++i) order[i] = {values[i], i};
   std::sort(order.begin(), order.end());
   return order;
@@ -18,7 +20,7 @@ inline std::vector<std::pair<double, Index>> ranked(const VectorView& values) {
 
 /// Calls step(first, last) on each run of equal values.
 template <class Step>
-void for_each_tie(const std::vector<std::pair<double, Index>>& order, const Step& step) {
+void for_each_tie(const Ranking& order, const Step& step) {
   for (Index first = 0, last = 0; first < std::ssize(order); first = last) {
     while (++last < std::ssize(order) && order[last].first == order[first].first) {
     }
@@ -31,9 +33,7 @@ inline double share_or_nan(double part, double whole) {
 }
 
 /// The chance that a row of class 1 scores above a row of class 0, ties counting half.
-inline double area_under_curve(const VectorView& scores, const Vector& classes,
-                               const Vector& weights) {
-  const auto order = ranked(scores);
+inline double area_under_curve(const Ranking& order, const Vector& classes, const Vector& weights) {
   double totals[2] = {};
   double wins = 0;
   for_each_tie(order, [&](Index first, Index last) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "equilasso/core/error.hpp"
@@ -42,6 +43,11 @@ enum class FitStatus {
   iteration_limit,  ///< The solver's max_iterations ran out.
   stalled,          ///< Rounding error keeps the residual above the tolerance.
 };
+
+inline const char* name_of(FitStatus status) {
+  constexpr std::array names{"converged", "iteration_limit", "stalled"};
+  return names[static_cast<std::size_t>(status)];
+}
 
 /// The evidence for a fit. Whatever the status, the fit is the best one found.
 struct Convergence {
