@@ -4,4 +4,6 @@ program_packages=(g++ make cmake libeigen3-dev libcli11-dev nlohmann-json3-dev l
   zlib1g-dev)
 test_packages=("${program_packages[@]}" git libgtest-dev libgmock-dev libgmp-dev python3-pytest
   python3-numpy)
-lint_packages=("${test_packages[@]}" clang-format clang-tidy shellcheck libbenchmark-dev python3-venv)
+python_packages=("${program_packages[@]}" git python3-dev python3-venv)
+lint_packages=("${test_packages[@]}" "${python_packages[@]}" clang-format clang-tidy shellcheck
+  libbenchmark-dev)

@@ -1,0 +1,176 @@
+#pragma once
+
+#include <initializer_list>
+#include <utility>
+
+#include "equilasso/equilasso.hpp"
+#include "fields.hpp"
+
+// The library's results as dictionaries, keyed by the fields of the package's records.
+namespace equilasso::python {
+
+struct Entry {
+  template <class Value>
+  Entry(const char* name, const Value& given) : key(name), value(nb::cast(given)) {}
+
+  const char* key;
+  nb::object value;
+};
+
+inline nb::dict record(std::initializer_list<Entry> entries, nb::dict base = {}) {
+  for (const Entry& entry : entries) base[entry.key] = entry.value;
+  return base;
+}
+
+template <class Value>
+nb::list to_list(const std::vector<Value>& values);
+
+template <class Value>
+nb::object or_none(const std::optional<Value>& value);
+
+inline nb::dict to_dict(const Model& model) {
+  return record({{"columns", to_array(model.features)},
+                 {"coefficients", to_array(model.coefficients)},
+                 {"intercept", model.intercept},
+                 {"loss", model.loss}});
+}
+
+inline nb::dict to_dict(const Signature& signature) {
+  return record({{"dimension", signature.dimension}}, to_dict(Model(signature)));
+}
+
+inline nb::dict to_dict(const Replacement& replacement) {
+  return record({{"banned", replacement.banned},
+                 {"price", replacement.price},
+                 {"substitutes", replacement.substitutes},
+                 {"gap", replacement.gap},
+                 {"converged", replacement.converged}},
+                to_dict(Model(replacement)));
+}
+
+inline nb::dict to_dict(const Cheapest& cheapest) {
+  return record({{"cost", cheapest.cost},
+                 {"reference_cost", cheapest.reference_cost},
+                 {"proven", cheapest.proven}},
+                to_dict(Model(cheapest)));
+}
+
+inline nb::dict to_dict(const Alternatives& alternatives) {
+  return record({{"models", to_list(alternatives.models)}, {"complete", alternatives.complete}});
+}
+
+inline nb::dict to_dict(const LassoFit& fit) {
+  return record({{"model", to_dict(fit.model)}, {"converged", fit.convergence.converged()}});
+}
+
+inline nb::dict to_dict(const RidgeFit& fit) {
+  return record({{"model", to_dict(fit.model)}, {"converged", fit.converged}});
+}
+
+inline nb::dict to_dict(const Feature& feature) {
+  return record({{"column", feature.column},
+                 {"coefficient", feature.coefficient},
+                 {"lower", feature.lower + 0.0},  // not -0
+                 {"upper", feature.upper + 0.0},
+                 {"role", name_of(feature.role)},
+                 {"verdict", name_of(feature.verdict)},
+                 {"replaceable", feature.replaceable},
+                 {"copies", feature.copies},
+                 {"replacement", or_none(feature.replacement)}});
+}
+
+inline nb::dict to_dict(const Level& level) {
+  return record({{"dimension", level.dimension},
+                 {"vertices", level.vertices},
+                 {"within_tolerance", level.within_tolerance},
+                 {"worst_loss", level.worst_loss},
+                 {"bound", level.bound},
+                 {"complete", level.complete}});
+}
+
+inline nb::dict to_dict(const SearchSummary& search) {
+  return record({{"nullity", search.nullity},
+                 {"box", search.box},
+                 {"singular_values", to_array(search.singular_values)},
+                 {"certified_dimension", search.certified_dimension},
+                 {"stop", name_of(search.stop)},
+                 {"levels", to_list(search.levels)},
+                 {"reliable", search.reliable}});
+}
+
+inline nb::dict to_dict(const CrossValidation& validation) {
+  std::vector<double> lambdas;
+  Indices sizes;
+  for (const LassoFit& fit : validation.path.fits) {
+    lambdas.push_back(fit.lambda);
+    sizes.push_back(std::ssize(fit.model.features));
+  }
+  return record({{"folds", validation.folds},
+                 {"alphas", to_array(lambdas)},
+                 {"sizes", to_array(sizes)},
+                 {"loss", to_array(validation.loss.mean)},
+                 {"loss_standard_error", to_array(validation.loss.standard_error)},
+                 {"score", to_array(validation.score.mean)},
+                 {"score_standard_error", to_array(validation.score.standard_error)},
+                 {"score_name", validation.score_name},
+                 {"chosen_by", validation.chosen_by_score ? validation.score_name : "loss"},
+                 {"best_alpha", validation.best_lambda()},
+                 {"one_standard_error_alpha", validation.one_standard_error_lambda()},
+                 {"converged", validation.converged}});
+}
+
+inline nb::dict to_dict(const FeatureFrequency& feature) {
+  return record({{"column", feature.column},
+                 {"selected", feature.selected},
+                 {"with_substitutes", feature.with_substitutes},
+                 {"substitutes", feature.substitutes}});
+}
+
+inline nb::dict to_dict(const Stability& stability) {
+  return record({{"scheme", name_of(stability.scheme)},
+                 {"resamples", stability.resamples},
+                 {"mean_size", stability.mean_size},
+                 {"features", to_list(stability.features)},
+                 {"always", stability.always},
+                 {"threshold", stability.threshold},
+                 {"stable", stability.stable},
+                 {"false_selection_bound", stability.false_selection_bound},
+                 {"converged", stability.converged}});
+}
+
+inline nb::dict to_dict(const SearchResult& result) {
+  const nb::dict convergence = record({{"status", name_of(result.convergence.status)},
+                                       {"iterations", result.convergence.iterations},
+                                       {"kkt_residual", result.convergence.kkt_residual},
+                                       {"fitted", result.fitted},
+                                       {"optimal", result.optimal},
+                                       {"maximal", result.maximal}});
+  return record({{"alpha", result.lambda},
+                 {"alpha_max", result.lambda_max},
+                 {"converged", result.converged()},
+                 {"convergence", convergence},
+                 {"cross_validation", or_none(result.cross_validation)},
+                 {"reference", to_dict(result.reference)},
+                 {"copies", result.copies},
+                 {"search", to_dict(result.search)},
+                 {"signatures", result.signatures},
+                 {"features", to_list(result.features)},
+                 {"alternatives", or_none(result.alternatives)},
+                 {"without", or_none(result.without)},
+                 {"cheapest", or_none(result.cheapest)},
+                 {"stability", or_none(result.stability)}});
+}
+
+template <class Value>
+nb::list to_list(const std::vector<Value>& values) {
+  nb::list list;
+  for (const Value& value : values) list.append(to_dict(value));
+  return list;
+}
+
+template <class Value>
+nb::object or_none(const std::optional<Value>& value) {
+  return value ? nb::object(to_dict(*value)) : nb::none();
+}
+
+}  // namespace equilasso::python

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+
+#include "results.hpp"
+
+// Signatures as pickles hold them: plain arrays, about as compact as they are in memory. A change
+// to what they mean needs a new format number, and a reader for each old one.
+namespace equilasso::python {
+
+inline constexpr int signatures_format = 1;
+
+inline nb::dict to_dict(const detail::SupportFrame& frame) {
+  Indices counts;
+  Indices columns;
+  std::vector<double> units;
+  std::vector<double> centers;
+  for (const auto& carriers : frame.carriers) {
+    counts.push_back(std::ssize(carriers));
+    for (const auto& carrier : carriers) {
+      columns.push_back(carrier.column);
+      units.push_back(carrier.unit);
+      centers.push_back(carrier.center);
+    }
+  }
+  return record({{"sizes", to_array(frame.sizes)},
+                 {"signs", to_array(frame.signs)},
+                 {"carrier_counts", to_array(counts)},
+                 {"carrier_columns", to_array(columns)},
+                 {"carrier_units", to_array(units)},
+                 {"carrier_centers", to_array(centers)},
+                 {"fixed", to_dict(frame.fixed)}});
+}
+
+inline nb::dict store_signatures(const Signatures& signatures) {
+  const detail::SignatureStore& store = detail::store_of(signatures);
+  std::vector<double> losses;
+  Indices dimensions;
+  std::vector<double> points;
+  for (Index number = 0; number < store.size(); ++number) {
+    const Vector point = store.point(number);
+    losses.push_back(store.entry(number).loss);
+    dimensions.push_back(point.size());
+    points.insert(points.end(), point.begin(), point.end());
+  }
+  return record({{"format", signatures_format},
+                 {"reference", to_dict(store.reference())},
+                 {"moves", to_array(store.moves())},
+                 {"losses", to_array(std::move(losses))},
+                 {"dimensions", to_array(std::move(dimensions))},
+                 {"points", to_array(std::move(points))},
+                 {"dropped", to_array(store.dropped_bits())}},
+                to_dict(store.frame()));
+}
+
+inline void require_intact(bool condition) {
+  detail::require(condition, "the stored signatures are damaged");
+}
+
+inline Model read_model(const Fields& state) {
+  Model model{state.get<double>("intercept"), state.list<Index>("columns"),
+              state.list<double>("coefficients"), state.get<double>("loss")};
+  require_intact(model.features.size() == model.coefficients.size());
+  return model;
+}
+
+inline detail::SupportFrame read_frame(const Fields& state) {
+  detail::SupportFrame frame;
+  frame.sizes = state.vector("sizes");
+  frame.signs = state.vector("signs");
+  frame.fixed = read_model(state.get<nb::dict>("fixed"));
+  const Indices columns = state.list<Index>("carrier_columns");
+  const Vector units = state.vector("carrier_units");
+  const Vector centers = state.vector("carrier_centers");
+  require_intact(units.size() == std::ssize(columns) && centers.size() == units.size());
+  Index next = 0;
+  for (const Index count : state.list<Index>("carrier_counts")) {
+    require_intact(count >= 1 && count <= units.size() - next);
+    frame.support.push_back(columns[next]);
+    auto& carriers = frame.carriers.emplace_back();
+    for (const Index end = next + count; next < end; ++next) {
+      carriers.push_back({columns[next], units[next], centers[next]});
+    }
+  }
+  require_intact(frame.sizes.size() == frame.size());
+  return frame;
+}
+
+inline Signatures read_signatures(const Fields& state) {
+  const int format = state.get<int>("format");
+  detail::require(format == signatures_format, "the signatures were stored in format ", format,
+                  ", which needs a later version of Equilasso");
+  detail::SignatureStore store(std::make_shared<const detail::SupportFrame>(read_frame(state)),
+                               read_model(state.get<nb::dict>("reference")));
+  const Index size = store.frame().size();
+  const Vector moves = state.vector("moves");
+  const Index directions = size > 0 ? moves.size() / size : 0;
+  store.set_moves(Eigen::Map<const Matrix>(moves.data(), size, directions));
+
+  const Vector losses = state.vector("losses");
+  const Indices dimensions = state.list<Index>("dimensions");
+  const auto points = vector_of(state.get<Array<double>>("points"));
+  const auto dropped = state.list<std::uint64_t>("dropped");
+  require_intact(std::ssize(dimensions) == losses.size() &&
+                 std::ssize(dropped) == losses.size() * store.words());
+  Index start = 0;
+  for (Index number = 1; number < losses.size(); ++number) {  // 0 is the reference
+    const Index dimension = dimensions[number];
+    const std::uint64_t* bits = &dropped[number * store.words()];
+    require_intact(dimension >= 0 && dimension <= std::min(directions, points.size() - start) &&
+                   bits[store.words() - 1] >> (size % 64) == 0);
+    store.add(points.segment(start, dimension), bits, losses[number],
+              [](const Vector&) { require_intact(false); });
+    start += dimension;
+  }
+  return Signatures(std::move(store));
+}
+
+}  // namespace equilasso::python

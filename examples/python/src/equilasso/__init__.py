@@ -1,0 +1,26 @@
+"""All equivalent solutions of the Lasso, as scikit-learn estimators."""
+
+from importlib.metadata import version
+
+from .lasso import (
+    EquivalentCoxLasso,
+    EquivalentLasso,
+    EquivalentLogisticLasso,
+    EquivalentPoissonLasso,
+)
+from .ses import SesClassifier, SesRegressor
+from .tuning import TunedPipeline, correct_bias, evaluate_halves
+
+__version__ = version("equilasso")
+
+__all__ = [
+    "EquivalentCoxLasso",
+    "EquivalentLasso",
+    "EquivalentLogisticLasso",
+    "EquivalentPoissonLasso",
+    "SesClassifier",
+    "SesRegressor",
+    "TunedPipeline",
+    "correct_bias",
+    "evaluate_halves",
+]

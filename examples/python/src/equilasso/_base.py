@@ -1,0 +1,165 @@
+"""What all the estimators share: each holds a linear model, which selects and predicts."""
+
+import copy
+from abc import abstractmethod
+from typing import Any, ClassVar, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit
+from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin
+from sklearn.feature_selection import SelectorMixin
+from sklearn.utils.validation import check_is_fitted
+
+from . import _engine
+from ._arrays import Fields, Floats, Table, design_fields, read_features, read_vector, take_columns
+from ._labels import Labels
+from ._outcomes import read_classes
+from ._summary import Summary
+from .records import Model
+
+Self = TypeVar("Self", bound="LinearSelector")
+
+
+def forget_fit(estimator: Any) -> None:
+    """A fit that fails must not leave an earlier one's results beside its own columns."""
+    for name in [name for name in vars(estimator) if name.endswith("_") and name[0] != "_"]:
+        delattr(estimator, name)
+
+
+class LinearSelector(SelectorMixin, BaseEstimator):
+    _loss: ClassVar[str]
+    gaps: str
+    model_: Model
+
+    @abstractmethod
+    def _read_outcome(self, y: Any) -> Fields: ...
+
+    @abstractmethod
+    def _summarize(self) -> Summary: ...
+
+    def _read(self, X: Table, y: Any) -> tuple[Table, Fields]:
+        """The checked features, and the data for the engine. It forgets any earlier fit."""
+        forget_fit(self)
+        if y is None:
+            name = type(self).__name__
+            raise ValueError(f"{name} requires y to be passed, but the target y is None")
+        x = read_features(self, X, fitting=True)
+        self._labels = Labels(X, x.shape[1])
+        return x, design_fields(x) | self._read_outcome(y) | {"loss": self._loss, "gaps": self.gaps}
+
+    def _check(self, data: Fields) -> None:
+        """Raises what any fit to these data would."""
+        with self._labels.explaining_errors():
+            _engine.check(data)
+
+    def _keep(self, model: Model, data: Fields) -> None:
+        self._means = _engine.column_means(data) if self.gaps == "fill" else None
+        self.model_ = model
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "model_")
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self.gaps == "fill"
+        tags.target_tags.required = True
+        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
+        return tags
+
+    @property
+    def coef_(self) -> Floats:
+        """The model's coefficient for every column."""
+        check_is_fitted(self)
+        coefficients = np.zeros(self.n_features_in_)
+        coefficients[self.model_.columns] = self.model_.coefficients
+        return coefficients
+
+    @property
+    def intercept_(self) -> Any:
+        check_is_fitted(self)
+        return self.model_.intercept
+
+    def _get_support_mask(self) -> NDArray[np.bool_]:
+        check_is_fitted(self)
+        return np.isin(np.arange(self.n_features_in_), self.model_.columns)
+
+    def _linear_predictor(self, X: Table) -> Floats:
+        check_is_fitted(self)
+        finite = True if self._means is None else "allow-nan"
+        x = read_features(self, X, fitting=False, finite=finite)
+        used = take_columns(x, self.model_.columns)
+        if self._means is not None:
+            used = np.where(np.isnan(used), self._means[self.model_.columns], used)
+        return used @ self.model_.coefficients + self.model_.intercept
+
+    def with_model(self: Self, model: Model) -> Self:
+        """A copy that predicts and selects by another of this fit's models, such as a signature."""
+        check_is_fitted(self)
+        if not isinstance(model, Model):
+            raise TypeError(f"a model with coefficients is needed, not a {type(model).__name__}")
+        is_known = all(column < self.n_features_in_ for column in model.columns)
+        if not is_known or self._labels.of(model.columns) != model.features:
+            raise ValueError("the model was fitted on other columns than this estimator")
+        other = copy.copy(self)
+        other.model_ = model
+        return other
+
+    def summary(self) -> str:
+        """What was found, in words."""
+        check_is_fitted(self)
+        return self._summarize().text()
+
+    @property
+    def _repr_html_(self) -> Any:
+        return self._summarize().html if self.__sklearn_is_fitted__() else super()._repr_html_
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        if not self.__sklearn_is_fitted__():
+            return super()._repr_mimebundle_(**options)
+        return {"text/plain": repr(self), "text/html": self._summarize().html()}
+
+
+class Regression(RegressorMixin, LinearSelector):
+    _loss = "rmse"
+
+    def _read_outcome(self, y: Any) -> Fields:
+        return {"y": read_vector(y, "y")}
+
+    def predict(self, X: Table) -> Floats:
+        return self._linear_predictor(X)
+
+
+class Classification(ClassifierMixin, LinearSelector):
+    _loss = "deviance"
+
+    def _read_outcome(self, y: Any) -> Fields:
+        self.classes_, positive = read_classes(y)
+        return {"y": positive}
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.classifier_tags.multi_class = False
+        return tags
+
+    @property
+    def coef_(self) -> Floats:
+        """One row, as in LogisticRegression."""
+        return super().coef_[np.newaxis]
+
+    @property
+    def intercept_(self) -> Any:
+        return np.array([super().intercept_])
+
+    def decision_function(self, X: Table) -> Floats:
+        """The log odds of classes_[1]."""
+        return self._linear_predictor(X)
+
+    def predict_proba(self, X: Table) -> Floats:
+        odds = self.decision_function(X)
+        return np.column_stack([expit(-odds), expit(odds)])
+
+    def predict(self, X: Table) -> Any:
+        is_positive = self.decision_function(X) > 0
+        return self.classes_[is_positive.astype(int)]

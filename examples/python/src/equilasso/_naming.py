@@ -1,0 +1,55 @@
+"""The engine's dictionaries as records, with labels in place of column numbers."""
+
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from ._arrays import Fields
+from ._labels import Labels
+from .records import (
+    Feature,
+    FeatureSet,
+    FeatureTable,
+    Frequency,
+    Level,
+    Replacement,
+    Search,
+    Stability,
+)
+
+Set = TypeVar("Set", bound=FeatureSet)
+
+_LISTS_OF_COLUMNS = {"always", "banned", "copies", "stable", "substitutes"}
+
+
+def _labelled(values: Fields, labels: Labels, **converted: Any) -> Fields:
+    named = {k: labels.of(v) if k in _LISTS_OF_COLUMNS else v for k, v in values.items()}
+    return named | converted
+
+
+def to_model(kind: type[Set], values: Fields, labels: Labels) -> Set:
+    return kind(features=labels.of(values["columns"]), **_labelled(values, labels))
+
+
+def _to_feature(values: Fields, labels: Labels) -> Feature:
+    replacement = values["replacement"] and to_model(Replacement, values["replacement"], labels)
+    return Feature(
+        name=labels[values["column"]],
+        price=replacement.price if replacement else None,
+        substitutes=replacement.substitutes if replacement else [],
+        **_labelled(values, labels, replacement=replacement),
+    )
+
+
+def to_features(rows: list[Fields], labels: Labels) -> FeatureTable[Feature]:
+    return FeatureTable(Feature, [_to_feature(row, labels) for row in rows])
+
+
+def to_search(values: Fields) -> Search:
+    return replace(Search(**values), levels=[Level(**level) for level in values["levels"]])
+
+
+def to_stability(values: Fields, labels: Labels) -> Stability:
+    rows = [
+        Frequency(labels[row["column"]], **_labelled(row, labels)) for row in values["features"]
+    ]
+    return Stability(**_labelled(values, labels, features=FeatureTable(Frequency, rows)))

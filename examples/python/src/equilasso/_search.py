@@ -1,0 +1,214 @@
+"""The search for equivalent solutions, for any loss."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, TypeAlias, TypeVar
+
+from numpy.typing import ArrayLike
+from sklearn.base import clone
+from sklearn.exceptions import ConvergenceWarning
+
+from . import _engine, plots
+from ._arrays import Fields, Table, optional_vector, read_vector
+from ._base import LinearSelector
+from ._findings import doubts, summarize
+from ._naming import to_features, to_model, to_search, to_stability
+from ._options import fold_options, plain, run_options
+from ._summary import Summary
+from .records import Cheapest, Convergence, CrossValidation, Model, Replacement
+from .signatures import Signatures
+
+Self = TypeVar("Self", bound="EquivalentSearch")
+PerFeature: TypeAlias = ArrayLike | Mapping[Any, float] | None
+
+MANUAL = """
+
+    Parameters
+    ----------
+    alpha : the penalty lambda, on glmnet's scale for standardised columns. None cross-validates.
+    tolerance : the share by which an equivalent model's loss may exceed the reference's.
+    alphas, cv, one_standard_error : when alpha is None, the values to try; a count of folds, a
+        splitter or a list of splits; and whether to take the largest within one standard error.
+    l1_ratio, fit_intercept, standardize : the model. An l1_ratio below 1 is the elastic net.
+    penalty_factors : one a feature. 0 forces it into every model, and infinity keeps it out.
+    gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
+    strong : list only the solutions with exactly the reference's predictions.
+    max_dimension, max_vertices, certify_by_bound : the search's limits, and whether to go on
+        proving dimensions within tolerance past them.
+    merge_copies : merge identical columns into the first of them.
+    replacements : find the best model without each selected feature.
+    alternatives, without, costs : find that many other supports; the best model without these
+        features; the cheapest model, given a cost for each feature.
+    bootstrap, subsample, stability_threshold : count selections over that many resamples, or
+        halves; a feature is stable from that share on.
+    reference, polish : start from these coefficients, and whether to solve on from them.
+    bootstrap_reference : or start from the mean of that many bootstrap fits.
+    solver, max_iter : "cd" or "fista", and its limit for each fit.
+    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+
+    Values for each feature are a list, or a dict or Series by name.
+
+    Attributes
+    ----------
+    signatures_ : every set of features found, each with its coefficients and its loss.
+    features_ : the verdict on each selected feature; see its to_frame().
+    reference_ : the Lasso's own model.
+    model_, coef_, intercept_ : the model that predicts and selects; see with_model().
+    alpha_, alpha_max_, tolerance_, cross_validation_ : what was fitted.
+    search_, copies_ : why the search stopped, and the groups of identical columns in the reference.
+    converged_, convergence_, n_iter_ : whether every fit reached its accuracy, and the evidence.
+    alternatives_, alternatives_complete_, without_, cheapest_, stability_ : when asked for.
+    """
+
+
+class EquivalentSearch(LinearSelector):
+    def __init__(
+        self,
+        alpha: float | None = None,
+        tolerance: float = 0.01,
+        *,
+        alphas: ArrayLike | None = None,
+        cv: Any = 10,
+        one_standard_error: bool = False,
+        l1_ratio: float = 1.0,
+        fit_intercept: bool = True,
+        standardize: bool = True,
+        penalty_factors: PerFeature = None,
+        gaps: str = "reject",
+        strong: bool = False,
+        max_dimension: int = 20,
+        max_vertices: int = 100_000,
+        certify_by_bound: bool = True,
+        merge_copies: bool = True,
+        replacements: bool = True,
+        alternatives: int = 0,
+        without: Iterable[Hashable] | None = None,
+        costs: PerFeature = None,
+        bootstrap: int = 0,
+        subsample: bool = False,
+        stability_threshold: float = 0.8,
+        reference: PerFeature = None,
+        polish: bool = False,
+        bootstrap_reference: int = 0,
+        solver: str = "cd",
+        max_iter: int = 100_000,
+        random_state: Any = 1,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.alpha = alpha
+        self.tolerance = tolerance
+        self.alphas = alphas
+        self.cv = cv
+        self.one_standard_error = one_standard_error
+        self.l1_ratio = l1_ratio
+        self.fit_intercept = fit_intercept
+        self.standardize = standardize
+        self.penalty_factors = penalty_factors
+        self.gaps = gaps
+        self.strong = strong
+        self.max_dimension = max_dimension
+        self.max_vertices = max_vertices
+        self.certify_by_bound = certify_by_bound
+        self.merge_copies = merge_copies
+        self.replacements = replacements
+        self.alternatives = alternatives
+        self.without = without
+        self.costs = costs
+        self.bootstrap = bootstrap
+        self.subsample = subsample
+        self.stability_threshold = stability_threshold
+        self.reference = reference
+        self.polish = polish
+        self.bootstrap_reference = bootstrap_reference
+        self.solver = solver
+        self.max_iter = max_iter
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
+        """Rows of one group stay in one fold. An integer weight equals repeating the row."""
+        return self._fit(X, y, groups, sample_weight=sample_weight)
+
+    def path(self, X: Table, y: Any, alphas: ArrayLike, **per_row: Any) -> list[Model]:
+        """The Lasso's model at each alpha, with no search. It leaves the estimator as it is.
+
+        `sample_weight` and `offset` can be given by name.
+        """
+        if unknown := per_row.keys() - {"sample_weight", "offset"}:
+            raise TypeError(f"path() got an unexpected keyword argument {min(unknown)!r}")
+        scratch = clone(self)
+        _, data, options = scratch._prepare(X, y, per_row)
+        options["alphas"] = read_vector(alphas, "alphas")
+        with scratch._labels.explaining_errors():
+            fits = _engine.path(data, options)
+        if not all(fit["converged"] for fit in fits):
+            warnings.warn("some fits of the path did not converge", ConvergenceWarning, 2)
+        return [to_model(Model, fit["model"], scratch._labels) for fit in fits]
+
+    def plot_prices(self, ax: Any = None, *, top: int = 30) -> Any:
+        """Draws what leaving out each feature costs, dearest first. It needs matplotlib."""
+        return plots.plot_prices(self, ax, top)
+
+    def plot_signatures(self, ax: Any = None, *, top: int = 40) -> Any:
+        """Draws which features the smallest signatures keep and drop. It needs matplotlib."""
+        return plots.plot_signatures(self, ax, top)
+
+    def _summarize(self) -> Summary:
+        return summarize(self)
+
+    def _prepare(self, X: Table, y: Any, per_row: Fields) -> tuple[Table, Fields, Fields]:
+        x, data = self._read(X, y)
+        options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
+        data |= {name: options[name] for name in ("l1_ratio", "fit_intercept", "standardize")}
+        data |= {name: optional_vector(values, name) for name, values in per_row.items()}
+        data["penalty_factors"] = self._labels.per_column(
+            self.penalty_factors, "penalty_factors", 1
+        )
+        return x, data, options
+
+    def _fit(self: Self, X: Table, y: Any, groups: Any, **per_row: Any) -> Self:
+        x, data, options = self._prepare(X, y, per_row)
+        labels = self._labels
+        without = self.without if self.without is not None else []
+        if isinstance(without, str) or not isinstance(without, Iterable):
+            without = [without]
+        validates = self.alpha is None and self.reference is None
+        options |= fold_options(self.cv, x, data, groups) if validates else {"cv": None}
+        options |= {
+            "alphas": optional_vector(self.alphas, "alphas"),
+            "without": labels.columns(without, "without"),
+            "costs": labels.per_column(self.costs, "costs", None),
+            "reference": labels.per_column(self.reference, "reference", 0),
+        }
+        with labels.explaining_errors():
+            result = _engine.search(data, options)
+        self._unpack(result)
+        self._keep(self.reference_, data)
+        for doubt in doubts(self):
+            warnings.warn(doubt, ConvergenceWarning, 3)
+        return self
+
+    def _unpack(self, result: Fields) -> None:
+        labels = self._labels
+        self.alpha_: float = result["alpha"]
+        self.alpha_max_: float = result["alpha_max"]
+        self.tolerance_ = float(self.tolerance)
+        self.converged_: bool = result["converged"]
+        self.convergence_ = Convergence(**result["convergence"])
+        self.n_iter_ = self.convergence_.iterations
+        self.reference_ = to_model(Model, result["reference"], labels)
+        self.copies_ = [labels.of(group) for group in result["copies"]]
+        self.search_ = to_search(result["search"])
+        self.signatures_ = Signatures(result["signatures"], labels)
+        self.features_ = to_features(result["features"], labels)
+
+        curves, without, cheapest, stability = (
+            result[key] for key in ("cross_validation", "without", "cheapest", "stability")
+        )
+        self.cross_validation_ = CrossValidation(**curves) if curves else None
+        self.without_ = to_model(Replacement, without, labels) if without else None
+        self.cheapest_ = to_model(Cheapest, cheapest, labels) if cheapest else None
+        self.stability_ = to_stability(stability, labels) if stability else None
+        alternatives = result["alternatives"] or {"models": [], "complete": True}
+        self.alternatives_ = [to_model(Replacement, m, labels) for m in alternatives["models"]]
+        self.alternatives_complete_: bool = alternatives["complete"]

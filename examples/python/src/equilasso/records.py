@@ -1,0 +1,202 @@
+"""What a fit gives. A feature is its label in a DataFrame, and otherwise its position."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar, overload
+
+import numpy as np
+
+from ._arrays import Floats, Integers
+
+
+@dataclass(frozen=True, eq=False)
+class _Record:
+    def __eq__(self, other: object) -> bool:
+        """By value, arrays included."""
+
+        def same(a: Any, b: Any) -> bool:
+            return np.array_equal(a, b, equal_nan=True) if isinstance(a, np.ndarray) else a == b
+
+        return type(other) is type(self) and all(
+            same(getattr(self, field.name), getattr(other, field.name)) for field in fields(self)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class FeatureSet(_Record):
+    features: list[Hashable]
+    columns: Integers  #: Their positions, ascending.
+
+
+@dataclass(frozen=True, eq=False)
+class Model(FeatureSet):
+    """A linear model in the units of the data."""
+
+    coefficients: Floats  #: One for each of its features.
+    intercept: float
+    loss: float  #: On the training rows: the RMSE, or the mean deviance.
+
+
+@dataclass(frozen=True, eq=False)
+class Signature(Model):
+    """A set of features that is within tolerance, with its best solution."""
+
+    dimension: int  #: Of the polytope where that solution is a vertex; 0 for the reference.
+
+
+@dataclass(frozen=True, eq=False)
+class Replacement(Model):
+    """The best model without some features that has no more penalty than the reference."""
+
+    banned: list[Hashable]
+    price: float  #: Its loss over the reference's, less 1.
+    substitutes: list[Hashable]  #: The features that enter, largest standardised weight first.
+    gap: float  #: No such model has a loss below loss - gap.
+    converged: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Cheapest(Model):
+    """The model within tolerance whose features cost least to measure."""
+
+    cost: float
+    reference_cost: float
+    proven: bool  #: Otherwise it is only the best found.
+
+
+@dataclass(frozen=True, eq=False)
+class Feature(_Record):
+    """A selected feature, or a copy of one. Verdicts speak of the training loss, not of causes."""
+
+    name: Hashable
+    column: int
+    verdict: str  #: irreplaceable, replaceable, droppable, forced or undecided.
+    price: float | None  #: Of its replacement.
+    substitutes: list[Hashable]  #: In its replacement.
+    copies: list[Hashable]
+    replaceable: bool
+    coefficient: float  #: In the reference.
+    lower: float  #: The range of the coefficient over the equivalent solutions.
+    upper: float
+    role: str  #: The paper's: dispensable if that range holds 0, else indispensable.
+    replacement: Replacement | None
+
+
+@dataclass(frozen=True, eq=False)
+class Level(_Record):
+    """The vertices of one polytope."""
+
+    dimension: int
+    vertices: int
+    within_tolerance: int
+    worst_loss: float
+    bound: float | None  #: On the loss, by the paper's Theorem 3.1.
+    complete: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Search(_Record):
+    stop: str  #: tolerance or exhausted; or the limit that cut it, max_dimension or max_vertices.
+    certified_dimension: int
+    reliable: bool  #: False if precision could not decide some vertex or range.
+    nullity: int
+    box: float
+    singular_values: Floats
+    levels: list[Level]
+
+
+@dataclass(frozen=True, eq=False)
+class Convergence(_Record):
+    """The evidence for the reference."""
+
+    status: str  #: converged, iteration_limit or stalled.
+    iterations: int
+    kkt_residual: float
+    fitted: bool  #: It was solved for, not supplied as it is or averaged over resamples.
+    optimal: bool
+    maximal: bool  #: No other optimal solution uses a feature that it does not.
+
+
+@dataclass(frozen=True, eq=False)
+class CrossValidation(_Record):
+    """The held-out curves, with a value for each alpha."""
+
+    folds: int
+    alphas: Floats
+    sizes: Integers
+    loss: Floats
+    loss_standard_error: Floats
+    score: Floats
+    score_standard_error: Floats
+    score_name: str  #: mae, auc, concordance, or empty.
+    chosen_by: str  #: That name, or loss.
+    best_alpha: float
+    one_standard_error_alpha: float
+    converged: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Frequency(_Record):
+    """The share of resamples that select a feature, and that select it or a substitute."""
+
+    name: Hashable
+    column: int
+    selected: float
+    with_substitutes: float
+    substitutes: list[Hashable]
+
+
+Row = TypeVar("Row", Feature, Frequency)
+
+
+class FeatureTable(Sequence[Row]):
+    """A record for each feature."""
+
+    def __init__(self, kind: type[Row], rows: Sequence[Row]) -> None:
+        self._kind: type[Row] = kind
+        self._rows: list[Row] = list(rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    @overload
+    def __getitem__(self, position: int) -> Row: ...
+    @overload
+    def __getitem__(self, position: slice) -> list[Row]: ...
+    def __getitem__(self, position: int | slice) -> Row | list[Row]:
+        return self._rows[position]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FeatureTable) and self._rows == other._rows
+
+    def __repr__(self) -> str:
+        return f"<FeatureTable of {len(self)} features; see to_frame()>"
+
+    def named(self, name: Hashable) -> Row:
+        """The record of a feature. KeyError if there is none."""
+        for row in self._rows:
+            if row.name == name:
+                return row
+        raise KeyError(name)
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame, indexed by name."""
+        import pandas as pd
+
+        keys = [field.name for field in fields(self._kind) if field.name != "replacement"]
+        rows = [[getattr(row, key) for key in keys] for row in self._rows]
+        frame = pd.DataFrame(rows, columns=keys).set_index("name")
+        return frame.astype({"price": float}) if "price" in keys else frame
+
+
+@dataclass(frozen=True, eq=False)
+class Stability(_Record):
+    scheme: str  #: bootstrap or halves.
+    resamples: int  #: Those that could be fitted.
+    mean_size: float
+    features: FeatureTable[Frequency]  #: Most often selected first.
+    always: list[Hashable]  #: Selected in every resample: Bolasso.
+    threshold: float
+    stable: list[Hashable]  #: Selected at least that often.
+    false_selection_bound: float | None  #: For halves: on the expected noise features among those.
+    converged: bool

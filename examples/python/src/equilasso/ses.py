@@ -1,0 +1,116 @@
+"""SES: statistically equivalent signatures, by tests of conditional independence."""
+
+import warnings
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from sklearn.base import clone
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.utils.validation import check_is_fitted
+
+from . import _engine
+from ._arrays import Fields, Floats, Table, read_features
+from ._base import Classification, LinearSelector, Regression
+from ._naming import to_model
+from ._options import fold_options, plain, run_options
+from ._summary import Section, Summary, counted, listed, shown
+from .records import FeatureSet, Model
+from .signatures import SesSignatures
+
+Self = TypeVar("Self", bound="Ses")
+
+_MANUAL = """
+
+    It predicts by a cross-validated ridge model on the selected features.
+
+    Parameters
+    ----------
+    alpha : a feature is independent of the outcome when its p-value is above this.
+    max_k : the most features that a test is conditioned on.
+    cv : the ridge model's folds: a count, a splitter or a list of splits.
+    gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
+    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+
+    Attributes
+    ----------
+    queues_ : for each selected feature, that feature and then its equivalents.
+    log_p_ : for each of them, the natural logarithm of its largest p-value.
+    signatures_ : every choice of one feature from each queue; see fit_signatures().
+    model_, coef_, intercept_ : the model that predicts and selects; see with_model().
+    """
+
+
+class Ses(LinearSelector):
+    def __init__(
+        self,
+        alpha: float = 0.05,
+        max_k: int = 3,
+        *,
+        cv: Any = 5,
+        gaps: str = "reject",
+        random_state: Any = 1,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.alpha = alpha
+        self.max_k = max_k
+        self.cv = cv
+        self.gaps = gaps
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def fit(self: Self, X: Table, y: Any, *, groups: Any = None) -> Self:
+        """Rows of one group stay in one fold of the ridge model."""
+        x, data = self._read(X, y)
+        self._select(data)
+        self._keep(self._ridges(x, data, self.signatures_[:1], groups)[0], data)
+        return self
+
+    def fit_signatures(
+        self, X: Table, y: Any, signatures: Iterable[FeatureSet], *, groups: Any = None
+    ) -> list[Model]:
+        """A cross-validated ridge model for each signature, with its coefficients and its loss."""
+        check_is_fitted(self)
+        read_features(self, X, fitting=False)
+        scratch = clone(self)
+        x, data = scratch._read(X, y)
+        scratch._labels = self._labels
+        models: list[Model] = scratch._ridges(x, data, signatures, groups)
+        return models
+
+    def _options(self) -> Fields:
+        return plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
+
+    def _select(self, data: Fields) -> None:
+        with self._labels.explaining_errors():
+            result = _engine.ses(data, self._options())
+        self.queues_ = [self._labels.of(queue) for queue in result["queues"]]
+        self.log_p_: Floats = result["log_p"]
+        self.signatures_ = SesSignatures(result["queues"], self._labels)
+
+    def _ridges(
+        self, x: Table, data: Fields, signatures: Iterable[FeatureSet], groups: Any
+    ) -> list[Model]:
+        options = self._options() | fold_options(self.cv, x, data, groups)
+        with self._labels.explaining_errors():
+            fits = _engine.ridges(data, [s.columns.tolist() for s in signatures], options)
+        if not all(fit["converged"] for fit in fits):
+            warnings.warn("a ridge model did not converge", ConvergenceWarning, 3)
+        return [to_model(Model, fit["model"], self._labels) for fit in fits]
+
+    def _summarize(self) -> Summary:
+        overview = (
+            f"{type(self).__name__} selects {len(self.queues_):,} of "
+            f"{counted(self.n_features_in_, 'feature')}. One from each queue makes a signature, "
+            f"which gives {counted(self.signatures_.size, 'signature')}."
+        )
+        rows = [[shown(queue[0]), listed(queue[1:], 8)] for queue in self.queues_]
+        queues = [Section("Queues", ["selected", "equivalents"], rows)] if rows else []
+        return Summary([Section(overview), *queues])
+
+
+class SesRegressor(Regression, Ses):
+    __doc__ = "SES for a continuous outcome, by Fisher's z test." + _MANUAL
+
+
+class SesClassifier(Classification, Ses):
+    __doc__ = "SES for two classes, by the logistic likelihood-ratio test." + _MANUAL
