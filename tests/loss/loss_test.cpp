@@ -13,7 +13,7 @@ constexpr Index rows = 37;
 /// A loss with weights, some of them zero, an offset, and tied times.
 struct Sample {
   explicit Sample(Family family) : data(make_case(family, Shape::independent, rows, 3, 1)) {
-    data.options.weights = normal_matrix(rows, 1, 2).array().max(-1) + 1;
+    data.options.weights = normal_matrix(rows, 1, 2).array().max(-1.0) + 1;
     data.y.offset = normal_matrix(rows, 1, 3);
     if (family == Family::cox) tie_times(data.y, 9);
     objective = detail::setup_of(data.problem()).loss.bind(data.y, data.options.weights);

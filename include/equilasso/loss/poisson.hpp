@@ -23,7 +23,7 @@ struct Poisson {
     double evaluate(const VectorView& eta, VectorSpan gradient) const {
       rates(eta, gradient);
       // Past the cap the exponential goes on along its tangent, which keeps the loss convex.
-      const auto mean = gradient.array() * (1 + (eta.array() - largest_exponent).max(0));
+      const auto mean = gradient.array() * (1 + (eta.array() - largest_exponent).max(0.0));
       const double value =
           (weights_.array() * (mean - counts_.array() * (1 + eta.array() - log_counts_.array())))
               .sum();

@@ -20,7 +20,7 @@ struct LogisticPoint {
     exp_in_place(odds);
     // A row costs log(1 + odds), and |eta| more if it is wrong. No factor is above 2, so hundreds
     // can share one logarithm.
-    deviance = -2 * (signs.array() * eta.array()).min(0).sum();
+    deviance = -2 * (signs.array() * eta.array()).min(0.0).sum();
     for (Index first = 0; first < n; first += 512) {
       const auto run = odds.segment(first, std::min<Index>(512, n - first)).array();
       deviance += 2 * std::log((1 + run).prod());
