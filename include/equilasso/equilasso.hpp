@@ -9,3 +9,4 @@
 #include "equilasso/loss/rmse.hpp"
 #include "equilasso/ses/ses.hpp"
 #include "equilasso/solver/fista.hpp"
+#include "equilasso/solver/standard_form.hpp"
