@@ -1,14 +1,20 @@
 # All that needs the whole library shares one unit.
-equilasso_add_tests(equivalence_tests FOLDERS . ../ses ../evaluation ../examples)
+equilasso_add_tests(equivalence_tests FOLDERS . ../ses ../evaluation ../examples ../api)
+target_sources(equivalence_tests PRIVATE ../api/second_unit.cpp)
+set_source_files_properties(../api/second_unit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# Each C++ block of the guide becomes the body of a function that a test calls.
-set(guide ${PROJECT_SOURCE_DIR}/docs/guide.md)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${guide})
-file(READ ${guide} text)
+# Each C++ block of the manual becomes the body of a function that a test calls.
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+set(text "")
+foreach(page IN LISTS pages)
+  file(READ ${page} content)
+  string(APPEND text "${content}")
+endforeach()
 set(blocks "")
 while(text MATCHES "```cpp\n([^`]*)```(.*)")
   string(APPEND blocks "[](const Matrix& x, const Vector& y) {\n${CMAKE_MATCH_1}},\n")
   set(text "${CMAKE_MATCH_2}")
 endwhile()
-file(CONFIGURE OUTPUT guide_blocks.inc CONTENT "${blocks}" @ONLY)
+file(CONFIGURE OUTPUT manual_blocks.inc CONTENT "${blocks}" @ONLY)
 target_include_directories(equivalence_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

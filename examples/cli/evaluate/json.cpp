@@ -70,7 +70,7 @@ Json replacement_scores_json(Index split, const ReplacementScores& scores,
                              const std::vector<std::string>& names) {
   Json features = Json::array();
   for (const ReplacementScore& score : scores.features) {
-    features.push_back({{"name", names[score.feature]},
+    features.push_back({{"name", names[score.column]},
                         {"replaceable", score.replaceable},
                         {"substitutes", names_json(score.substitutes, names)},
                         {"training_price", score.training_price},

@@ -78,7 +78,7 @@ Section dearest_replacements_section(const Evaluation& evaluation, const Names& 
   }
   for (const auto& [number, score] : dear) {
     section.rows.push_back(
-        {grouped(number), names(score->feature), rise(score->training_price, tolerance),
+        {grouped(number), names(score->column), rise(score->training_price, tolerance),
          rise(score->test_price, tolerance), names.list(score->substitutes, 36)});
   }
   return section;

@@ -13,7 +13,7 @@ class Signatures;
 
 namespace detail {
 inline const SignatureStore& store_of(const Signatures& signatures);
-}
+}  // namespace detail
 
 /// A set of features that is within tolerance, with its best solution.
 struct Signature : Model {

@@ -10,7 +10,7 @@ namespace equilasso {
 
 /// What doing without one of the reference's features costs on rows that neither model has seen.
 struct ReplacementScore {
-  Index feature = 0;
+  Index column = 0;
   bool replaceable = false;  ///< The verdict on the training rows.
   Indices substitutes{};
   double training_price = 0;  ///< The model's loss over the reference's, less 1.

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <string_view>
+#include <utility>
 
 #include "equilasso/core/types.hpp"
 #include "equilasso/data/outcome.hpp"
@@ -34,6 +35,15 @@ concept BoundLoss = requires(const T loss, const VectorView eta, VectorSpan out,
   { loss.metric(value) } -> std::convertible_to<double>;
 };
 
+namespace detail {
+
+// Under a return-type requirement instead, GCC would not name the member that is missing.
+template <class T>
+using BoundBy = decltype(std::declval<const T&>().bind(std::declval<const Outcome&>(),
+                                                       std::declval<const Vector&>()));
+
+}  // namespace detail
+
 /// A policy whose bind(outcome, weights) gives a BoundLoss. The weights sum to 1, and are
 /// positive unless the traits allow zeros.
 ///
@@ -41,9 +51,9 @@ concept BoundLoss = requires(const T loss, const VectorView eta, VectorSpan out,
 /// InvalidInput for an outcome that cannot be fitted. There a weight can be 0.
 template <class T>
 concept Loss = requires(const T loss, const Outcome outcome, const Vector weights) {
-  { loss.bind(outcome, weights) } -> BoundLoss;
-  requires std::copy_constructible<T>;
-};
+  loss.bind(outcome, weights);
+}
+&&BoundLoss<detail::BoundBy<T>>&& std::copy_constructible<T>;
 
 /// What folds are balanced on.
 enum class Strata { none, classes, events };

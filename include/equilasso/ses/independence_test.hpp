@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <utility>
 
 #include "equilasso/data/design.hpp"
 #include "equilasso/data/outcome.hpp"
@@ -38,10 +39,11 @@ concept BoundTest = requires(const T test, const Indices features) {
 
 /// A policy whose bind(x, y) gives a BoundTest, or throws InvalidInput for data it cannot test.
 template <class T>
-concept IndependenceTest = std::copy_constructible<T> &&
-    requires(const T test, const Design x, const Outcome y) {
-  { test.bind(x, y) } -> BoundTest;
-};
+concept IndependenceTest = requires(const T test, const Design x, const Outcome y) {
+  test.bind(x, y);
+}
+&&BoundTest<decltype(std::declval<const T&>().bind(
+    std::declval<const Design&>(), std::declval<const Outcome&>()))>&& std::copy_constructible<T>;
 
 namespace detail {
 

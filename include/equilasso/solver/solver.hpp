@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <functional>
+#include <utility>
 
 #include "equilasso/solver/fit.hpp"
 
@@ -27,10 +28,13 @@ concept SolverRun = std::copyable<T> &&
 };
 
 /// A policy whose start(problem) gives a SolverRun. It is called from several threads at once.
+/// StandardForm gives it the objective.
 template <class T>
-concept Solver = std::copy_constructible<T> && requires(const T solver, const Problem& problem) {
-  { solver.start(problem) } -> SolverRun;
-};
+concept Solver = requires(const T solver, const Problem& problem) {
+  solver.start(problem);
+}
+&&SolverRun<decltype(std::declval<const T&>().start(std::declval<const Problem&>()))>&&
+    std::copy_constructible<T>;
 
 namespace detail {
 
