@@ -1,17 +1,12 @@
 #include "equilasso/evaluation/bias_correction.hpp"
 
 #include "support/expect.hpp"
+#include "support/features.hpp"
 
 namespace bias_correction_test {
 
 using namespace equilasso;
-
-Matrix noise(Index rows, Index cols, std::uint64_t seed) {
-  detail::Random random(seed);
-  Matrix values(rows, cols);
-  for (Index k = 0; k < values.size(); ++k) values.data()[k] = random.normal();
-  return values;
-}
+using support::normal_matrix;
 
 Vector alternating(Index rows) {
   Vector classes(rows);
@@ -33,8 +28,8 @@ TEST(BiasCorrection, RemovesTheOptimismOfManyTriesOnNoise) {
   double plain = 0;
   double corrected = 0;
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    const CorrectedScore score =
-        correct_bias(noise(60, 100, seed), alternating(60), Measure::auc, {.resamples = 100});
+    const CorrectedScore score = correct_bias(normal_matrix(60, 100, seed), alternating(60),
+                                              Measure::auc, {.resamples = 100});
     plain += score.scores[score.best] / 20;
     corrected += score.corrected / 20;
   }
@@ -43,8 +38,8 @@ TEST(BiasCorrection, RemovesTheOptimismOfManyTriesOnNoise) {
 }
 
 TEST(BiasCorrection, KeepsARealSignalAndIgnoresTheThreads) {
-  const Vector y = noise(400, 1, 1);
-  Matrix predictions = noise(400, 10, 2);
+  const Vector y = normal_matrix(400, 1, 1);
+  Matrix predictions = normal_matrix(400, 10, 2);
   predictions.col(7) = y + predictions.col(7) / 2;
   const CorrectedScore score = correct_bias(predictions, y, Measure::r_squared, {}, {1});
   EXPECT_EQ(score.best, 7);
@@ -55,7 +50,7 @@ TEST(BiasCorrection, KeepsARealSignalAndIgnoresTheThreads) {
 }
 
 TEST(BiasCorrection, RepeatedRowsOfOneGroupCountAsOneRow) {
-  const Matrix predictions = noise(40, 50, 3);
+  const Matrix predictions = normal_matrix(40, 50, 3);
   const Vector y = alternating(40);
   Indices groups;
   for (Index i = 0; i < 120; ++i) groups.push_back(i % 40);
@@ -65,7 +60,7 @@ TEST(BiasCorrection, RepeatedRowsOfOneGroupCountAsOneRow) {
 }
 
 TEST(BiasCorrection, MistakesAreNamed) {
-  Matrix predictions = noise(6, 2, 1);
+  Matrix predictions = normal_matrix(6, 2, 1);
   const Vector y = alternating(6);
   EXPECT_REFUSED(correct_bias(predictions, y.head(5), Measure::auc), "the outcome has 5");
   EXPECT_REFUSED(correct_bias(predictions, 2 * y, Measure::auc), "is 2 at row 1");

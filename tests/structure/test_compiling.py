@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from headers import EIGEN, FLAGS, INCLUDES, ROOT, TEXTS, reached
+from headers import EIGEN, FLAGS, ROOT, TEXTS, reached
 
 
 def messages(compiler, *arguments, eigen=EIGEN):
@@ -19,24 +19,29 @@ def messages(compiler, *arguments, eigen=EIGEN):
 
 
 def test_each_header_compiles_alone_without_a_warning(tmp_path):
-    """To save time, each starts from the precompiled form of its own largest include."""
-    sizes = {name: len(reached(name)) for name in TEXTS if name.endswith(".hpp")}
-    jobs = {}
+    """To save time, each starts from the largest precompiled header that it includes anyway."""
+    common = ["core/types.hpp", "data/standardized.hpp", "geometry/simplex.hpp", "solver/setup.hpp"]
+    common += ["solver/path.hpp", "equivalence/reference.hpp"]
+
+    def unit(name):
+        return tmp_path / name.replace("/", "-")
 
     def precompile(name):
-        unit = tmp_path / name.replace("/", "-")
-        unit.write_text(f"#include <equilasso/{name}>\n")
-        start = []
-        if largest := max(sizes.keys() & INCLUDES[name], key=sizes.get, default=None):
-            start = ["-include-pch", jobs[largest].result()]
-        assert messages("clang++", *start, "-x", "c++-header", unit, "-o", f"{unit}.pch") == ""
-        return f"{unit}.pch"
+        arguments = ["-fpch-instantiate-templates", "-x", "c++-header", unit(name)]
+        return messages("clang++", *arguments, "-o", f"{unit(name)}.pch")
 
+    def check(name):
+        starts = sorted(reached(name).intersection(common), key=lambda h: len(reached(h)))
+        start = ["-include-pch", f"{unit(starts[-1])}.pch"] if starts else []
+        return messages("clang++", *start, "-fsyntax-only", "-x", "c++", unit(name))
+
+    headers = [name for name in TEXTS if name.endswith(".hpp")]
+    for name in headers:
+        unit(name).write_text(f"#include <equilasso/{name}>\n")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for name in sorted(sizes, key=sizes.get):
-            jobs[name] = pool.submit(precompile, name)
-    for job in jobs.values():
-        Path(job.result()).unlink()
+        for step, names in ((precompile, common), (check, headers)):
+            if said := "".join(pool.map(step, names)):
+                pytest.fail(said, pytrace=False)
 
 
 @pytest.mark.parametrize("version", [3, 5])
