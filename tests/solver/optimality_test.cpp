@@ -1,4 +1,5 @@
 #include "checks.hpp"
+#include "support/hard_case.hpp"
 
 namespace optimality_test {
 
@@ -63,6 +64,32 @@ TEST(Optimality, CoefficientsThatCancelByFiveDigits) {
     const LassoCase data = make_case(family, Shape::spectra, 50, 40, 1);
     const LassoFit fit = fit_at(data.problem(), 1e-6);
     EXPECT_LT(data.kkt_residual(fit.model, fit.lambda), 2e-9) << describe(data);
+  }
+}
+
+/// Columns 0 and 2 are unpenalised, and this far apart.
+LassoCase forced_pair(Family family, double distance) {
+  LassoCase data = make_case(family, Shape::independent, 40, 8, 1);
+  Random random(1);
+  force_near_copy(data, true, distance, random);
+  return data;
+}
+
+TEST(Optimality, UnpenalisedCopiesDoNotFitTheirLastDigits) {
+  for (const Family family : all_families) {
+    const LassoCase data = forced_pair(family, 1e-12);
+    const LassoFit fit = fit_at(data.problem(), 0.1);
+    expect_optimal(data, fit);
+    EXPECT_LT(std::abs(fit.model.coefficient(0)), 1e3);
+  }
+}
+
+TEST(Optimality, UnpenalisedNearCopiesStallSoon) {
+  for (const Family family : {Family::deviance, Family::poisson, Family::cox}) {
+    const LassoCase data = forced_pair(family, 1e-8);
+    const Convergence convergence = fit_at(data.problem(), 0.1).convergence;
+    EXPECT_EQ(convergence.status, FitStatus::stalled);
+    EXPECT_LT(convergence.iterations, 2000);
   }
 }
 

@@ -15,7 +15,10 @@ class Cholesky {
   static constexpr double damping = 1e-11;
 
   Index size() const { return size_; }
-  void clear() { size_ = 0; }
+  void clear() { size_ = 0, was_singular_ = false; }
+
+  /// Whether some variable since the last clear() has had little but the damping for a pivot.
+  bool was_singular() const { return was_singular_; }
 
   /// Starts afresh from the lower triangle of H.
   void assign(const Matrix& h) {
@@ -131,6 +134,7 @@ class Cholesky {
   }
 
   void set_pivot(Index j, double pivot, double diagonal) {
+    if (pivot < 100 * damping * diagonal) was_singular_ = true;
     set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, 1e-150)));
   }
 
@@ -148,6 +152,7 @@ class Cholesky {
   Matrix lower_;
   std::vector<double> inverse_diagonal_;
   Index size_ = 0;
+  bool was_singular_ = false;
 };
 
 }  // namespace equilasso::detail

@@ -27,6 +27,7 @@ class HessianModel {
     return set.setup().loss.traits.least_squares &&
            (set.setup().options.l1_ratio == 1 || lambda == lambda_);
   }
+  bool was_singular() const { return factor_.was_singular(); }
   void invalidate() { is_built_ = false; }
 
   void rebuild(const WorkingSet& set, double lambda, const Poll& poll) {
@@ -116,7 +117,8 @@ class HessianModel {
     if (!(contraction > 1e-6)) return;
     Vector change = after - before;
     const double curvature = move.dot(change);
-    const bool is_informative = curvature > 1e-10 * move.norm() * change.norm();
+    const bool is_informative =
+        curvature > 1e-10 * move.norm() * change.norm() && !parts_copies(set, move, curvature);
     if (!is_exact(set, lambda)) {
       judge(set, contraction);
       // As a fit sharpens, all its curvature fades at much the same rate.
@@ -130,6 +132,16 @@ class HessianModel {
   }
 
  private:
+  /// Whether a step mostly pulled apart unpenalised columns that are copies to within 1e-10. Later
+  /// steps would leap that way, to huge opposite coefficients that fit only their last digits.
+  bool parts_copies(const WorkingSet& set, const Vector& move, double curvature) const {
+    if (!was_singular()) return false;
+    Index longest = 0;
+    const double length = move.cwiseAbs().maxCoeff(&longest);
+    return set.signs[longest] == 0 &&
+           curvature <= copy_distance * set.setup().null_gradient_norm * length;
+  }
+
   /// Counts an iteration that multiplied the residual by `contraction`, where a fresh Hessian would
   /// have given about 0.01.
   void judge(const WorkingSet& set, double contraction) {

@@ -30,6 +30,25 @@ class StallWatch {
   Index idle_ = 0;
 };
 
+/// Counts the iterations since a column was let in or the residual reached a new low. Where
+/// unpenalised columns all but coincide, the objective alone would creep down for ever.
+class CreepWatch {
+ public:
+  Index steps() const { return steps_; }
+
+  void observe(double residual, bool has_entrants) {
+    ++steps_;
+    if (has_entrants || residual < 0.7 * lowest_) {
+      lowest_ = has_entrants ? infinity : residual;
+      steps_ = 0;
+    }
+  }
+
+ private:
+  double lowest_ = infinity;
+  Index steps_ = 0;
+};
+
 /// Armijo's rule: a step must gain a little of what its slope promises.
 struct Armijo {
   double ceiling;  ///< The objective at the start, plus its rounding error.
@@ -75,11 +94,12 @@ class Newton {
     const double roughly = std::max(goal.tolerance, 3e-3 * set.setup().pressure(lambda));
     double look_below = roughly;
     StallWatch watch;
+    CreepWatch creep;
     Standing now = set.standing(lambda);
     for (bool first = true;; first = false) {
       watch.observe(now.objective, set.evaluator().noise(), now.residual);
       const bool is_solved = now.residual <= goal.tolerance;
-      const bool settled = is_solved || watch.idle() > 3;
+      const bool settled = is_solved || watch.idle() > 3 || creep.steps() > 100;
       std::vector<Entrant> entrants;
       if (settled || (now.residual <= look_below && !first)) {
         const double threshold = is_solved ? goal.tolerance : 2 * now.residual;
@@ -88,7 +108,10 @@ class Newton {
         if (entrants.empty() && is_solved) return FitStatus::converged;
         look_below = entrants.empty() ? 0 : roughly;
       }
-      if (watch.idle() > 25) return FitStatus::stalled;
+      creep.observe(now.residual, !entrants.empty());
+      if (watch.idle() > 25 || creep.steps() > patience(set, lambda, now.residual)) {
+        return FitStatus::stalled;
+      }
       if (!goal.spend()) return FitStatus::iteration_limit;
       if (!hessian_.is_built()) hessian_.rebuild(set, lambda, goal.poll);
       hessian_.admit(set, first && !settled ? expected : entrants, !entrants.empty());
@@ -98,6 +121,13 @@ class Newton {
   }
 
  private:
+  /// Steps to go on for without a lower residual. A fit without a penalty may be asked for every
+  /// digit, but the last ones are not to be had from columns that are all but copies.
+  Index patience(const WorkingSet& set, double lambda, double residual) const {
+    const bool is_slight = residual <= copy_distance * set.setup().null_gradient_norm;
+    return lambda == 0 && is_slight && hessian_.was_singular() ? 4 : 300;
+  }
+
   Standing step(WorkingSet& set, double lambda, const Standing& before) {
     const Vector start = as_vector(set.values);
     const double ceiling = before.objective + set.evaluator().noise();
