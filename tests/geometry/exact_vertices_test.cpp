@@ -167,6 +167,33 @@ TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
   }
 }
 
+TEST(ExactVertices, RowsThatMissEachOtherOnlyNearTheOriginLeaveItNonEmpty) {
+  // On the line x = y, the last row holds from x = 0.6 on.
+  const double e = std::ldexp(1.0, -41);
+  Polytope polytope = from_rows({{0, -1, 0}, {3, 1, 1}, {-3 * e, -1 - 3 * e, 1 - 2 * e}});
+  add_row(polytope, Eigen::Vector2d(-1, 1), 0, true);
+  ASSERT_EQ(Oracle<mpz_class>(polytope).vertices().size(), 2U);
+  const VertexSummary summary = Listing(polytope, {.noise = 1e-15}).summary;
+  EXPECT_TRUE(summary.count > 0 || !summary.reliable);
+}
+
+TEST(ExactVertices, ANearlyDependentBasisIsNotTakenForALine) {
+  const double e = std::ldexp(1.0, -31);
+  const Polytope polytope = from_rows({{-1, -2, -1, -1, -2},
+                                       {2, 1, 0, -1, 1},
+                                       {1, 1, 0, 0, 0},
+                                       {0, -2, -1, -1, -1},
+                                       {2, 1, 1, 0, 1},
+                                       {1, 0, 0, 1, 0},
+                                       {1, 0, 0, 0, 1},
+                                       {0, -2 + 3 * e, -1 + 2 * e, -1 + 3 * e, -1 + 3 * e},
+                                       {1 + e, 1, -2 * e, e, -2 * e},
+                                       {1 + 3 * e, 2 * e, -2 * e, -2 * e, 1},
+                                       {1, 1 + 2 * e, -e, 0, -2 * e}});
+  ASSERT_FALSE(Oracle<mpz_class>(polytope).is_unbounded());
+  EXPECT_NO_THROW(Listing(polytope, {.noise = 1e-15}));
+}
+
 TEST(ExactVertices, RowsThatDifferByNoiseCountAsRepeated) {
   for (int seed = 0; seed < 1000 * effort; ++seed) {
     Random random(seed);

@@ -39,6 +39,9 @@ class FirstVertex : public Pivoter {
   }
 
  private:
+  /// A verdict of `infeasible` takes only slopes below this for rounding error.
+  static constexpr double slightest_slope = 16 * epsilon;
+
   /// Mends the violated rows one at a time, keeping those already satisfied.
   LinearStatus restore_feasibility() {
     ignore_violated_rows();
@@ -146,7 +149,9 @@ class FirstVertex : public Pivoter {
   bool follow_slow_rise(Index position, double shortfall) {
     for (Index c = 0; c < dimension(); ++c) {
       if (!is_rising(c)) continue;
-      if (has_true_rate(position, c) && look_along(c, shortfall / costs_[c])) return true;
+      // Rows that miss each other near the origin may still meet where the polytope is.
+      const bool is_sloped = has_true_rate(position, c, slightest_slope);
+      if (is_sloped && look_along(c, shortfall / costs_[c])) return true;
       if (shortfall > 1e4 * costs_[c]) continue;
       const Step step = ratio_test(c);
       if (step.position != none) return pivot(step.position, c);

@@ -106,19 +106,19 @@ class ScaledTableau {
 
   /// Whether a form's rate along a column is more than what rounding leaves of terms that cancel.
   template <class Form>
-  bool changes(const Form& form, Index column) const {
+  bool changes(const Form& form, Index column, double share = smallest_pivot) const {
     double sum = 0;
     double terms = 0;
     for (Index j = 0; j < dimension(); ++j) {
       sum += form(j) * tableau_.direction(column)[j];
       terms += std::abs(form(j) * tableau_.direction(column)[j]);
     }
-    return std::abs(sum) > smallest_pivot * terms;
+    return std::abs(sum) > share * terms;
   }
 
-  bool has_true_rate(Index position, Index column) const {
+  bool has_true_rate(Index position, Index column, double share = smallest_pivot) const {
     return tableau_.rates(column)[position] != 0 &&
-           changes([&](Index j) { return tableau_.data(j)[position]; }, column);
+           changes([&](Index j) { return tableau_.data(j)[position]; }, column, share);
   }
 
   /// How much a slack moves when each row of the basis moves by 1.

@@ -40,6 +40,10 @@ class Simplex : public FirstVertex {
     return changes([&](Index j) { return objective_[j]; }, column);
   }
 
+  bool meets_a_row(Index column) {
+    return ratio_test(column, 1).position != none || ratio_test(column, -1).position != none;
+  }
+
   LinearStatus climb(const double* objective) {
     restart();
     for (const Index limit = pivot_limit(); pivots() < limit;) {
@@ -62,6 +66,8 @@ class Simplex : public FirstVertex {
     for (Index c = 0; c < dimension(); ++c) {
       const bool is_line = tableau_.holder(c) == none;
       if (!is_line && !is_rising(c)) continue;
+      // A refresh can lose a nearly dependent row of the basis, and that leaves no line.
+      if (is_line && meets_a_row(c)) return LinearStatus::stalled;
       const Step step = is_line ? Step{} : ratio_test(c);
       if (is_long(c, step.length)) {
         if (!has_true_cost(c)) continue;
