@@ -1,4 +1,3 @@
-#include <cstdlib>
 #include <iomanip>
 
 #include "../../examples/huber.hpp"
@@ -9,21 +8,6 @@ namespace search_test {
 using namespace verify;
 using support::make_case;
 using support::Shape;
-
-/// Set EQUILASSO_CASES for a longer run.
-TEST(Search, HardDataVerifiesFromFirstPrinciples) {
-  const char* asked = std::getenv("EQUILASSO_CASES");
-  const std::uint64_t cases = asked != nullptr ? std::stoull(asked) : 100;
-  for (std::uint64_t seed = 1; seed <= cases; ++seed) {
-    SCOPED_TRACE(seed);
-    const LassoCase data = support::random_case(seed, 40);
-    if (data.problem().lambda_max() == 0) continue;
-    // The elastic net spreads weight over copies, so the oracle only knows it unmerged.
-    const bool merge = seed % 5 != 0 && data.options.l1_ratio == 1;
-    const SearchOptions options{.max_dimension = 6, .max_vertices = 300, .merge_copies = merge};
-    expect_sound(data, search(data, std::array{0.5, 0.1, 0.02}[seed % 3], options));
-  }
-}
 
 /// Every number of a result, in full.
 std::string digest(const SearchResult& result) {

@@ -85,7 +85,9 @@ inline void expect_optimal(const LassoCase& data, const Model& reference,
   const Real scale = data.gradient_scale();
   if (data.options.standardize) {  // otherwise one lambda cannot be told from columns of all scales
     EXPECT_LE(banned.violation(replacement, lambda), 1e-6 * scale);
-    EXPECT_LE(lambda * (budget - spent), 1e-6 * budget * scale / data.options.l1_ratio);
+    // Without an intercept, lambda can be far larger than the gradients of the uncentred columns.
+    EXPECT_LE(lambda * (budget - spent),
+              1e-6 * budget * std::max<Real>(lambda, scale / data.options.l1_ratio));
   }
 }
 

@@ -49,11 +49,12 @@ class BudgetSearch {
   template <SolverRun RunType>
   BudgetFit run(RunType& lasso, double lambda, const Poll& poll) {
     double tolerance = std::max(fine, 1e-4 * setup_.pressure(lambda) / setup_.gradient_scale);
-    for (int step = 0; step < 200; ++step) {
+    for (int step = 0, failures = 0; step < 200 && failures < 8; ++step) {
       observe(lasso.solve(lambda, tolerance, poll));
       const Convergence& convergence = last_.fit.convergence;
       if (convergence.status == FitStatus::iteration_limit) break;
-      if (tolerance == fine || convergence.kkt_residual <= fine) {
+      if (convergence.kkt_residual > 1e3 * tolerance) ++failures;
+      if (tolerance <= 4 * fine || convergence.kkt_residual <= fine) {
         if (last_.excess <= 0 && -lambda * last_.excess <= wanted_gap_) break;
         narrow_bracket();
       }
@@ -63,6 +64,9 @@ class BudgetSearch {
       const double miss = std::abs(next.lambda - lambda) / lambda;
       const double enough = step < 4 ? 0.1 * miss * miss * next.lambda / setup_.null_fit.lambda : 0;
       tolerance = std::clamp(enough, fine, tolerance);
+      // A blend has the residuals of both its ends, and a further step would send it off the
+      // budget.
+      if (is_on_cliff()) tolerance = 4 * fine;
       lambda = next.lambda;
     }
     best_.converged = best_.gap <= 100 * (wanted_gap_ + slack(best_.fit, fine));
@@ -88,7 +92,10 @@ class BudgetSearch {
   void observe(Fit fit) {
     const double excess = setup_.penalty(fit.columns, fit.values.data()) - budget_;
     const double gap = -fit.lambda * excess + slack(fit, fit.convergence.kkt_residual);
-    if (excess <= 0 && gap < best_.gap) best_ = {fit, gap};
+    // The slack of huge unpenalised coefficients is all chance, and must not choose between fits.
+    const double flaw =
+        -fit.lambda * excess + fit.convergence.kkt_residual * setup_.gradient_scale * radius_;
+    if (excess <= 0 && flaw < least_flaw_) best_ = {fit, gap}, least_flaw_ = flaw;
     const double run = fit.lambda - last_.fit.lambda;
     if (last_.fit.lambda > 0 && std::abs(run) > 1e-13 * fit.lambda)
       slope_ = (excess - last_.excess) / run;
@@ -96,6 +103,14 @@ class BudgetSearch {
   }
 
   double width() const { return under_.fit.lambda - over_.fit.lambda; }
+
+  bool is_bracketed() const { return over_.fit.lambda > 0 && width() < infinity; }
+
+  /// Whether the ends of the bracket are nearer than the residuals of their fits can tell apart.
+  bool is_on_cliff() const {
+    return is_bracketed() &&
+           width() <= fine * std::min(setup_.null_fit.lambda, 1e8 * last_.fit.lambda);
+  }
 
   void narrow_bracket() {
     (last_.excess > 0 ? over_ : under_) = last_;
@@ -109,8 +124,7 @@ class BudgetSearch {
     const double lambda = last_.fit.lambda;
     // Aiming just inside the budget keeps rounding from landing outside it.
     const double aim = -std::min(1e-11 * budget_, wanted_gap_ / (4 * lambda));
-    const bool is_bracketed = over_.fit.lambda > 0 && width() < infinity;
-    if (is_bracketed && width() <= fine * lambda) {
+    if (is_on_cliff()) {
       // Both ends are optimal at what is one lambda, and so is every point between them.
       return blend(over_.fit, under_.fit, (over_.excess - aim) / (over_.excess - under_.excess));
     }
@@ -119,10 +133,16 @@ class BudgetSearch {
     const double steepest = lambda < 1e-4 * setup_.null_fit.lambda ? 0.01 : 0.35;
     double next = std::clamp(secant, steepest * lambda, 3 * lambda);
     const bool is_inside = next > over_.fit.lambda && next < under_.fit.lambda;
-    if (is_bracketed && (!is_inside || slow_steps_ > 2)) {
+    if (is_bracketed() && (!is_inside || slow_steps_ > 2)) {
       next = std::sqrt(over_.fit.lambda) * std::sqrt(under_.fit.lambda);
     } else if (!is_inside) {
       next = lambda * (last_.excess > 0 ? 1 + 1e-6 : 1 - 1e-6);
+    }
+    if (last_.excess > 100 * budget_ && width() < infinity) {
+      // The way back from a fit that has run off along nearly dependent columns is slow.
+      Fit start = under_.fit;
+      start.lambda = next;
+      return start;
     }
     return along_last_step(next).value_or(Fit{next});
   }
@@ -156,6 +176,7 @@ class BudgetSearch {
   Trial under_{Fit{infinity}};
   double halved_at_ = infinity;
   int slow_steps_ = 0;
+  double least_flaw_ = infinity;
   BudgetFit best_{setup_.null_fit, infinity};
 };
 

@@ -35,11 +35,10 @@ inline Vector distinct_row_weights(const Standardized& z, const Indices& columns
   return weights;
 }
 
-/// The directions of the columns, each multiplied by its sign.
-inline Directions directions_of(const Standardized& z, const Indices& columns, const Vector& signs,
-                                Monitor& monitor) {
+/// The decomposition as it comes, of one column or more.
+inline Directions raw_directions(const Standardized& z, const Indices& columns, const Vector& signs,
+                                 Monitor& monitor) {
   const Index count = std::ssize(columns);
-  if (count == 0) return {};
   const Vector weights = distinct_row_weights(z, columns);
   const Indices rows = positive_rows(weights);
   const Vector roots = gather(weights, rows).cwiseSqrt();
@@ -61,13 +60,43 @@ inline Directions directions_of(const Standardized& z, const Indices& columns, c
   Directions directions{std::move(system.values), std::move(system.vectors)};
   const double largest = directions.sigma[count - 1];
   while (directions.sigma[directions.nullity] <= rank_threshold * largest) ++directions.nullity;
+  return directions;
+}
+
+/// The directions of the columns, each multiplied by its sign.
+inline Directions directions_of(const Standardized& z, const Indices& columns, const Vector& signs,
+                                Monitor& monitor) {
+  if (columns.empty()) return {};
+  Directions directions = raw_directions(z, columns, signs, monitor);
+  const Index nullity = directions.nullity;
+  if (nullity == 0) return directions;
 
   // A column outside every dependency has only rounding error in the null space. Left there, that
   // would act as a constraint wherever its coefficient is zero.
-  const double noise = 1e-11 + 10 * epsilon * largest / directions.sigma[directions.nullity];
-  for (Index i = 0; i < count && directions.nullity > 0; ++i) {
-    auto row = directions.basis.row(i).head(directions.nullity);
-    if (row.norm() <= noise) row.setZero();
+  constexpr double harmless = 1e-11;
+  const double noise =
+      harmless + 10 * epsilon * directions.sigma.maxCoeff() / directions.sigma[nullity];
+  auto null = directions.basis.leftCols(nullity);
+  Indices places;
+  Indices dependent;
+  bool is_blurred = false;
+  for (Index i = 0; i < null.rows(); ++i) {
+    const double size = null.row(i).norm();
+    if (size <= harmless) null.row(i).setZero();
+    is_blurred = is_blurred || (size > harmless && size <= noise);
+    if (size <= noise) continue;
+    places.push_back(i);
+    dependent.push_back(columns[i]);
+  }
+  if (!is_blurred) return directions;
+
+  // Near copies leak into the null space by too much to be just wiped out: what remained would
+  // change the predictions. So it is found again without them.
+  const Directions clean = raw_directions(z, dependent, gather(signs, places), monitor);
+  if (clean.nullity != nullity) return directions;
+  null.setZero();
+  for (Index k = 0; k < std::ssize(places); ++k) {
+    null.row(places[k]) = clean.basis.row(k).head(nullity);
   }
   return directions;
 }

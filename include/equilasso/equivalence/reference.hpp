@@ -117,15 +117,10 @@ inline Reference make_reference(Anchor anchor, bool maximal) {
   return reference;
 }
 
-/// Moves the anchor's fit to a solution of maximal support. Returns whether it could.
-inline bool spread_over_ties(Anchor& anchor, const Optimality& optimality, Monitor& monitor) {
-  const Setup& setup = anchor.setup();
-  TiedSolution tied = tied_solution(optimality, optimality.tied_columns(setup, anchor.fit.lambda));
-  if (tied.columns.empty() || tied.sizes.maxCoeff() == 0) return true;
-  std::optional<Directions> directions = maximize_support(*setup.z, tied, monitor);
-  if (!directions) return false;
-
-  Fit spread = setup.null_fit;
+/// The anchor's fit with other sizes for the tied columns. It is tidy.
+inline Fit with_tied_sizes(const Anchor& anchor, const Optimality& optimality,
+                           const TiedSolution& tied) {
+  Fit spread = anchor.setup().null_fit;
   spread.lambda = anchor.fit.lambda;
   spread.convergence = anchor.fit.convergence;
   for (std::size_t k = 0; k < spread.columns.size(); ++k) {
@@ -135,10 +130,30 @@ inline bool spread_over_ties(Anchor& anchor, const Optimality& optimality, Monit
     spread.columns.push_back(tied.columns[k]);
     spread.values.push_back(tied.signs[k] * tied.sizes[k]);
   }
-  tidy(setup, spread);
+  tidy(anchor.setup(), spread);
+  return spread;
+}
+
+/// Moves the anchor's fit to a solution of maximal support. Returns whether it could.
+inline bool spread_over_ties(Anchor& anchor, const Optimality& optimality, Monitor& monitor) {
+  const Setup& setup = anchor.setup();
+  TiedSolution tied = tied_solution(optimality, optimality.tied_columns(setup, anchor.fit.lambda));
+  if (tied.columns.empty() || tied.sizes.maxCoeff() == 0) return true;
+  std::optional<Directions> directions = maximize_support(*setup.z, tied, monitor);
+  if (!directions) return false;
+
+  Fit spread = with_tied_sizes(anchor, optimality, tied);
   if (directions->nullity > 0 || spread.columns != anchor.fit.columns) {
-    remeasure(setup, spread);
-    if (spread.convergence.kkt_residual > exact_tolerance) return false;
+    // Columns that are dependent only to within 1e-10 can spoil the residual on the way. A shorter
+    // move spoils it less, and ends on the same support.
+    const Vector start = gather(optimality.values, tied.columns).cwiseAbs();
+    for (int retreats = 0;; ++retreats) {
+      remeasure(setup, spread);
+      if (spread.convergence.kkt_residual <= exact_tolerance) break;
+      if (retreats == 10) return false;
+      tied.sizes = (tied.sizes + start) / 2;
+      spread = with_tied_sizes(anchor, optimality, tied);
+    }
     anchor.fit = std::move(spread);
   }
   if (support_of(setup, anchor.fit) == tied.columns) {

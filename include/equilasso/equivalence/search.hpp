@@ -81,6 +81,9 @@ struct SearchResult {
     const auto is_solved = [](const Feature& feature) {
       return !feature.replacement || feature.replacement->converged;
     };
+    if (alternatives && !std::ranges::all_of(alternatives->models, &Replacement::converged)) {
+      return false;
+    }
     return convergence.converged() && (maximal || !fitted) && search.reliable &&
            (!cross_validation || cross_validation->converged) && (!without || without->converged) &&
            (!stability || stability->converged) &&
