@@ -91,7 +91,15 @@ TEST(HardData, CopiesAtTheEdgeOfTheRankThresholdShareTheirWeight) { expect_verif
 
 TEST(HardData, HugeUnpenalisedCoefficientsLeaveNoBudgetUnspent) { expect_verified({95, 3091}); }
 
-TEST(HardData, ReplacementsSpendTheirBudgetOnANearCopyOfAForcedColumn) { expect_verified({187}); }
+TEST(HardData, ReplacementsSpendTheirBudgetOnANearCopyOfAForcedColumn) {
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    SCOPED_TRACE(seed);
+    LassoCase data = support::make_case(Family::rmse, support::Shape::spectra, 30, 5, seed);
+    support::Random random(seed);
+    support::force_near_copy(data, false, 1e-9, random);
+    expect_sound(data, search(data, 0.1));
+  }
+}
 
 TEST(HardData, AnAlternativeThatDidNotConvergeShowsInTheResult) {
   SearchResult result{.maximal = true, .alternatives = Alternatives{{Replacement{}}}};
