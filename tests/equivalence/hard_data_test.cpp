@@ -91,6 +91,10 @@ TEST(HardData, CopiesAtTheEdgeOfTheRankThresholdShareTheirWeight) { expect_verif
 
 TEST(HardData, HugeUnpenalisedCoefficientsLeaveNoBudgetUnspent) { expect_verified({95, 3091}); }
 
+TEST(HardData, HugeUnpenalisedCoefficientsExcuseNoPoorReplacement) {
+  for (const std::uint64_t seed : {11908, 15932, 19484}) outcome_of(seed);
+}
+
 TEST(HardData, ReplacementsSpendTheirBudgetOnANearCopyOfAForcedColumn) {
   for (std::uint64_t seed = 1; seed <= 12; ++seed) {
     SCOPED_TRACE(seed);

@@ -113,11 +113,22 @@ inline void expect_sound_signatures(const LassoCase& data, const SearchResult& r
   EXPECT_EQ(supports.count(result.reference.features), 1U);
 }
 
+/// In the data's units the intercept cancels each coefficient times its column's mean, and doubles
+/// cannot do that exactly. This is the error as a share of the gradients' scale.
+inline Real intercept_rounding(const LassoCase& data, const Model& model) {
+  const std::vector<Penalty> penalties = penalties_of(data);
+  Real cancelled = 0;
+  for (const Index j : model.features)
+    cancelled += std::abs(model.coefficient(j) * penalties[j].mean);
+  return detail::epsilon * cancelled / data.gradient_scale();
+}
+
 inline void expect_sound(const LassoCase& data, const SearchResult& result) {
   EXPECT_TRUE(result.converged());
   expect_true_loss(data, result.reference);
   if (result.fitted) {
-    EXPECT_LE(data.kkt_residual(result.reference, result.lambda), 1e-8);
+    EXPECT_LE(data.kkt_residual(result.reference, result.lambda),
+              1e-8 + intercept_rounding(data, result.reference));
   }
   expect_sound_signatures(data, result);
   for (const Level& level : result.search.levels) {

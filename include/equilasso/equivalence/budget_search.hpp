@@ -69,7 +69,9 @@ class BudgetSearch {
       if (is_on_cliff()) tolerance = 4 * fine;
       lambda = next.lambda;
     }
-    best_.converged = best_.gap <= 100 * (wanted_gap_ + slack(best_.fit, fine));
+    best_.converged =
+        least_flaw_ <= 100 * (wanted_gap_ + 2 * fine * setup_.gradient_scale * radius_) &&
+        best_.fit.convergence.kkt_residual <= 1e3 * fine;
     return best_;
   }
 
@@ -92,7 +94,7 @@ class BudgetSearch {
   void observe(Fit fit) {
     const double excess = setup_.penalty(fit.columns, fit.values.data()) - budget_;
     const double gap = -fit.lambda * excess + slack(fit, fit.convergence.kkt_residual);
-    // The slack of huge unpenalised coefficients is all chance, and must not choose between fits.
+    // The slack of huge unpenalised coefficients is all chance, and must not judge a fit.
     const double flaw =
         -fit.lambda * excess + fit.convergence.kkt_residual * setup_.gradient_scale * radius_;
     if (excess <= 0 && flaw < least_flaw_) best_ = {fit, gap}, least_flaw_ = flaw;
