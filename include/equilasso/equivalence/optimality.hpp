@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "equilasso/solver/path.hpp"
+#include "equilasso/solver/standard_form.hpp"
 
 namespace equilasso::detail {
 
@@ -22,15 +23,7 @@ struct Optimality {
 
   /// As in Convergence.
   double kkt_residual(const Setup& setup, double lambda) const {
-    double worst = 0;
-    for (Index j = 0; j < values.size(); ++j) {
-      if (setup.is_barred(j)) continue;
-      const double pull =
-          lambda * (std::copysign(setup.l1[j], values[j]) + setup.l2[j] * values[j]);
-      worst = std::max(worst, values[j] != 0 ? std::abs(gradient[j] + pull)
-                                             : std::abs(gradient[j]) - lambda * setup.l1[j]);
-    }
-    return worst / setup.gradient_scale;
+    return worst_violation(values, gradient, setup.l1, setup.l2, lambda) / setup.gradient_scale;
   }
 
   /// The penalised columns that some optimal solution may use: those in use, and those whose

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "equilasso/core/execution.hpp"
 #include "equilasso/geometry/corner.hpp"
 
 namespace equilasso::detail {

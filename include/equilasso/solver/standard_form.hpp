@@ -15,10 +15,7 @@ inline double worst_violation(const VectorView& b, const Vector& gradient, const
                               const Vector& l2, double lambda) {
   double worst = 0;
   for (Index j = 0; j < b.size(); ++j) {
-    if (l1[j] == infinity) {
-      if (b[j] != 0) return infinity;
-      continue;
-    }
+    if (l1[j] == infinity) continue;
     const double pull = lambda * (std::copysign(l1[j], b[j]) + l2[j] * b[j]);
     worst = std::max(
         worst, b[j] != 0 ? std::abs(gradient[j] + pull) : std::abs(gradient[j]) - lambda * l1[j]);
@@ -72,13 +69,14 @@ class StandardForm {
   Fit fit(const VectorView& b, double lambda, double tolerance) const {
     Vector gradient(size());
     Fit result{.lambda = lambda, .value = evaluate(b, gradient)};
+    double residual =
+        detail::worst_violation(b, gradient, l1_, l2(), lambda) / setup().gradient_scale;
     for (Index j = 0; j < size(); ++j) {
       if (b[j] == 0 && l1_[j] > 0) continue;
+      if (l1_[j] == detail::infinity) residual = detail::infinity;
       result.columns.push_back(j);
       result.values.push_back(b[j]);
     }
-    const double residual =
-        detail::worst_violation(b, gradient, l1_, l2(), lambda) / setup().gradient_scale;
     const bool is_done = residual <= tolerance && std::isfinite(result.value);
     result.convergence = {is_done ? FitStatus::converged : FitStatus::iteration_limit, 0, residual};
     return result;
