@@ -5,6 +5,7 @@
 
 #include "equilasso/core/kernels.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// L with L L' = H + damping * diag(H), for a positive semidefinite H that gains and loses
@@ -156,3 +157,4 @@ class Cholesky {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -4,6 +4,7 @@
 
 // Dense linear algebra on the widest vectors that the processor has.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 inline double dot(CenteredColumn a, const double* b, Index n) {
@@ -55,3 +56,4 @@ inline void rotate(double* x, double* y, Index n, double c, double s) {
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

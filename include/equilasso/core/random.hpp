@@ -8,6 +8,7 @@
 
 #include "equilasso/core/types.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// SplitMix64. The standard distributions and std::shuffle differ between implementations, and a
@@ -50,3 +51,4 @@ class Random {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -38,6 +38,7 @@
 #define EQUILASSO_DISPATCH
 #endif
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The column (values - center).
@@ -115,3 +116,4 @@ auto vectorized(const Call& call) {
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -11,6 +11,7 @@
 // Golub-Kahan iteration. Eigen 3.4's BDCSVD can be wrong on duplicate columns, its JacobiSVD is
 // slow at hundreds of columns, and both need the whole of a tall matrix in memory.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// I - tau u u' with u = (1, tail). It maps (head, tail) to a multiple of the first axis.
@@ -195,3 +196,4 @@ inline SingularSystem singular_system(Index rows, Index cols,
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

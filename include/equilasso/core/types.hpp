@@ -9,6 +9,17 @@
 #error "Equilasso needs IEEE arithmetic: compile without -ffast-math and -Ofast"
 #endif
 
+// Indices are signed, as Eigen's are, and also serve standard containers. Clang's -Wconversion
+// warns of each such use, so the headers that have them lie between these two.
+#ifdef __clang__
+#define EQUILASSO_BEGIN_SIGNED_INDICES \
+  _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wsign-conversion\"")
+#define EQUILASSO_END_SIGNED_INDICES _Pragma("clang diagnostic pop")
+#else
+#define EQUILASSO_BEGIN_SIGNED_INDICES
+#define EQUILASSO_END_SIGNED_INDICES
+#endif
+
 namespace equilasso {
 
 using Index = Eigen::Index;

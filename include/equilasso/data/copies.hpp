@@ -7,6 +7,7 @@
 #include "equilasso/core/random.hpp"
 #include "equilasso/data/standardized.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Standardised columns are copies when their root mean square difference, up to sign, is this.
@@ -85,3 +86,4 @@ std::vector<Copy> find_copies(const Standardized& z, const Indices& columns, con
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/random.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A fold number, from 0 to count - 1, for each row. Rows with the same value in `strata` are
@@ -22,3 +23,4 @@ inline Indices assign_folds(const VectorView& strata, Index count, std::uint64_t
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

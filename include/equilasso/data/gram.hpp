@@ -8,6 +8,7 @@
 #include "equilasso/data/outcome.hpp"
 #include "equilasso/data/standardized.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The lower triangle of Z' diag(weights) Z, over some columns and rows of a dense design.
@@ -110,3 +111,4 @@ inline Matrix gram_by_subtraction(const Standardized& whole, const Matrix& whole
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// What is predicted. Any Eigen vector converts to it.
@@ -93,3 +94,4 @@ inline Vector checked_weights(const Vector& weights, Index rows) {
 
 }  // namespace detail
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

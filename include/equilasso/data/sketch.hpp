@@ -7,6 +7,7 @@
 
 #include "equilasso/data/standardized.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A dense design at one byte an entry: x = low + step * code, to within step / 2. A product with
@@ -87,3 +88,4 @@ class Sketch {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -9,6 +9,7 @@
 #include "equilasso/data/design.hpp"
 #include "equilasso/data/moments.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 using IndexList = std::span<const Index>;
@@ -256,3 +257,4 @@ class Standardized {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

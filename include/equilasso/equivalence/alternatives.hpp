@@ -7,6 +7,7 @@
 
 #include "equilasso/equivalence/replacements.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct AlternativeOptions {
@@ -153,3 +154,4 @@ Alternatives find_alternatives(const Reference& reference, const AlternativeOpti
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/equivalence/polytope_loss.hpp"
 #include "equilasso/geometry/quadratic_bound.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A polytope that is within tolerance as a whole, and the range of W t on it.
@@ -120,3 +121,4 @@ class Certifier {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

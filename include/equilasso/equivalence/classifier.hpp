@@ -4,6 +4,7 @@
 
 #include "equilasso/equivalence/enumeration.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// The paper's two kinds of feature. They speak of one polytope, not of all models.
@@ -79,3 +80,4 @@ inline std::vector<FeatureRange> classify_features(const Polytopes& polytopes,
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/equivalence/budget_solver.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Seeks the cheapest support that can reach a loss within the reference's budget of penalty.
@@ -171,3 +172,4 @@ class CostSearch {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/data/outcome.hpp"
 #include "equilasso/data/standardized.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Singular values at most this share of the largest count as zero.
@@ -102,3 +103,4 @@ inline Directions directions_of(const Standardized& z, const Indices& columns, c
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

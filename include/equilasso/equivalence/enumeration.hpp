@@ -7,6 +7,7 @@
 #include "equilasso/equivalence/signatures.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct EnumerationOptions {
@@ -233,3 +234,4 @@ inline Enumeration enumerate_signatures(const Polytopes& polytopes,
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

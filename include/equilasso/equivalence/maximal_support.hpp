@@ -12,6 +12,7 @@
 // coordinates where every sign is positive. A solver stops at a corner of it. The reference is a
 // point of its relative interior that depends on the polytope alone, and so not on column order.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A point of the relative interior: the mean of x and of the furthest each zero can rise. Those
@@ -113,3 +114,4 @@ inline std::optional<Directions> maximize_support(const Standardized& z, TiedSol
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

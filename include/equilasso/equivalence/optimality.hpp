@@ -7,6 +7,7 @@
 #include "equilasso/solver/path.hpp"
 #include "equilasso/solver/standard_form.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A fit measured afresh from the rows, with no help from the solver that made it.
@@ -74,3 +75,4 @@ inline Indices support_of(const Setup& setup, const Fit& fit) {
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/equivalence/polytopes.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// f as a function of the polytopes' coordinates t.
@@ -137,3 +138,4 @@ class PolytopeLoss {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 #include "equilasso/equivalence/copy_groups.hpp"
 #include "equilasso/equivalence/maximal_support.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct ReferenceOptions {
@@ -195,3 +196,4 @@ Reference fit_reference(const Problem& problem, double lambda, const ReferenceOp
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/equivalence/budget_solver.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// The best model, over all columns, that does without some features and has no more penalty than
@@ -81,3 +82,4 @@ std::vector<Replacement> find_replacements(const Reference& reference,
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/equivalence/supplied_reference.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 enum class Resampling {
@@ -118,3 +119,4 @@ Reference bootstrap_reference(const Problem& problem, double lambda,
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -9,6 +9,7 @@
 
 #include "equilasso/equivalence/support_frame.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Distinct supports, each with its best solution. A solution is kept as its point t and a bit for
@@ -155,3 +156,4 @@ class SignatureStore {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 
 #include "equilasso/equivalence/signature_store.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 class Signatures;
@@ -146,3 +147,4 @@ inline const detail::SignatureStore& detail::store_of(const Signatures& signatur
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

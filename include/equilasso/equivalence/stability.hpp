@@ -8,6 +8,7 @@
 #include "equilasso/equivalence/replacements.hpp"
 #include "equilasso/equivalence/resampling.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct StabilityOptions {
@@ -150,3 +151,4 @@ Stability assess_stability(const Reference& reference, const std::vector<Replace
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

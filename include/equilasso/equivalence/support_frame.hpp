@@ -6,6 +6,7 @@
 
 #include "equilasso/equivalence/reference.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The coordinates of the geometry: x_i is the standardised size of the reference's i-th penalised
@@ -85,3 +86,4 @@ struct Extent {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

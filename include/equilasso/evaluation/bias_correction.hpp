@@ -9,6 +9,7 @@
 #include "equilasso/core/random.hpp"
 #include "equilasso/evaluation/prediction_scorer.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct BiasCorrectionOptions {
@@ -117,3 +118,4 @@ inline CorrectedScore correct_bias(const MatrixView& predictions, const VectorVi
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

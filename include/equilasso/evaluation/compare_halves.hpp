@@ -7,6 +7,7 @@
 #include "equilasso/evaluation/sampling.hpp"
 #include "equilasso/evaluation/ses_tuning.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -121,3 +122,4 @@ Comparison compare_halves(const Problem& problem, const ComparisonOptions& optio
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 #include "equilasso/data/outcome.hpp"
 #include "equilasso/loss/ranking.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// How predictions are judged. Larger is better.
@@ -57,3 +58,4 @@ class PredictionScorer {
 
 }  // namespace detail
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

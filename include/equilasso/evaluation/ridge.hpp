@@ -7,6 +7,7 @@
 
 #include "equilasso/evaluation/ridge_folds.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct RidgeOptions {
@@ -100,3 +101,4 @@ inline std::vector<RidgeFit> fit_ridges(const Problem& problem,
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

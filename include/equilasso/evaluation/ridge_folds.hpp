@@ -7,6 +7,7 @@
 #include "equilasso/evaluation/subset.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Ridge fits of one signature on one set of rows, each starting from the last. It is the Lasso's
@@ -146,3 +147,4 @@ class RidgeFolds {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -11,6 +11,7 @@
 
 // The seeded draws of a comparison: the two halves, and the signatures that are scored.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Ten groups of nearly equal size by rank, with equal values in one group.
@@ -91,3 +92,4 @@ inline std::vector<Indices> sample_signatures(const SesResult& result, Index mos
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

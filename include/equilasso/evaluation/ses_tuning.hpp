@@ -7,6 +7,7 @@
 #include "equilasso/evaluation/ridge.hpp"
 #include "equilasso/ses/ses.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Why SES cannot be run on a problem; empty if it can.
@@ -130,3 +131,4 @@ inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 
 // Parts of a problem, as copies. What is chosen on a copy cannot have seen the other rows.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 inline Indices indices_below(Index count) {
@@ -73,3 +74,4 @@ auto with_place(std::string_view place, const Step& step) {
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

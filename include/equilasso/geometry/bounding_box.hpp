@@ -8,6 +8,7 @@
 #include "equilasso/core/execution.hpp"
 #include "equilasso/geometry/simplex.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A box that holds a polytope. Finding it also shows whether there is one.
@@ -98,3 +99,4 @@ class BoundingBox {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -8,6 +8,7 @@
 #include "equilasso/core/execution.hpp"
 #include "equilasso/geometry/corner.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The edges that leave a vertex, by the double description method. The columns of the basis span
@@ -138,3 +139,4 @@ class Cone {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

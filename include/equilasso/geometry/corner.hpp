@@ -8,6 +8,7 @@
 #include "equilasso/geometry/outline.hpp"
 #include "equilasso/geometry/row_set.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// One vertex, computed straight from the data, and the judgement of which rows are tight there.
@@ -125,3 +126,4 @@ class Corner {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 
 #include "equilasso/geometry/cone.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// What is learned at one vertex. A *lead* is a set of rows that meet in a vertex: all its tight
@@ -98,3 +99,4 @@ class EdgeFinder {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

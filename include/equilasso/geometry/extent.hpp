@@ -6,6 +6,7 @@
 
 #include "equilasso/geometry/polytope.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A first guess at the size of each coordinate: how far its axis runs before it meets a row.
@@ -86,3 +87,4 @@ class ExtentGuess {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 
 #include "equilasso/geometry/pivoter.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 enum class LinearStatus {
@@ -165,3 +166,4 @@ class FirstVertex : public Pivoter {
 
 }  // namespace detail
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

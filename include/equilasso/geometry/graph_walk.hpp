@@ -9,6 +9,7 @@
 #include "equilasso/geometry/edge_finder.hpp"
 #include "equilasso/geometry/vertex_block.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Lists the vertices of any polytope, breadth first. A vertex is known by its tight rows, so it
@@ -197,3 +198,4 @@ class GraphWalk {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

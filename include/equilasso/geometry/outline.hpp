@@ -6,6 +6,7 @@
 
 #include "equilasso/geometry/simplex.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The rows that matter to the vertices of a bounded polytope, and its scale.
@@ -34,3 +35,4 @@ struct Outline {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/core/random.hpp"
 #include "equilasso/geometry/scaled_tableau.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The steps of the primal simplex method: steepest edges, Harris's ratio test, and Wolfe's
@@ -169,3 +170,4 @@ class Pivoter : public ScaledTableau {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -9,6 +9,7 @@
 #include "equilasso/geometry/linear_program.hpp"
 #include "equilasso/geometry/product_relaxation.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The range of each row of a polytope: from `known` if it is one of the forms or its negative.
@@ -167,3 +168,4 @@ inline double quadratic_upper_bound(const Polytope& polytope, const MatrixView& 
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/core/parallel.hpp"
 #include "equilasso/geometry/simplex.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Maximises many forms and their negatives: *goal* 2k is form k, and 2k + 1 is its negative.
@@ -163,3 +164,4 @@ class RangeSearch {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 #include "equilasso/geometry/bounding_box.hpp"
 #include "equilasso/geometry/outline.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Removes the redundant rows from a simplex. Most rows of a typical polytope are, and every one
@@ -189,3 +190,4 @@ class RedundancyFilter {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

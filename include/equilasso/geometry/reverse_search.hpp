@@ -8,6 +8,7 @@
 #include "equilasso/core/parallel.hpp"
 #include "equilasso/geometry/tree_walker.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Lists the vertices of a simple polytope by reverse search (Avis and Fukuda), which needs no
@@ -120,3 +121,4 @@ class ReverseSearch {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -8,6 +8,7 @@
 
 #include "equilasso/core/random.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A set of rows is a run of words, with row r at bit r % 64 of word r / 64.
@@ -79,3 +80,4 @@ class RowSetTable {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

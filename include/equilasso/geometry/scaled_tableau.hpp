@@ -8,6 +8,7 @@
 #include "equilasso/geometry/extent.hpp"
 #include "equilasso/geometry/tableau.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A tableau that keeps its own scale and accuracy: it learns the extent of each coordinate as it
@@ -185,3 +186,4 @@ class ScaledTableau {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 
 #include "equilasso/geometry/corner.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A simple vertex in the search tree: its tableau, without the rows of the basis.
@@ -132,3 +133,4 @@ class SearchTree {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/geometry/first_vertex.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The primal simplex method on a dense tableau. Each program starts where the last one ended.
@@ -85,3 +86,4 @@ class Simplex : public FirstVertex {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

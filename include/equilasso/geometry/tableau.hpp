@@ -9,6 +9,7 @@
 #include "equilasso/geometry/columns.hpp"
 #include "equilasso/geometry/polytope.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Whether an entry that all but cancels in a pivot is set to 0.
@@ -185,3 +186,4 @@ class Tableau {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

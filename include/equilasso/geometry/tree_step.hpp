@@ -8,6 +8,7 @@
 #include "equilasso/geometry/search_tree.hpp"
 #include "equilasso/geometry/vertex_block.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The pivot from a node of the search tree to its child, in three stages, of which a vertex gets
@@ -193,3 +194,4 @@ class TreeStep {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 
 #include "equilasso/geometry/tree_step.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The depths of the search tree that one pass lists. It passes through those above them too.
@@ -103,3 +104,4 @@ class alignas(128) TreeWalker {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -9,6 +9,7 @@
 #include "equilasso/core/execution.hpp"
 #include "equilasso/geometry/row_set.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// Some vertices of a polytope. A view: it is valid until the visitor that got it returns.
@@ -101,3 +102,4 @@ class VertexSink {
 
 }  // namespace detail
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -11,6 +11,7 @@
 // Everything after the Loss policy works through the two classes here, one virtual call a vector.
 // So the solver and the geometry are compiled once, whatever the number of losses.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The Hessian of f in eta, frozen at one point.
@@ -200,3 +201,4 @@ struct AnyLoss {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -6,6 +6,7 @@
 
 #include "equilasso/core/types.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// (value, index) pairs in rising order.
@@ -88,3 +89,4 @@ inline double concordance(const VectorView& risks, const Vector& times, const Ve
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/loss/elementary.hpp"
 #include "equilasso/loss/ranking.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The nested risk sets of survival data. With the rows in `order`, latest time first, each set is
@@ -138,3 +139,4 @@ class RiskShares {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

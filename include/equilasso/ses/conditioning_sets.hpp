@@ -7,6 +7,7 @@
 
 #include "equilasso/core/types.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The sets of at most `most` features that end in `last` and take the rest from `others`: smallest
@@ -46,3 +47,4 @@ class ConditioningSets {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

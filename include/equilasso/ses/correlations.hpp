@@ -4,6 +4,7 @@
 
 #include "equilasso/ses/basis.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The correlations that SES asks for: of each feature with the outcome, and of each feature in
@@ -66,3 +67,4 @@ class Correlations {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -10,6 +10,7 @@
 #include "equilasso/ses/conditioning_sets.hpp"
 #include "equilasso/ses/independence_test.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Runs body(k) for each k in [0, count). Most batches of tests end before a thread could start,
@@ -117,3 +118,4 @@ class Examiner {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

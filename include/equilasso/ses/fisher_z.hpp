@@ -9,6 +9,7 @@
 #include "equilasso/ses/small_systems.hpp"
 #include "equilasso/ses/tails.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -112,3 +113,4 @@ struct FisherZ {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -8,6 +8,7 @@
 #include "equilasso/loss/elementary.hpp"
 #include "equilasso/ses/small_systems.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The logistic deviance and its derivatives at one linear predictor, from one exponential a row.
@@ -146,3 +147,4 @@ class LogisticFit {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

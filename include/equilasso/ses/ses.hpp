@@ -11,6 +11,7 @@
 #include "equilasso/ses/likelihood_ratio.hpp"
 #include "equilasso/ses/ses_result.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct SesOptions {
@@ -174,3 +175,4 @@ class Ses {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

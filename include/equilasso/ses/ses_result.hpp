@@ -4,6 +4,7 @@
 
 #include "equilasso/ses/independence_test.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A signature is one feature from each queue. There can be very many, so none is stored.
@@ -36,3 +37,4 @@ struct SesResult {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

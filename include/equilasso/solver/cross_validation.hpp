@@ -9,6 +9,7 @@
 #include "equilasso/solver/held_out.hpp"
 #include "equilasso/solver/path.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A measure at each lambda: its mean over the folds, by their weight, and that mean's standard
@@ -137,3 +138,4 @@ CrossValidation cross_validate(const Problem& problem, const CrossValidationOpti
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

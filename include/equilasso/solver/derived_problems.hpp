@@ -8,6 +8,7 @@
 
 // Problems made from another: with copies merged, with other weights, or ready for many fits.
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -90,3 +91,4 @@ inline Problem merge_copies(const Problem& problem) {
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -4,6 +4,7 @@
 
 #include "equilasso/solver/setup.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// f and its derivatives in the coefficients, at one point. It works through the rows, or through
@@ -93,3 +94,4 @@ class Evaluator {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

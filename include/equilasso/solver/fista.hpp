@@ -5,6 +5,7 @@
 #include "equilasso/solver/run.hpp"
 #include "equilasso/solver/sweeps.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -69,3 +70,4 @@ struct Fista {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A linear model in the caller's units.
@@ -71,3 +72,4 @@ struct Fit {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

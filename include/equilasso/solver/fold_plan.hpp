@@ -7,6 +7,7 @@
 #include "equilasso/data/folds.hpp"
 #include "equilasso/solver/path.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct CrossValidationOptions {
@@ -95,3 +96,4 @@ inline Problem training_problem(const Problem& problem, const Fold& fold, Index 
 
 }  // namespace detail
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/solver/solver.hpp"
 #include "equilasso/solver/working_set.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// The number of stored entries in these columns.
@@ -199,3 +200,4 @@ class HessianModel {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/solver/hessian_model.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Moves a set's values to the minimum of the quadratic model. Where a coefficient would change
@@ -102,3 +103,4 @@ class ModelStep {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 #include "equilasso/solver/coordinate_descent.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct PathOptions {
@@ -175,3 +176,4 @@ Path fit_path(const Problem& problem, const PathOptions& options = {},
 }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/solver/newton.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 class Problem;
@@ -115,3 +116,4 @@ class Problem {
 inline const detail::Setup& detail::setup_of(const Problem& problem) { return *problem.setup_; }
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

@@ -5,6 +5,7 @@
 
 #include "equilasso/solver/problem.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// A first-order method that finds the active set for the Newton finish.
@@ -175,3 +176,4 @@ class Run {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

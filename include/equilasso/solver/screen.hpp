@@ -5,6 +5,7 @@
 
 #include "equilasso/solver/evaluator.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 /// Watches the columns that are far from entering the model, and proves that they still are without
@@ -83,3 +84,4 @@ class Screen {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

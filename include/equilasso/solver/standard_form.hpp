@@ -7,6 +7,7 @@
 
 #include "equilasso/solver/problem.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -95,3 +96,4 @@ class StandardForm {
 };
 
 }  // namespace equilasso
+EQUILASSO_END_SIGNED_INDICES

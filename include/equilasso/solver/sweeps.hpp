@@ -6,6 +6,7 @@
 #include "equilasso/solver/anderson.hpp"
 #include "equilasso/solver/newton.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 inline double soft_threshold(double x, double threshold) {
@@ -191,3 +192,4 @@ inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Inde
 }
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES

@@ -7,6 +7,7 @@
 
 #include "equilasso/solver/screen.hpp"
 
+EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso::detail {
 
 inline Eigen::Map<Vector> as_vector(std::vector<double>& v) { return {v.data(), std::ssize(v)}; }
@@ -283,3 +284,4 @@ class WorkingSet {
 };
 
 }  // namespace equilasso::detail
+EQUILASSO_END_SIGNED_INDICES
