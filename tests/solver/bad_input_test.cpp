@@ -51,7 +51,8 @@ TEST(BadInput, ModelOptions) {
   EXPECT_SPOILED(rmse, data.options.l1_ratio = NAN, "l1_ratio");
   EXPECT_SPOILED(rmse, data.options.weights.setOnes(5), "the weight has 5");
   EXPECT_SPOILED(rmse, data.options.weights.setOnes(12)[6] = -1, "weight is negative at row 6");
-  EXPECT_SPOILED(rmse, data.options.weights.setZero(12), "with a positive weight");
+  EXPECT_SPOILED(rmse, data.options.weights.setZero(12), "every weight is zero");
+  EXPECT_SPOILED(rmse, data.options.weights.setZero(12)[3] = 1, "with a positive weight");
   EXPECT_SPOILED(deviance, data.options.weights = data.y.y, "single class");
   EXPECT_SPOILED(rmse, data.options.penalty_factors.setOnes(5), "penalty_factors has 5");
   EXPECT_SPOILED(rmse, data.options.penalty_factors.setOnes(4)[2] = -1, "at column 2");

@@ -29,7 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       }
       return true;
     };
-    enumerate_vertices(file.polytope, visitor, {1000, {.threads = 1}, 1e-15});
+    enumerate_vertices(file.polytope, visitor, {1000, 1e-15}, {.threads = 1});
   } catch (const cli::InputError& error) {
     if (!std::string_view(error.what()).starts_with("fuzz")) std::abort();
   } catch (const InvalidInput& error) {
