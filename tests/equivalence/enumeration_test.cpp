@@ -35,7 +35,7 @@ std::optional<Vector> intersection(const Polytope& polytope, const Indices& rows
 std::vector<Model> brute_force(const Polytopes& polytopes, Index dimension) {
   const Polytope polytope = polytopes.polytope(dimension);
   std::map<Indices, Model> vertices;
-  std::vector<char> chosen(polytope.a.rows());
+  std::vector<int> chosen(polytope.a.rows());
   std::fill_n(chosen.begin(), dimension, 1);
   do {
     Indices rows;
