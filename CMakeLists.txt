@@ -35,25 +35,40 @@ target_include_directories(equilasso INTERFACE
 target_compile_features(equilasso INTERFACE cxx_std_20)
 target_link_libraries(equilasso INTERFACE Eigen3::Eigen Threads::Threads)
 
-# The library with the flags of this project's own programs. It is never exported.
-add_library(equilasso_strict INTERFACE)
-target_link_libraries(equilasso_strict INTERFACE equilasso)
+# The flags of this project's own programs. They are never exported.
+add_library(equilasso_flags INTERFACE)
 set(CMAKE_CXX_EXTENSIONS OFF)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(equilasso_strict INTERFACE
+  target_compile_options(equilasso_flags INTERFACE
     -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow
     $<$<BOOL:${EQUILASSO_WARNINGS_AS_ERRORS}>:-Werror>)
   if(EQUILASSO_NATIVE)
     # GCC 12 warns falsely inside its own AVX-512 headers (GCC bug 105593).
-    target_compile_options(equilasso_strict INTERFACE -march=native
+    target_compile_options(equilasso_flags INTERFACE -march=native
       $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
   endif()
   if(EQUILASSO_SANITIZE)
-    target_compile_options(equilasso_strict INTERFACE
+    target_compile_options(equilasso_flags INTERFACE
       -fsanitize=${EQUILASSO_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-    target_link_options(equilasso_strict INTERFACE -fsanitize=${EQUILASSO_SANITIZE})
+    target_link_options(equilasso_flags INTERFACE -fsanitize=${EQUILASSO_SANITIZE})
   endif()
 endif()
+
+# The compiled library has one source file a layer, so that they build side by side.
+add_library(equilasso_compiled STATIC EXCLUDE_FROM_ALL)
+foreach(layer IN ITEMS equivalence solver geometry evaluation signals ses loss data)
+  set(source ${PROJECT_BINARY_DIR}/compiled/${layer}.cpp)
+  file(CONFIGURE OUTPUT ${source} CONTENT "#include <equilasso/detail/${layer}/implementation.hpp>\n")
+  target_sources(equilasso_compiled PRIVATE ${source})
+endforeach()
+target_compile_definitions(equilasso_compiled PUBLIC EQUILASSO_SEPARATE_COMPILATION)
+target_link_libraries(equilasso_compiled PUBLIC equilasso PRIVATE equilasso_flags)
+set_target_properties(equilasso_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)
+add_library(equilasso::compiled ALIAS equilasso_compiled)
+
+# What this project's own programs link.
+add_library(equilasso_strict INTERFACE)
+target_link_libraries(equilasso_strict INTERFACE equilasso_compiled equilasso_flags)
 
 if(EQUILASSO_BUILD_CLI)
   add_subdirectory(examples/cli)

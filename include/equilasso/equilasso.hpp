@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/bias_correction.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
@@ -10,3 +12,5 @@
 #include "equilasso/ses/ses.hpp"
 #include "equilasso/solver/fista.hpp"
 #include "equilasso/solver/standard_form.hpp"
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,7 +1,11 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <utility>
 
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/search.hpp"
 #include "equilasso/loss/rmse.hpp"
 
@@ -70,7 +74,7 @@ SearchResult find_equivalents(const Problem& problem, const SearchOptions& optio
   std::vector<Replacement> replacements;
   if (options.replacements) replacements = find_replacements(reference, execution, solver);
 
-  SearchResult result{.loss = std::string(detail::setup_of(problem).loss.traits.name),
+  SearchResult result{.loss = std::string(detail::setup_of(problem).inputs.loss.traits.name),
                       .lambda = reference.lambda,
                       .lambda_max = problem.lambda_max(),
                       .tolerance = tolerance,
@@ -127,3 +131,5 @@ class EquivalentSolutions {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

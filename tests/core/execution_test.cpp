@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "equilasso/core/parallel.hpp"
-#include "equilasso/core/random.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 #include "support/expect.hpp"
 
 namespace execution_test {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "equilasso/core/cholesky.hpp"
-#include "equilasso/core/svd.hpp"
+#include "equilasso/detail/linalg/cholesky.hpp"
+#include "equilasso/detail/linalg/svd.hpp"
 #include "support/expect.hpp"
 #include "support/oracle.hpp"
 

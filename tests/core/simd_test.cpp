@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "equilasso/core/kernels.hpp"
+#include "equilasso/detail/linalg/kernels.hpp"
 #include "support/expect.hpp"
 #include "support/oracle.hpp"
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "equilasso/data/gram.hpp"
-#include "equilasso/data/sketch.hpp"
+#include "equilasso/detail/data/gram.hpp"
+#include "equilasso/detail/data/sketch.hpp"
 #include "support/expect.hpp"
 #include "support/oracle.hpp"
 

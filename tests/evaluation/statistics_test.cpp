@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "equilasso/evaluation/sampling.hpp"
+#include "equilasso/detail/evaluation/sampling.hpp"
 
 namespace statistics_test {
 

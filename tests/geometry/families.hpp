@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "equilasso/core/kernels.hpp"
-#include "equilasso/core/random.hpp"
+#include "equilasso/detail/linalg/kernels.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 #include "equilasso/geometry/polytope.hpp"
 
 namespace equilasso::geometry_test {

@@ -1,4 +1,4 @@
-#include "equilasso/geometry/quadratic_bound.hpp"
+#include "equilasso/detail/geometry/bound/quadratic_bound.hpp"
 
 #include "geometry/listing.hpp"
 

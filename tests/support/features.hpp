@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "equilasso/core/random.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 
 // Seeded feature matrices, from the benign to the kinds that break Lasso solvers.
 

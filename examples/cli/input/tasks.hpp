@@ -5,7 +5,8 @@
 #include <functional>
 #include <system_error>
 
-#include "equilasso/core/parallel.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
 
 namespace equilasso::cli::reading {
 

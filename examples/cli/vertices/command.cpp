@@ -3,6 +3,7 @@
 #include <chrono>
 #include <ostream>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
 #include "input/line_reader.hpp"
 #include "vertices/exact_check.hpp"

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "equilasso/geometry/row_set.hpp"
+#include "equilasso/detail/geometry/vertices/row_set.hpp"
 #include "vertices/ine_reader.hpp"
 #include "vertices/number.hpp"
 

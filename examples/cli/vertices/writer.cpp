@@ -8,7 +8,8 @@
 #include <string_view>
 #include <utility>
 
-#include "equilasso/core/parallel.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
 #include "vertices/number.hpp"
 
 namespace equilasso::cli::vertices {

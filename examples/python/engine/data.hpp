@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equilasso.hpp"
 #include "fields.hpp"
 

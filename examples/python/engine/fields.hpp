@@ -8,6 +8,7 @@
 
 #include "arrays.hpp"
 #include "equilasso/core/error.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 
 namespace equilasso::python {
 

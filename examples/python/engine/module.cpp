@@ -3,6 +3,7 @@
 #include <nanobind/stl/array.h>
 
 #include "data.hpp"
+#include "equilasso/detail/data/rows.hpp"
 #include "options.hpp"
 #include "stored_signatures.hpp"
 #include "without_gil.hpp"

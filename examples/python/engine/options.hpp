@@ -1,5 +1,6 @@
 #pragma once
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equilasso.hpp"
 #include "fields.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "results.hpp"
 
 // Signatures as pickles hold them: plain arrays, about as compact as they are in memory. A change

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <Eigen/Core>
 #include <limits>
 #include <vector>
@@ -9,23 +11,12 @@
 #error "Equilasso needs IEEE arithmetic: compile without -ffast-math and -Ofast"
 #endif
 
-// Indices are signed, as Eigen's are, and also serve standard containers. Clang's -Wconversion
-// warns of each such use, so the headers that have them lie between these two.
-#ifdef __clang__
-#define EQUILASSO_BEGIN_SIGNED_INDICES \
-  _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wsign-conversion\"")
-#define EQUILASSO_END_SIGNED_INDICES _Pragma("clang diagnostic pop")
-#else
-#define EQUILASSO_BEGIN_SIGNED_INDICES
-#define EQUILASSO_END_SIGNED_INDICES
-#endif
-
 namespace equilasso {
 
 using Index = Eigen::Index;
 using Indices = std::vector<Index>;
 using Vector = Eigen::VectorXd;
-using Matrix = Eigen::MatrixXd;
+using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor>;
 
 /// Read-only arguments. They bind to blocks and maps without a copy.
 using VectorView = Eigen::Ref<const Vector>;
@@ -42,3 +33,5 @@ inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 }  // namespace detail
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

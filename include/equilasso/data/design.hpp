@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <Eigen/SparseCore>
 #include <memory>
 #include <type_traits>
@@ -122,3 +124,5 @@ class Design {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cstdint>
 
 #include "equilasso/core/error.hpp"
-#include "equilasso/core/random.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A fold number, from 0 to count - 1, for each row. Rows with the same value in `strata` are
@@ -23,4 +25,5 @@ inline Indices assign_folds(const VectorView& strata, Index count, std::uint64_t
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

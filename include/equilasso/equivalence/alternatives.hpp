@@ -1,13 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <map>
 #include <optional>
 #include <set>
 
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/replacements.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct AlternativeOptions {
@@ -154,4 +157,5 @@ Alternatives find_alternatives(const Reference& reference, const AlternativeOpti
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,9 +1,14 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 #include <map>
 
-#include "equilasso/equivalence/cost_search.hpp"
+#include "equilasso/detail/equivalence/replacements/cost_search.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/signatures.hpp"
 
 namespace equilasso {
@@ -53,7 +58,7 @@ inline Model on_cheapest_copies(const Anchor& anchor, const VectorView& costs, c
                                anchor.groups.sign(to) *
                                (z.inverse_scale(to) / z.inverse_scale(from));
     terms[to] += coefficient;
-    if (to != from && anchor.setup().has_intercept()) {
+    if (to != from && anchor.setup().inputs.has_intercept()) {
       moved.intercept += model.coefficients[k] * z.center(from) - coefficient * z.center(to);
     }
   }
@@ -76,7 +81,7 @@ inline Index cheapest_signature(const Signatures& signatures, const Anchor& anch
     kept.clear();
     std::set_difference(support.begin(), support.end(), dropped.begin(), dropped.end(),
                         std::back_inserter(kept));
-    if (!anchor.setup().copies_merged) kept = anchor.groups.firsts(kept);
+    if (!anchor.setup().copies.merged) kept = anchor.groups.firsts(kept);
     const std::pair<double, double> key{gather(group_costs, kept).sum(), signatures.loss(position)};
     if (key.second <= limit && key < least) least = key, best = position;
   }
@@ -107,7 +112,7 @@ Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
   const Index position = detail::cheapest_signature(signatures, anchor, group_costs, limit);
   if (position >= 0) best = signatures[position];
   Indices known = anchor.groups.firsts(best.features);
-  std::erase_if(known, [&](Index j) { return !anchor.setup().is_penalized(j); });
+  std::erase_if(known, [&](Index j) { return !anchor.setup().penalties.is_penalized(j); });
 
   detail::Monitor monitor(execution, "seeking the cheapest", options.max_fits);
   const detail::BudgetSolver solve(reference, 100, solver, monitor);
@@ -120,3 +125,5 @@ Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equivalence/enumeration.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// The paper's two kinds of feature. They speak of one polytope, not of all models.
@@ -80,4 +82,5 @@ inline std::vector<FeatureRange> classify_features(const Polytopes& polytopes,
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,13 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <optional>
 
-#include "equilasso/equivalence/certification.hpp"
+#include "equilasso/detail/equivalence/signatures/certification.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/signatures.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct EnumerationOptions {
@@ -234,4 +237,5 @@ inline Enumeration enumerate_signatures(const Polytopes& polytopes,
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

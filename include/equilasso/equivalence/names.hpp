@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <array>
 
 #include "equilasso/equivalence/resampling.hpp"
@@ -28,3 +30,5 @@ inline const char* name_of(Resampling scheme) {
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,11 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <memory>
 #include <optional>
 
-#include "equilasso/equivalence/support_frame.hpp"
+#include "equilasso/detail/equivalence/signatures/support_frame.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso {
 
@@ -133,8 +138,8 @@ class Polytopes {
   /// which caps every x. Elsewhere it can be unbounded, and then the box is left to cut it.
   void widen_box(const Execution& execution) {
     const Vector costs =
-        detail::gather(space_.setup().l1, support()) +
-        detail::gather(space_.setup().l2, support()).cwiseProduct(space_.frame->sizes);
+        detail::gather(space_.setup().penalties.l1, support()) +
+        detail::gather(space_.setup().penalties.l2, support()).cwiseProduct(space_.frame->sizes);
     const double cap = 2 * costs.dot(space_.frame->sizes) / costs.minCoeff();
     const double plain = std::exchange(space_.box, cap);
     const Ranges ranges = linear_ranges(polytope(nullity()), space_.moves(nullity()), execution);
@@ -152,3 +157,5 @@ inline const detail::SupportSpace& detail::space_of(const Polytopes& polytopes) 
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

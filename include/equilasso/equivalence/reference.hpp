@@ -1,12 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <memory>
 #include <utility>
 
-#include "equilasso/equivalence/copy_groups.hpp"
-#include "equilasso/equivalence/maximal_support.hpp"
+#include "equilasso/detail/equivalence/reference/copy_groups.hpp"
+#include "equilasso/detail/equivalence/reference/maximal_support.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct ReferenceOptions {
@@ -28,21 +32,14 @@ struct Anchor {
   std::shared_ptr<const Directions> directions{};  ///< Of the support, if they are known already.
 
   Anchor(const Problem& original, const ReferenceOptions& options)
-      : problem(with_copies_found(original, options)), groups(copies_in(setup_of(problem))) {}
+      : problem(options.merge_copies ? merge_copies(original) : with_copies_found(original)),
+        groups(copies_in(setup_of(problem))) {}
 
   const Setup& setup() const { return setup_of(problem); }
 
   /// The penalised features of a tidy fit, with each group of copies named by its first column.
   Indices features_of(const Fit& tidy_fit) const {
     return groups.firsts(support_of(setup(), tidy_fit));
-  }
-
- private:
-  static Problem with_copies_found(const Problem& original, const ReferenceOptions& options) {
-    if (options.merge_copies) return merge_copies(original);
-    Setup setup = setup_of(original);
-    setup.copies = copies_in(setup);
-    return Problem(std::move(setup));
   }
 };
 
@@ -121,7 +118,7 @@ inline Reference make_reference(Anchor anchor, bool maximal) {
 /// The anchor's fit with other sizes for the tied columns. It is tidy.
 inline Fit with_tied_sizes(const Anchor& anchor, const Optimality& optimality,
                            const TiedSolution& tied) {
-  Fit spread = anchor.setup().null_fit;
+  Fit spread = anchor.setup().null_model.fit;
   spread.lambda = anchor.fit.lambda;
   spread.convergence = anchor.fit.convergence;
   for (std::size_t k = 0; k < spread.columns.size(); ++k) {
@@ -176,8 +173,8 @@ inline Reference complete_reference(Anchor anchor, Fit fit, Monitor& monitor) {
   }
   anchor.corner = anchor.fit = std::move(fit);
   // The elastic net has one solution.
-  const bool maximal =
-      optimal && (setup.options.l1_ratio < 1 || spread_over_ties(anchor, optimality, monitor));
+  const bool maximal = optimal && (setup.inputs.options.l1_ratio < 1 ||
+                                   spread_over_ties(anchor, optimality, monitor));
   return make_reference(std::move(anchor), maximal);
 }
 
@@ -196,4 +193,5 @@ Reference fit_reference(const Problem& problem, double lambda, const ReferenceOp
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

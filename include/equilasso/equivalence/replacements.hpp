@@ -1,11 +1,14 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 
-#include "equilasso/equivalence/budget_solver.hpp"
+#include "equilasso/detail/equivalence/replacements/budget_solver.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// The best model, over all columns, that does without some features and has no more penalty than
@@ -33,7 +36,7 @@ inline Replacement make_replacement(const Reference& reference, const BudgetSolv
   std::vector<std::pair<double, Index>> entering;
   for (std::size_t k = 0; k < result.fit.columns.size(); ++k) {
     const Index j = result.fit.columns[k];
-    if (solver.setup().is_penalized(j) && reference.model.coefficient(j) == 0) {
+    if (solver.setup().penalties.is_penalized(j) && reference.model.coefficient(j) == 0) {
       entering.emplace_back(-std::abs(result.fit.values[k]), j);
     }
   }
@@ -46,7 +49,8 @@ inline void check_banned(const Setup& setup, const Indices& columns) {
   for (const Index j : columns) {
     require(j >= 0 && j < setup.z->cols(), "there are ", setup.z->cols(),
             " columns, and so no column ", j, " to do without");
-    require(setup.l1[j] > 0, "column ", j, " has a penalty factor of 0, and so cannot be left out");
+    require(setup.penalties.l1[j] > 0, "column ", j,
+            " has a penalty factor of 0, and so cannot be left out");
   }
 }
 
@@ -82,4 +86,5 @@ std::vector<Replacement> find_replacements(const Reference& reference,
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

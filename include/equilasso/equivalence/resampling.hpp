@@ -1,13 +1,17 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cstdint>
 #include <map>
 #include <optional>
 
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/supplied_reference.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 enum class Resampling {
@@ -25,7 +29,7 @@ namespace detail {
 
 /// Row weights for one resample. Rows are drawn within their class, so that none is lost.
 inline Vector resample_weights(const Setup& setup, Resampling scheme, std::uint64_t seed) {
-  const Indices rows = positive_rows(setup.options.weights);
+  const Indices rows = positive_rows(setup.inputs.options.weights);
   const Vector strata = strata_of(setup, rows);
   std::map<double, Indices> members;
   for (Index k = 0; k < strata.size(); ++k) members[strata[k]].push_back(rows[k]);
@@ -40,7 +44,7 @@ inline Vector resample_weights(const Setup& setup, Resampling scheme, std::uint6
       for (Index k = 0; k < std::max<Index>(1, size / 2); ++k) counts[pool[order[k]]] = 1;
     }
   }
-  return counts.cwiseProduct(setup.options.weights);
+  return counts.cwiseProduct(setup.inputs.options.weights);
 }
 
 struct ResampledFit {
@@ -119,4 +123,5 @@ Reference bootstrap_reference(const Problem& problem, double lambda,
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -92,3 +94,5 @@ struct SearchResult {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 #include <cstdint>
 #include <iterator>
 #include <memory>
 
-#include "equilasso/equivalence/signature_store.hpp"
+#include "equilasso/detail/equivalence/signatures/signature_store.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 class Signatures;
@@ -147,4 +149,5 @@ inline const detail::SignatureStore& detail::store_of(const Signatures& signatur
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

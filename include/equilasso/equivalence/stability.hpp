@@ -1,14 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <optional>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equivalence/replacements.hpp"
 #include "equilasso/equivalence/resampling.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct StabilityOptions {
@@ -71,7 +73,7 @@ inline Indices heirs_in(const Reference& reference, const Replacement& replaceme
   Indices heirs;
   for (Index k = 0; k < covariances.size(); ++k) {
     const Index j = replacement.features[k];
-    if (anchor.setup().is_penalized(j) &&
+    if (anchor.setup().penalties.is_penalized(j) &&
         weight(replacement, j) - weight(reference.model, j) >= 0.1 * freed &&
         std::abs(covariances[k]) >= least_correlation * z.spread(j) * z.spread(banned)) {
       heirs.push_back(j);
@@ -128,7 +130,7 @@ inline Stability count_selections(const Reference& reference,
   if (stability.scheme == Resampling::halves) {
     double candidates = 0;
     for (Index j = 0; j < anchor.problem.cols(); ++j) {
-      candidates += anchor.setup().is_penalized(j) && anchor.groups.first(j) == j ? 1 : 0;
+      candidates += anchor.setup().penalties.is_penalized(j) && anchor.groups.first(j) == j ? 1 : 0;
     }
     stability.false_selection_bound = stability.mean_size * stability.mean_size /
                                       ((2 * options.threshold - 1) * std::max(candidates, 1.0));
@@ -151,4 +153,5 @@ Stability assess_stability(const Reference& reference, const std::vector<Replace
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,9 +1,13 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 #include <map>
 #include <optional>
 
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/equivalence/reference.hpp"
 
 namespace equilasso {
@@ -46,19 +50,19 @@ inline Fit standardized_fit(const Anchor& anchor, const SuppliedFit& supplied) {
           " columns, but the supplied fit has ", supplied.coefficients.size(), " coefficients");
   double intercept = supplied.intercept.value_or(0);
   require(std::isfinite(intercept), "the supplied intercept must be finite, but is ", intercept);
-  require(setup.is_centered() || intercept == 0, "the model has no intercept, but ", intercept,
-          " was supplied for it");
+  require(setup.inputs.is_centered() || intercept == 0, "the model has no intercept, but ",
+          intercept, " was supplied for it");
   std::map<Index, double> terms;
-  for (const Index j : setup.null_fit.columns) terms[j] = 0;
+  for (const Index j : setup.null_model.fit.columns) terms[j] = 0;
   for (Index j = 0; j < z.cols(); ++j) {
     const double coefficient = supplied.coefficients[j];
     require(std::isfinite(coefficient), "the supplied coefficient is ", coefficient, " at column ",
             j);
     if (coefficient == 0) continue;
     intercept += coefficient * z.center(j);
-    if (z.is_constant(j) && setup.is_centered()) continue;
-    const Index column = setup.copies_merged ? anchor.groups.first(j) : j;
-    require(!setup.is_barred(column), "the supplied fit uses column ", j,
+    if (z.is_constant(j) && setup.inputs.is_centered()) continue;
+    const Index column = setup.copies.merged ? anchor.groups.first(j) : j;
+    require(!setup.penalties.is_barred(column), "the supplied fit uses column ", j,
             ", which is constant or has an infinite penalty factor");
     terms[column] += coefficient / z.inverse_scale(j) * (column != j ? anchor.groups.sign(j) : 1);
   }
@@ -67,8 +71,8 @@ inline Fit standardized_fit(const Anchor& anchor, const SuppliedFit& supplied) {
     fit.columns.push_back(j);
     fit.values.push_back(value);
   }
-  if (setup.has_intercept()) {
-    fit.values.back() = supplied.intercept ? intercept - setup.outcome_shift
+  if (setup.inputs.has_intercept()) {
+    fit.values.back() = supplied.intercept ? intercept - setup.inputs.outcome_shift
                                            : best_shift(*setup.objective,
                                                         z.predict(fit.columns, fit.values.data()));
   }
@@ -85,9 +89,10 @@ inline double implied_lambda(const Setup& setup, const Fit& fit) {
   for (const Index j : support_of(setup, fit)) {
     const double value = optimality.values[j];
     gain -= optimality.gradient[j] * value;
-    cost += setup.l1[j] * std::abs(value) + setup.l2[j] * value * value;
+    cost += setup.penalties.l1[j] * std::abs(value) + setup.penalties.l2[j] * value * value;
   }
-  const double largest = setup.null_fit.lambda > 0 ? setup.null_fit.lambda : setup.gradient_scale;
+  const double largest = setup.null_model.fit.lambda > 0 ? setup.null_model.fit.lambda
+                                                         : setup.null_model.gradient_scale;
   return cost > 0 ? std::max(gain / cost, 1e-6 * largest) : largest;
 }
 
@@ -115,9 +120,11 @@ Reference supplied_reference(const Problem& problem, const SuppliedFit& supplied
   }
   const bool maximal = optimality.tied_columns(anchor.setup(), fit.lambda) ==
                        detail::support_of(anchor.setup(), fit);
-  anchor.corner = fit.convergence.kkt_residual < 1e-3 ? fit : anchor.setup().null_fit;
+  anchor.corner = fit.convergence.kkt_residual < 1e-3 ? fit : anchor.setup().null_model.fit;
   anchor.fit = std::move(fit);
   return detail::make_reference(std::move(anchor), maximal);
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -71,3 +73,5 @@ inline std::vector<Feature> judge_features(const Reference& reference,
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

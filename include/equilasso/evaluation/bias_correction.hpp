@@ -1,15 +1,19 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <map>
 #include <numeric>
 
-#include "equilasso/core/parallel.hpp"
-#include "equilasso/core/random.hpp"
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 #include "equilasso/evaluation/prediction_scorer.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct BiasCorrectionOptions {
@@ -118,4 +122,5 @@ inline CorrectedScore correct_bias(const MatrixView& predictions, const VectorVi
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

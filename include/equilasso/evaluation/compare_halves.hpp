@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <utility>
 
+#include "equilasso/detail/evaluation/sampling.hpp"
+#include "equilasso/detail/evaluation/ses_tuning.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/comparison.hpp"
-#include "equilasso/evaluation/sampling.hpp"
-#include "equilasso/evaluation/ses_tuning.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -78,8 +80,8 @@ class SplitRun {
     const Problem& training = hold_out_.training();
     const Setup& setup = setup_of(training);
     const SesOptions chosen = tune_ses(training, ses_grid(options_), tuning_, execution_);
-    SesResult result = with_test_for(setup.loss.traits, [&](const auto& test) {
-      return Ses(chosen, test).run(setup.z->design(), setup.outcome, execution_);
+    SesResult result = with_test_for(setup.inputs.loss.traits, [&](const auto& test) {
+      return Ses(chosen, test).run(setup.z->design(), setup.inputs.outcome, execution_);
     });
     MethodScores method = score(result.signature_count(),
                                 sample_signatures(result, options_.max_signatures, options_.seed));
@@ -122,4 +124,5 @@ Comparison compare_halves(const Problem& problem, const ComparisonOptions& optio
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

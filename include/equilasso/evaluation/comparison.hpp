@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -71,3 +73,5 @@ struct Comparison {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

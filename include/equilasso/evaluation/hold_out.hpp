@@ -1,9 +1,13 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <memory>
 #include <string>
 
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/evaluation/ridge.hpp"
 
 namespace equilasso {
@@ -20,7 +24,7 @@ class HoldOut {
                                        return detail::subproblem(
                                            detail::setup_of(problem), training_rows_,
                                            detail::indices_below(problem.cols()),
-                                           detail::setup_of(problem).options);
+                                           detail::setup_of(problem).inputs.options);
                                      })),
         test_(detail::with_place("in the test rows",
                                  [&] { return featureless(detail::setup_of(problem)); })),
@@ -34,7 +38,7 @@ class HoldOut {
   /// What performance() is: "r2", "auc", "concordance" or "deviance_explained". Another loss has
   /// its own score if more of it is better, and otherwise "loss_explained".
   std::string measure() const {
-    const LossTraits& traits = detail::setup_of(test_).loss.traits;
+    const LossTraits& traits = detail::setup_of(test_).inputs.loss.traits;
     if (uses_score()) return std::string(traits.score_name);
     if (traits.least_squares) return "r2";
     return traits.name == "poisson" ? "deviance_explained" : "loss_explained";
@@ -45,7 +49,7 @@ class HoldOut {
   double performance(const Model& model) const {
     const detail::Setup& test = detail::setup_of(test_);
     if (uses_score()) return test.objective->score(predict(model));
-    return 1 - test.objective->value(predict(model)) / test.null_fit.value;
+    return 1 - test.objective->value(predict(model)) / test.null_model.fit.value;
   }
 
   /// The metric D on the test rows.
@@ -68,19 +72,19 @@ class HoldOut {
   Problem featureless(const detail::Setup& whole) const {
     return Problem(detail::make_setup(
         Matrix(Matrix::Zero(std::ssize(test_rows_), 1)), detail::outcome_of(whole, test_rows_),
-        whole.loss, {.weights = detail::gather(whole.options.weights, test_rows_)}));
+        whole.inputs.loss, {.weights = detail::gather(whole.inputs.options.weights, test_rows_)}));
   }
 
   std::shared_ptr<const detail::Standardized> filled_from_training(
       const detail::Setup& whole) const {
     if (!whole.z->has_gaps()) return whole.z;
-    Vector weights = whole.options.weights;
+    Vector weights = whole.inputs.options.weights;
     for (const Index i : test_rows_) weights[i] = 0;
     return std::make_shared<detail::Standardized>(whole.z->design(), weights, true);
   }
 
   bool uses_score() const {
-    const LossTraits& traits = detail::setup_of(test_).loss.traits;
+    const LossTraits& traits = detail::setup_of(test_).inputs.loss.traits;
     return traits.score_role == ScoreRole::maximize || traits.score_name == "concordance";
   }
 
@@ -88,8 +92,8 @@ class HoldOut {
     detail::require(model.features.size() == model.coefficients.size(), "the model has ",
                     model.features.size(), " features, but ", model.coefficients.size(),
                     " coefficients");
-    Vector eta =
-        Vector::Constant(filled_->rows(), model.intercept - detail::setup_of(test_).outcome_shift);
+    Vector eta = Vector::Constant(filled_->rows(),
+                                  model.intercept - detail::setup_of(test_).inputs.outcome_shift);
     for (std::size_t k = 0; k < model.features.size(); ++k) {
       const Index j = model.features[k];
       detail::require(j >= 0 && j < filled_->cols(), "the model names column ", j,
@@ -128,3 +132,5 @@ inline std::vector<SignatureScore> score_signatures(const HoldOut& hold_out,
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

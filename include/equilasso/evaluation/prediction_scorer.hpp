@@ -1,12 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 #include <vector>
 
 #include "equilasso/data/outcome.hpp"
-#include "equilasso/loss/ranking.hpp"
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/stats/ranking.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// How predictions are judged. Larger is better.
@@ -58,4 +61,5 @@ class PredictionScorer {
 
 }  // namespace detail
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

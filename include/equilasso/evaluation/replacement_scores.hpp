@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <map>
 
@@ -108,3 +110,5 @@ inline ReplacementScores score_replacements(const HoldOut& hold_out, const Searc
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

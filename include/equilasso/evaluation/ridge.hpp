@@ -1,13 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <deque>
 
-#include "equilasso/evaluation/ridge_folds.hpp"
+#include "equilasso/detail/evaluation/ridge_folds.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct RidgeOptions {
@@ -101,4 +104,5 @@ inline std::vector<RidgeFit> fit_ridges(const Problem& problem,
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

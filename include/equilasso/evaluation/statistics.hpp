@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <limits>
 #include <map>
 
+#include "equilasso/detail/stats/tails.hpp"
 #include "equilasso/evaluation/hold_out.hpp"
-#include "equilasso/ses/tails.hpp"
 
 // The paper's Tables 2 and 3. A figure that is not defined, such as the spread of one value, is
 // NaN.
@@ -159,3 +161,5 @@ inline SignatureDifference signature_difference(const std::vector<SignatureScore
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
-#include "equilasso/geometry/pivoter.hpp"
+#include "equilasso/detail/geometry/lp/pivoter.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 enum class LinearStatus {
@@ -166,4 +167,5 @@ class FirstVertex : public Pivoter {
 
 }  // namespace detail
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include "equilasso/core/execution.hpp"
-#include "equilasso/geometry/range_search.hpp"
-#include "equilasso/geometry/simplex.hpp"
+#include "equilasso/detail/geometry/lp/range_search.hpp"
+#include "equilasso/detail/geometry/lp/simplex.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso {
 
@@ -57,3 +60,5 @@ inline Ranges linear_ranges(const Polytope& polytope, const MatrixView& forms,
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

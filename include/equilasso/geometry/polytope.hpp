@@ -1,9 +1,12 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 
 namespace equilasso {
 
@@ -48,3 +51,5 @@ inline const Polytope& checked(const Polytope& polytope) {
 
 }  // namespace detail
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

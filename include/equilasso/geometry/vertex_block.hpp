@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -7,9 +9,9 @@
 #include <vector>
 
 #include "equilasso/core/execution.hpp"
-#include "equilasso/geometry/row_set.hpp"
+#include "equilasso/detail/geometry/vertices/row_set.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// Some vertices of a polytope. A view: it is valid until the visitor that got it returns.
@@ -102,4 +104,5 @@ class VertexSink {
 
 }  // namespace detail
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,12 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <functional>
 #include <limits>
 #include <vector>
 
-#include "equilasso/geometry/graph_walk.hpp"
-#include "equilasso/geometry/redundancy.hpp"
-#include "equilasso/geometry/reverse_search.hpp"
+#include "equilasso/detail/geometry/vertices/graph_walk.hpp"
+#include "equilasso/detail/geometry/vertices/redundancy.hpp"
+#include "equilasso/detail/geometry/vertices/reverse_search.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/geometry/vertex_block.hpp"
 
 namespace equilasso {
@@ -99,3 +103,5 @@ inline VertexSummary enumerate_vertices(const Polytope& polytope,
 }
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <memory>
 
-#include "equilasso/loss/elementary.hpp"
+#include "equilasso/detail/loss/elementary.hpp"
+#include "equilasso/detail/loss/risk_sets.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/loss/loss.hpp"
-#include "equilasso/loss/risk_sets.hpp"
 
 namespace equilasso {
 
@@ -72,3 +75,5 @@ struct Cox {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

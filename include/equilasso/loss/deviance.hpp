@@ -1,11 +1,14 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 
-#include "equilasso/loss/elementary.hpp"
+#include "equilasso/detail/loss/elementary.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/stats/ranking.hpp"
 #include "equilasso/loss/loss.hpp"
-#include "equilasso/loss/ranking.hpp"
 
 namespace equilasso {
 
@@ -90,3 +93,5 @@ struct Deviance {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <concepts>
 #include <string_view>
 #include <utility>
@@ -77,3 +79,5 @@ struct LossTraits {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 
-#include "equilasso/loss/elementary.hpp"
+#include "equilasso/detail/loss/elementary.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/loss/loss.hpp"
 
 namespace equilasso {
@@ -75,3 +78,5 @@ struct Poisson {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -34,3 +36,5 @@ struct Rmse {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,15 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "equilasso/ses/correlations.hpp"
+#include "equilasso/detail/ses/correlations.hpp"
+#include "equilasso/detail/ses/small_systems.hpp"
+#include "equilasso/detail/stats/tails.hpp"
 #include "equilasso/ses/independence_test.hpp"
-#include "equilasso/ses/small_systems.hpp"
-#include "equilasso/ses/tails.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -113,4 +114,5 @@ struct FisherZ {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

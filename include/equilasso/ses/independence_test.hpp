@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <concepts>
 #include <utility>
 
@@ -58,3 +60,5 @@ Association test_within(const Test& test, Index feature, const LogPRange& range)
 
 }  // namespace detail
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 
+#include "equilasso/detail/ses/basis.hpp"
+#include "equilasso/detail/ses/logistic_fit.hpp"
+#include "equilasso/detail/stats/tails.hpp"
 #include "equilasso/loss/deviance.hpp"
-#include "equilasso/ses/basis.hpp"
 #include "equilasso/ses/independence_test.hpp"
-#include "equilasso/ses/logistic_fit.hpp"
-#include "equilasso/ses/tails.hpp"
 
 namespace equilasso {
 namespace detail {
@@ -77,3 +79,5 @@ struct LikelihoodRatio {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,17 +1,20 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numeric>
 #include <utility>
 
-#include "equilasso/ses/examiner.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/ses/examiner.hpp"
 #include "equilasso/ses/fisher_z.hpp"
 #include "equilasso/ses/likelihood_ratio.hpp"
 #include "equilasso/ses/ses_result.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct SesOptions {
@@ -175,4 +178,5 @@ class Ses {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

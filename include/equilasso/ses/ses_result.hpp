@@ -1,10 +1,12 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/ses/independence_test.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A signature is one feature from each queue. There can be very many, so none is stored.
@@ -37,4 +39,5 @@ struct SesResult {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "equilasso/solver/run.hpp"
-#include "equilasso/solver/sweeps.hpp"
+#include "equilasso/detail/push_options.hpp"
+
+#include "equilasso/detail/solver/any_solver.hpp"
+#include "equilasso/detail/solver/descent/sweeps.hpp"
+#include "equilasso/detail/solver/run.hpp"
 
 namespace equilasso {
 
@@ -17,3 +20,5 @@ struct CoordinateDescent {
 };
 
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,15 +1,18 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <string>
 
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/solver/held_out.hpp"
 #include "equilasso/solver/fold_plan.hpp"
-#include "equilasso/solver/held_out.hpp"
 #include "equilasso/solver/path.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A measure at each lambda: its mean over the folds, by their weight, and that mean's standard
@@ -88,7 +91,7 @@ inline CrossValidation validate_path(const Problem& whole, const std::vector<Fol
                                      Monitor& monitor) {
   const Setup& setup = setup_of(whole);
   CrossValidation result{.folds = std::ssize(folds),
-                         .score_name = std::string(setup.loss.traits.score_name)};
+                         .score_name = std::string(setup.inputs.loss.traits.score_name)};
   Matrix losses(result.folds, count);
   Matrix scores(result.folds, count);
   Matrix failures(result.folds, count);
@@ -104,7 +107,7 @@ inline CrossValidation validate_path(const Problem& whole, const std::vector<Fol
     const Index f = task - 1;
     const Problem training = training_problem(whole, folds[f], count, monitor);
     HeldOut held_out(setup, setup_of(training), folds[f].rows);
-    weights[f] = gather(setup.options.weights, folds[f].rows).sum();
+    weights[f] = gather(setup.inputs.options.weights, folds[f].rows).sum();
     walk(training, [&](Index k, const Fit& fit) {
       const auto [loss, score] = held_out(fit);
       losses(f, k) = loss;
@@ -116,7 +119,7 @@ inline CrossValidation validate_path(const Problem& whole, const std::vector<Fol
   result.loss = summarize(losses.leftCols(length.load()), weights);
   result.score = summarize(scores.leftCols(length.load()), weights);
   result.converged = result.path.converged() && failures.leftCols(length.load()).sum() == 0;
-  choose_lambdas(result, setup.loss.traits.score_role);
+  choose_lambdas(result, setup.inputs.loss.traits.score_role);
   return result;
 }
 
@@ -138,4 +141,5 @@ CrossValidation cross_validate(const Problem& problem, const CrossValidationOpti
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <cmath>
 
-#include "equilasso/solver/run.hpp"
-#include "equilasso/solver/sweeps.hpp"
+#include "equilasso/detail/solver/descent/sweeps.hpp"
+#include "equilasso/detail/solver/goal.hpp"
+#include "equilasso/detail/solver/run.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -15,8 +17,9 @@ inline Vector proximal_step(const WorkingSet& set, const Vector& point, const Ve
   Vector next(set.size());
   for (Index k = 0; k < set.size(); ++k) {
     const Index j = set.columns[k];
-    next[k] = soft_threshold(stiffness * point[k] - gradient[k], lambda * set.setup().l1[j]) /
-              (stiffness + lambda * set.setup().l2[j]);
+    next[k] =
+        soft_threshold(stiffness * point[k] - gradient[k], lambda * set.setup().penalties.l1[j]) /
+        (stiffness + lambda * set.setup().penalties.l2[j]);
   }
   return next;
 }
@@ -70,4 +73,5 @@ struct Fista {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <array>
 #include <vector>
 
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 /// A linear model in the caller's units.
@@ -72,4 +74,5 @@ struct Fit {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,13 +1,18 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cstdint>
 #include <map>
 
 #include "equilasso/data/folds.hpp"
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/solver/path.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct CrossValidationOptions {
@@ -23,8 +28,9 @@ namespace detail {
 
 /// What folds are balanced on, for the rows given.
 inline Vector strata_of(const Setup& setup, const Indices& rows) {
-  if (setup.loss.traits.strata == Strata::none) return Vector::Zero(std::ssize(rows));
-  return gather(setup.loss.traits.strata == Strata::classes ? setup.outcome.y : setup.outcome.event,
+  if (setup.inputs.loss.traits.strata == Strata::none) return Vector::Zero(std::ssize(rows));
+  return gather(setup.inputs.loss.traits.strata == Strata::classes ? setup.inputs.outcome.y
+                                                                   : setup.inputs.outcome.event,
                 rows);
 }
 
@@ -36,8 +42,8 @@ inline Indices seeded_folds(const Setup& setup, const Indices& rows, Index count
   require(n >= 3, "too few rows: cross-validation needs at least 3, but there are ", n);
   const auto ones = static_cast<Index>(strata.sum());
   Index most = n;
-  if (setup.loss.traits.strata != Strata::none) {
-    const bool has_classes = setup.loss.traits.strata == Strata::classes;
+  if (setup.inputs.loss.traits.strata != Strata::none) {
+    const bool has_classes = setup.inputs.loss.traits.strata == Strata::classes;
     most = has_classes ? std::min(ones, n - ones) : ones;
     require(most >= 2, "too few rows: cross-validation needs at least 2 ",
             has_classes ? "of each class" : "with an event", ", but there is only ", most,
@@ -52,7 +58,7 @@ struct Fold {
 };
 
 inline Vector training_weights(const Setup& setup, const Fold& fold) {
-  Vector weights = setup.options.weights;
+  Vector weights = setup.inputs.options.weights;
   for (const Index i : fold.rows) weights[i] = 0;
   return weights;
 }
@@ -61,7 +67,7 @@ inline Vector training_weights(const Setup& setup, const Fold& fold) {
 inline void check_folds(const Setup& setup, const std::vector<Fold>& folds) {
   for (const Fold& fold : folds) {
     try {
-      setup.loss.check(setup.outcome, training_weights(setup, fold));
+      setup.inputs.loss.check(setup.inputs.outcome, training_weights(setup, fold));
     } catch (const InvalidInput& error) {
       throw InvalidInput(concatenate("without the rows of fold ", fold.label, ", ", error.what()));
     }
@@ -71,7 +77,7 @@ inline void check_folds(const Setup& setup, const std::vector<Fold>& folds) {
 /// The folds that the caller labelled, or else seeded ones.
 inline std::vector<Fold> make_folds(const Setup& setup, const CrossValidationOptions& options) {
   const Indices& given = options.fold_labels;
-  const Indices rows = positive_rows(setup.options.weights);
+  const Indices rows = positive_rows(setup.inputs.options.weights);
   require(given.empty() || std::ssize(given) == setup.z->rows(), "the features have ",
           setup.z->rows(), " rows, but fold_labels has ", given.size());
   const Indices seeded =
@@ -96,4 +102,5 @@ inline Problem training_problem(const Problem& problem, const Fold& fold, Index 
 
 }  // namespace detail
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

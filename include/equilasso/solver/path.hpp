@@ -1,13 +1,16 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 
-#include "equilasso/loss/ranking.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/stats/ranking.hpp"
 #include "equilasso/solver/coordinate_descent.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 
 struct PathOptions {
@@ -62,9 +65,10 @@ inline void check_path_options(const PathOptions& options) {
 }
 
 inline std::vector<double> default_grid(const Setup& setup, const PathOptions& options) {
-  if (setup.null_fit.lambda == 0) return {setup.gradient_scale};  // every lambda gives the same fit
+  if (setup.null_model.fit.lambda == 0)
+    return {setup.null_model.gradient_scale};  // every lambda gives the same fit
   // Integer weights count as rows, and barred columns do not count as columns.
-  const Vector& weights = setup.options.weights;
+  const Vector& weights = setup.inputs.options.weights;
   double rows = 0;
   bool are_counts = true;
   for (const double weight : weights) {
@@ -72,10 +76,10 @@ inline std::vector<double> default_grid(const Setup& setup, const PathOptions& o
     are_counts = are_counts && weight == std::floor(weight);
   }
   double cols = 0;
-  for (Index j = 0; j < setup.z->cols(); ++j) cols += setup.is_barred(j) ? 0 : 1;
+  for (Index j = 0; j < setup.z->cols(); ++j) cols += setup.penalties.is_barred(j) ? 0 : 1;
   const bool is_wide = (are_counts ? weights.sum() : rows) < cols;
   const double ratio = options.grid_ratio > 0 ? options.grid_ratio : is_wide ? 1e-2 : 1e-4;
-  std::vector<double> grid(options.grid_size, setup.null_fit.lambda);
+  std::vector<double> grid(options.grid_size, setup.null_model.fit.lambda);
   for (Index k = 1; k < options.grid_size; ++k) {
     grid[k] *= std::pow(ratio, static_cast<double>(k) / static_cast<double>(options.grid_size - 1));
   }
@@ -106,7 +110,7 @@ PathWalk path_walk(const std::vector<double>& lambdas, double tolerance, const S
 /// Tells when further steps down a grid would change nothing that matters.
 class SaturationWatch {
  public:
-  explicit SaturationWatch(const Setup& setup) : null_value_(setup.null_fit.value) {}
+  explicit SaturationWatch(const Setup& setup) : null_value_(setup.null_model.fit.value) {}
 
   bool is_reached(const Fit& fit) {
     const double explained = 1 - fit.value / null_value_;
@@ -176,4 +180,5 @@ Path fit_path(const Problem& problem, const PathOptions& options = {},
 }
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <concepts>
 #include <functional>
 #include <utility>
@@ -36,22 +38,6 @@ concept Solver = requires(const T solver, const Problem& problem) {
 &&SolverRun<decltype(std::declval<const T&>().start(std::declval<const Problem&>()))>&&
     std::copy_constructible<T>;
 
-namespace detail {
-
-/// One solve: what it aims for, and what it may spend.
-struct Goal {
-  double lambda;
-  double tolerance;  ///< On the gradient's own scale.
-  const Poll& poll;
-  Index iterations_left;
-
-  bool spend() {
-    if (iterations_left <= 0) return false;
-    --iterations_left;
-    poll();
-    return true;
-  }
-};
-
-}  // namespace detail
 }  // namespace equilasso
+
+#include "equilasso/detail/pop_options.hpp"

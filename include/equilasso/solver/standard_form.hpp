@@ -1,13 +1,15 @@
 #pragma once
 
+#include "equilasso/detail/push_options.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/solver/problem.hpp"
 
-EQUILASSO_BEGIN_SIGNED_INDICES
 namespace equilasso {
 namespace detail {
 
@@ -34,11 +36,12 @@ inline double worst_violation(const VectorView& b, const Vector& gradient, const
 /// An infinite l1 holds its coefficient at zero.
 class StandardForm {
  public:
-  explicit StandardForm(Problem problem) : problem_(std::move(problem)), l1_(setup().l1) {}
+  explicit StandardForm(Problem problem)
+      : problem_(std::move(problem)), l1_(setup().penalties.l1) {}
 
   Index size() const { return l1_.size(); }
   const Vector& l1() const { return l1_; }
-  const Vector& l2() const { return setup().l2; }
+  const Vector& l2() const { return setup().penalties.l2; }
 
   /// Makes l1 infinite for these columns, in this copy alone.
   void ban(const Indices& columns) {
@@ -71,7 +74,7 @@ class StandardForm {
     Vector gradient(size());
     Fit result{.lambda = lambda, .value = evaluate(b, gradient)};
     double residual =
-        detail::worst_violation(b, gradient, l1_, l2(), lambda) / setup().gradient_scale;
+        detail::worst_violation(b, gradient, l1_, l2(), lambda) / setup().null_model.gradient_scale;
     for (Index j = 0; j < size(); ++j) {
       if (b[j] == 0 && l1_[j] > 0) continue;
       if (l1_[j] == detail::infinity) residual = detail::infinity;
@@ -96,4 +99,5 @@ class StandardForm {
 };
 
 }  // namespace equilasso
-EQUILASSO_END_SIGNED_INDICES
+
+#include "equilasso/detail/pop_options.hpp"

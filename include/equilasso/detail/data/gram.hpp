@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "equilasso/data/outcome.hpp"
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/data/standardized.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
+
+namespace equilasso::detail {
+
+/// The lower triangle of Z' diag(weights) Z, over some columns and rows of a dense design.
+inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList rows,
+                             const Vector& weights, const std::function<void()>& poll) {
+  constexpr Index chunk = 256;
+  constexpr Index line = 8;  // doubles in a cache line
+  const Index count = std::ssize(columns);
+  std::vector<CenteredColumn> centered(count);
+  Vector scales(count);
+  for (Index k = 0; k < count; ++k) {
+    centered[k] = {z.stored(columns[k]).values, z.center(columns[k])};
+    scales[k] = z.inverse_scale(columns[k]);
+  }
+  Vector storage(std::min(chunk, std::ssize(rows)) * (count + line) + line);
+  double* panels = storage.data() + -(reinterpret_cast<std::uintptr_t>(storage.data()) / 8) % line;
+  Matrix products = Matrix::Zero(count, count);
+  for (Index top = 0; top < std::ssize(rows); top += chunk) {
+    poll();
+    const Index height = std::min(chunk, std::ssize(rows) - top);
+    Vector roots(height);
+    for (Index i = 0; i < height; ++i) roots[i] = weights[rows[top + i]];
+    roots = roots.cwiseSqrt();
+    vectorized([&](auto set) {
+      set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height,
+                      panels);
+      set.add_cross_products(panels, height, count, {products.data(), count});
+    });
+  }
+  return products;
+}
+
+/// Z' diag(weights) Z for a dense design, the column of ones included. Rows of weight zero cost
+/// nothing.
+inline Matrix weighted_gram(const Standardized& z, const Vector& weights, Monitor& monitor) {
+  const Indices rows = positive_rows(weights);
+  const Index size = z.cols() + 1;
+  Indices columns(size);
+  std::iota(columns.begin(), columns.end(), Index{0});
+  // The rows are cut the same way on any number of threads, so the sum rounds the same way.
+  const Index n = std::ssize(rows);
+  std::vector<Matrix> parts(std::clamp<Index>(std::min(n / size / 4, n * size / 100'000), 1, 8));
+  parallel_for(std::ssize(parts), monitor, [&](Index part, int) {
+    const Index first = n * part / std::ssize(parts);
+    const Index end = n * (part + 1) / std::ssize(parts);
+    parts[part] = cross_products(z, columns, IndexList(rows).subspan(first, end - first), weights,
+                                 [&] { monitor.poll(); });
+  });
+  Matrix gram = std::move(parts[0]);
+  for (std::size_t part = 1; part < parts.size(); ++part) gram += parts[part];
+  for (Index first = 0; first < size; first += 8) {
+    for (Index i = first; i < size; ++i) {
+      for (Index j = first; j < std::min(first + 8, i); ++j) gram(j, i) = gram(i, j);
+    }
+  }
+  return gram;
+}
+
+/// Whether `part` is `whole` without a few rows, and near enough for gram_by_subtraction to keep
+/// its digits.
+inline bool can_subtract(const Standardized& whole, const Standardized& part) {
+  if (whole.has_gaps()) return false;
+  double kept = 0;
+  for (Index i = 0; i < whole.rows(); ++i) kept += part.weights()[i] > 0 ? whole.weights()[i] : 0;
+  for (Index i = 0; i < whole.rows(); ++i) {
+    const double weight = part.weights()[i] * kept;
+    if (weight > 0 && std::abs(weight - whole.weights()[i]) > 1e-12 * weight) return false;
+  }
+  for (Index j = 0; j < whole.cols(); ++j) {
+    if (part.inverse_scale(j) > 30 * whole.inverse_scale(j)) return false;
+  }
+  return kept > 0.6;
+}
+
+/// The Gram matrix of a fold: the whole one less that of the held-out rows, then restandardised.
+inline Matrix gram_by_subtraction(const Standardized& whole, const Matrix& whole_gram,
+                                  const Standardized& part, Monitor& monitor) {
+  Vector held_out = whole.weights();
+  for (Index i = 0; i < whole.rows(); ++i) {
+    if (part.weights()[i] > 0) held_out[i] = 0;
+  }
+  Matrix gram = weighted_gram(whole, held_out, monitor);
+  const double growth = 1 / (1 - held_out.sum());
+
+  // The fold's column j is stretch_j * z_j + lift_j, and means_j is the mean of its first term.
+  const Index ones = whole.cols();
+  Vector stretch(ones + 1);
+  Vector lift(ones + 1);
+  Vector means(ones + 1);
+  for (Index j = 0; j <= ones; ++j) {
+    stretch[j] = part.is_constant(j) ? 0 : part.inverse_scale(j) / whole.inverse_scale(j);
+    lift[j] = (whole.center(j) - part.center(j)) * part.inverse_scale(j);
+    means[j] = stretch[j] * (whole_gram(j, ones) - gram(j, ones)) * growth;
+  }
+  for (Index j = 0; j <= ones; ++j) {
+    gram.col(j) = (whole_gram.col(j) - gram.col(j)).cwiseProduct(stretch) * (stretch[j] * growth) +
+                  lift[j] * means + (means[j] + lift[j]) * lift;
+  }
+  return gram;
+}
+
+}  // namespace equilasso::detail

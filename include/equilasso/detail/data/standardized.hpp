@@ -1,0 +1,263 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <span>
+
+#include "equilasso/data/design.hpp"
+#include "equilasso/detail/data/moments.hpp"
+#include "equilasso/detail/linalg/kernels.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+
+namespace equilasso::detail {
+
+/// A design seen as Z, with z_j = (x_j - center_j) / scale_j of unit weighted norm, without a copy.
+/// A constant column becomes zero. One more column, at index cols(), is all ones for the intercept.
+/// Rows of weight zero, such as a fold's held-out rows, are transformed but have no say in it.
+class Standardized {
+ public:
+  Standardized(Design design, const Vector& weights, bool centered)
+      : design_(std::move(design)),
+        weights_(weights / weights.sum()),
+        inverse_root_weights_(rows()) {
+    for (Index i = 0; i < rows(); ++i) {
+      inverse_root_weights_[i] = weights_[i] > 0 ? 1 / std::sqrt(weights_[i]) : 0;
+    }
+    const MomentMeter measure(weights_);
+    scalings_.reserve(cols() + 1);
+    for (Index j = 0; j < cols(); ++j) {
+      scalings_.push_back({.column = {design_.column(j).values}});
+      Moments moments = measure(design_.column(j));
+      if (!std::isfinite(moments.variance)) {
+        fill_gaps(j);
+        moments = measure(stored(j));
+      }
+      set_scaling(j, moments, centered);
+    }
+    const double* zeros = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
+    scalings_.push_back(
+        {.column = {zeros, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
+  }
+
+  const Design& design() const { return design_; }
+  Index rows() const { return design_.rows(); }
+  Index cols() const { return design_.cols(); }
+  const Vector& weights() const { return weights_; }  ///< They sum to one.
+  const Vector& inverse_root_weights() const { return inverse_root_weights_; }  ///< Or zero.
+
+  double center(Index j) const { return scalings_[j].column.center; }
+  double inverse_scale(Index j) const { return scalings_[j].inverse_scale; }
+  bool is_constant(Index j) const { return inverse_scale(j) == 0; }
+  bool has_gaps() const { return owned_.size() > 1; }
+
+  /// The standard deviation of z_j, which is below 1 only when columns are not centred.
+  double spread(Index j) const { return scalings_[j].spread; }
+
+  /// The stored entries of x_j, gaps filled.
+  Design::Column stored(Index j) const {
+    static constexpr int no_rows = 0;
+    Design::Column column = j < cols()            ? design_.column(j)
+                            : design_.is_sparse() ? Design::Column{nullptr, &no_rows, 0}
+                                                  : Design::Column{nullptr, nullptr, rows()};
+    column.values = scalings_[j].column.values;
+    return column;
+  }
+
+  /// z_j is (x_j - shift_j) / scale_j on the stored entries, plus base_j on every row. The shift
+  /// takes the centre where it can, since that loses no digits; the base keeps a column sparse.
+  double shift(Index j) const { return scalings_[j].centered_in_place ? center(j) : 0; }
+  double base(Index j) const { return (shift(j) - center(j)) * inverse_scale(j); }
+
+  /// Writes z_j from row `first` on.
+  void read(Index j, Index first, VectorSpan out) const {
+    const Design::Column x = stored(j);
+    if (x.rows == nullptr) {
+      out.array() = (Eigen::Map<const Vector>(x.values + first, out.size()).array() - center(j)) *
+                    inverse_scale(j);
+      return;
+    }
+    out.setConstant(-center(j) * inverse_scale(j));
+    for (Index k = std::lower_bound(x.rows, x.rows + x.size, first) - x.rows;
+         k < x.size && x.rows[k] < first + out.size(); ++k) {
+      out[x.rows[k] - first] = (x.values[k] - center(j)) * inverse_scale(j);
+    }
+  }
+
+  Vector column(Index j) const {
+    Vector z(rows());
+    read(j, 0, z);
+    return z;
+  }
+
+  /// out += Z[:, columns] * coefficients. Only rows with a weight are sure to be right in a sparse
+  /// design; predict() serves the others.
+  void add_times(IndexList columns, const double* coefficients, VectorSpan out) const {
+    if (design_.is_sparse()) return add_sparse_times(columns, coefficients, out);
+    for (Index first = 0; first < std::ssize(columns); first += batch_size) {
+      const Index count = std::min(batch_size, std::ssize(columns) - first);
+      Batch batch(*this, columns.subspan(first, count));
+      for (Index k = 0; k < count; ++k) batch.scales[k] *= coefficients[first + k];
+      add_product(batch.columns, count, {batch.scales}, 1, rows(), {out.data()});
+    }
+  }
+
+  /// Z[:, columns] * coefficients on every row.
+  Vector predict(IndexList columns, const double* coefficients) const {
+    Vector eta = Vector::Zero(rows());
+    std::vector<double> rest(coefficients, coefficients + columns.size());
+    for (Index k = 0; k < std::ssize(columns) && design_.is_sparse(); ++k) {
+      if (shift(columns[k]) != 0) eta += std::exchange(rest[k], 0.0) * column(columns[k]);
+    }
+    add_times(columns, rest.data(), eta);
+    return eta;
+  }
+
+  /// out = Z[:, columns]' * v, for a v of `width` columns that is zero on rows of weight zero.
+  void transposed_times(IndexList columns, Strided<const double> v, Index width,
+                        Strided<double> out) const {
+    if (design_.is_sparse()) {
+      for (Index c = 0; c < width; ++c) sparse_dots(columns, v.at(0, c), out.at(0, c));
+      return;
+    }
+    // Backwards, to start on the columns that add_times() has just left in the cache.
+    const Index step = rows() > 512 && width == 1 ? 8 : batch_size;
+    for (Index end = std::ssize(columns); end > 0;) {
+      const Index first = (end - 1) / step * step;
+      const Index count = std::exchange(end, first) - first;
+      const Batch batch(*this, columns.subspan(first, count));
+      for (Index c = 0; c < width; ++c) std::fill_n(out.at(first, c), count, 0.0);
+      add_transposed_product(batch.columns, count, v, width, rows(),
+                             {out.at(first, 0), out.stride});
+      for (Index c = 0; c < width; ++c) {
+        for (Index k = 0; k < count; ++k) *out.at(first + k, c) *= batch.scales[k];
+      }
+    }
+  }
+
+  /// The size of a gradient in eta that bounds its product with any column of Z.
+  double dual_norm(const Vector& gradient) const {
+    return norm(times(gradient, inverse_root_weights_));
+  }
+
+  Vector dots(IndexList columns, const VectorView& v) const {
+    Vector out(std::ssize(columns));
+    transposed_times(columns, {v.data()}, 1, {out.data()});
+    return out;
+  }
+
+ private:
+  static constexpr Index batch_size = 64;
+
+  struct Scaling {
+    CenteredColumn column;
+    double inverse_scale = 0;
+    double spread = 0;
+    bool centered_in_place = true;
+  };
+
+  /// A few dense columns, as the kernels take them.
+  struct Batch {
+    Batch(const Standardized& z, IndexList list) {
+      for (std::size_t k = 0; k < list.size(); ++k) {
+        columns[k] = z.scalings_[list[k]].column;
+        scales[k] = z.inverse_scale(list[k]);
+      }
+    }
+    CenteredColumn columns[batch_size];
+    double scales[batch_size];
+  };
+
+  const double* keep(std::vector<double> values) {
+    return owned_.emplace_back(std::make_shared<std::vector<double>>(std::move(values)))->data();
+  }
+
+  void add_sparse_times(IndexList columns, const double* coefficients, VectorSpan& out) const {
+    double constant = 0;
+    for (const Index j : columns) {
+      const Design::Column x = stored(j);
+      const double origin = shift(j);
+      const double factor = *coefficients * inverse_scale(j);
+      for (Index i = 0; i < x.size; ++i) out[x.rows[i]] += (x.values[i] - origin) * factor;
+      constant += base(j) * *coefficients++;
+    }
+    if (constant != 0) out.array() += constant;
+  }
+
+  void sparse_dots(IndexList columns, const double* v, double* out) const {
+    const double total = Eigen::Map<const Vector>(v, rows()).sum();
+    for (const Index j : columns) {
+      const Design::Column x = stored(j);
+      const double origin = shift(j);
+      double even = 0;
+      double odd = 0;
+      Index k = 0;
+      for (; k + 1 < x.size; k += 2) {
+        even += (x.values[k] - origin) * v[x.rows[k]];
+        odd += (x.values[k + 1] - origin) * v[x.rows[k + 1]];
+      }
+      if (k < x.size) even += (x.values[k] - origin) * v[x.rows[k]];
+      *out++ = (even + odd) * inverse_scale(j) + base(j) * total;
+    }
+  }
+
+  /// Reached when a column's moments are not finite: it has a gap, or is an error.
+  void fill_gaps(Index j) {
+    const Design::Column x = design_.column(j);
+    double weight = 0;
+    double gap_weight = 0;
+    double mean = 0;  // a running mean leaves equal values exactly equal to it
+    for (Index k = 0; k < x.size; ++k) {
+      const double value = x.values[k];
+      const double row_weight = weights_[x.row(k)];
+      if (std::isnan(value)) {
+        require(design_.gaps() == Gaps::fill, "the features hold NaN at row ", x.row(k),
+                ", column ", j);
+        gap_weight += row_weight;
+        continue;
+      }
+      require(std::isfinite(value), "the features hold an infinite value at row ", x.row(k),
+              ", column ", j);
+      require(std::abs(value) < 1e150, "the features hold ", value, " at row ", x.row(k),
+              ", column ", j, ", which is too large to square; rescale the column");
+      weight += row_weight;
+      if (row_weight > 0) mean += (value - mean) * (row_weight / weight);
+    }
+    if (x.size < rows() && weight > 0) mean *= weight / (1 - gap_weight);
+    std::vector<double> values(x.values, x.values + x.size);
+    std::replace_if(
+        values.begin(), values.end(), [](double v) { return std::isnan(v); }, mean);
+    scalings_[j].column.values = keep(std::move(values));
+  }
+
+  void set_scaling(Index j, const Moments& moments, bool centered) {
+    Scaling& scaling = scalings_[j];
+    scaling.column.center = centered ? moments.mean : 0;
+    scaling.centered_in_place = !moments.has_unstored_rows;
+    if (moments.variance < 1e-290) return reject_underflow(j);
+    // Variation in the last few bits of the column's own magnitude is rounding, not signal.
+    const double deviation = std::sqrt(moments.variance);
+    if (deviation <= 8 * epsilon * std::abs(moments.mean)) return;
+    scaling.inverse_scale = 1 / (centered ? deviation : std::hypot(deviation, moments.mean));
+    scaling.spread = centered ? 1 : deviation * scaling.inverse_scale;
+  }
+
+  /// A variance of nothing means a constant, unless the values are so small that squares vanish.
+  void reject_underflow(Index j) const {
+    const Design::Column x = stored(j);
+    for (Index k = 0; k < x.size; ++k) {
+      require(x.values[k] == 0 || std::abs(x.values[k]) > 1e-130, "the features hold ", x.values[k],
+              " at row ", x.row(k), ", column ", j,
+              ", which is too small to square; rescale the column");
+    }
+  }
+
+  Design design_;
+  Vector weights_;
+  Vector inverse_root_weights_;
+  std::vector<Scaling> scalings_;
+  std::vector<std::shared_ptr<const std::vector<double>>> owned_;  // filled columns, then zeros
+};
+
+}  // namespace equilasso::detail

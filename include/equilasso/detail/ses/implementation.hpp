@@ -1,0 +1,3 @@
+#pragma once
+
+// The bodies of the public headers in ses/.

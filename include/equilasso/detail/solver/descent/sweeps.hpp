@@ -1,0 +1,194 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "equilasso/detail/solver/descent/anderson.hpp"
+#include "equilasso/detail/solver/goal.hpp"
+#include "equilasso/detail/solver/newton/newton.hpp"
+
+namespace equilasso::detail {
+
+inline double soft_threshold(double x, double threshold) {
+  return x - std::min(std::max(x, -threshold), threshold);
+}
+
+/// Coordinate descent on the quadratic model of f at the set's point.
+///
+/// With c the curvature, each column is packed as v = sqrt(c) * (its stored entries), and the state
+/// holds e = sum_j v_j * (change in b_j). The intercept is minimised out, which centres columns by
+/// c without filling their zeros: the model's Hessian is v_j . v_k - m_j m_k, m = v . sqrt(c / sum
+/// c).
+class Sweeps {
+ public:
+  Sweeps(const WorkingSet& set, double lambda)
+      : count_(set.size()), state_(Vector::Zero(count_ + set.setup().z->rows() + 1)) {
+    const Setup& setup = set.setup();
+    const Vector roots = set.evaluator().curvature().diagonal.cwiseSqrt();
+    total_curvature_ = roots.squaredNorm() + 1e-13;
+    for (Index k = 0; k < count_; ++k) {
+      if (set.columns[k] == setup.penalties.intercept_column())
+        intercept_gradient_ = set.gradient[intercept_ = k];
+    }
+    values_.resize(static_cast<Index>(entries_in(*setup.z, set.columns)));
+    if (setup.z->design().is_sparse()) rows_.resize(values_.size());
+    coordinates_.reserve(count_);
+    for (Index k = 0; k < count_; ++k) {
+      pack(set, k, roots, lambda);
+      state_[k] = set.values[k];
+    }
+  }
+
+  /// Sweeps until no coordinate is further than `tolerance` from optimal, or `most` times.
+  void run(Goal& goal, double tolerance, Index most) {
+    Anderson anderson(count_, state_.size());
+    for (; most > 0 && goal.spend(); --most) {
+      Vector step = state_.head(count_);
+      if (sweep() <= tolerance) return;
+      step = state_.head(count_) - step;
+      Vector mixed = anderson.mix(state_, step);
+      if (mixed.size() == 0) continue;
+      for (Index k = 0; k < count_; ++k) {  // the mix knows nothing of the kink at zero
+        if (coordinates_[k].l1 > 0 && mixed[k] * state_[k] <= 0) move(k, -mixed[k], mixed);
+      }
+      if (gain(mixed) > 0) state_.swap(mixed);
+    }
+  }
+
+  /// Writes the result into the set.
+  void finish(WorkingSet& set) const {
+    double intercept_change = -intercept_gradient_ / total_curvature_;
+    for (Index k = 0; k < count_; ++k) {
+      intercept_change -= coordinates_[k].curved_mean * (state_[k] - set.values[k]);
+      set.values[k] = state_[k];
+    }
+    if (intercept_ >= 0) set.values[intercept_] += intercept_change;
+  }
+
+ private:
+  struct Coordinate {
+    Index begin, end;  // in the packed entries
+    double gradient;   // of the model, at its own point
+    double curvature;
+    double mean;         // m_j
+    double curved_mean;  // of z_j, by c
+    double l1, l2;
+  };
+
+  void pack(const WorkingSet& set, Index k, const Vector& roots, double lambda) {
+    const Setup& setup = set.setup();
+    const Index j = set.columns[k];
+    const Index begin = k > 0 ? coordinates_.back().end : 0;
+    if (k == intercept_) return coordinates_.push_back({begin, begin, 0, 1, 0, 0, 0, 0});
+    const Design::Column x = setup.z->stored(j);
+    const double origin = setup.z->shift(j);
+    const double inverse_scale = setup.z->inverse_scale(j);
+    double sum = 0;
+    double squares = 0;
+    for (Index i = 0; i < x.size; ++i) {
+      if (x.rows != nullptr) rows_[begin + i] = x.rows[i];
+      const double root = roots[x.row(i)];
+      const double entry = values_[begin + i] = (x.values[i] - origin) * inverse_scale * root;
+      sum += entry * root;
+      squares += entry * entry;
+    }
+    if (!setup.inputs.is_centered()) sum = 0;
+    const double mean = sum / std::sqrt(total_curvature_);
+    const double curved_mean = sum / total_curvature_ + setup.z->base(j);
+    coordinates_.push_back(
+        {begin, begin + x.size, set.gradient[k] - curved_mean * intercept_gradient_,
+         std::max(squares - mean * mean, 1e-10 * squares) + 1e-13, mean, curved_mean,
+         lambda * setup.penalties.l1[j], lambda * setup.penalties.l2[j]});
+  }
+
+  /// Returns the largest violation that it met.
+  double sweep() {
+    double worst = 0;
+    double* e = state_.data() + count_;
+    double pull = state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
+    for (Index k = 0; k < count_; ++k) {
+      const Coordinate& x = coordinates_[k];
+      const double stiffness = x.curvature + x.l2;
+      const double target = (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * pull;
+      const double change = soft_threshold(target, x.l1) * (1 / stiffness) - state_[k];
+      worst = std::max(worst, std::abs(change) * stiffness);
+      if (change == 0) continue;
+      state_[k] += change;
+      pull += change * x.mean;
+      add_column(x, change, e);
+    }
+    state_[state_.size() - 1] = pull;
+    return worst;
+  }
+
+  /// v . e
+  double overlap(const Coordinate& x) const {
+    const double* e = state_.data() + count_;
+    if (rows_.empty()) return dot({values_.data() + x.begin}, e, x.end - x.begin);
+    double sums[2] = {};
+    Index i = x.begin;
+    for (; i + 1 < x.end; i += 2) {
+      sums[0] += values_[i] * e[rows_[i]];
+      sums[1] += values_[i + 1] * e[rows_[i + 1]];
+    }
+    if (i < x.end) sums[0] += values_[i] * e[rows_[i]];
+    return sums[0] + sums[1];
+  }
+
+  void move(Index k, double change, Vector& state) const {
+    if (change == 0) return;
+    const Coordinate& x = coordinates_[k];
+    state[k] += change;
+    state[state.size() - 1] += change * x.mean;
+    add_column(x, change, state.data() + count_);
+  }
+
+  void add_column(const Coordinate& x, double change, double* e) const {
+    if (rows_.empty()) return axpy({values_.data() + x.begin}, change, x.end - x.begin, e);
+    for (Index i = x.begin; i < x.end; ++i) e[rows_[i]] += change * values_[i];
+  }
+
+  /// How much lower the model is at another state. Summing differences keeps the digits.
+  double gain(const Vector& other) const {
+    const Index last = state_.size() - 1;
+    const auto e = state_.segment(count_, last - count_);
+    const auto other_e = other.segment(count_, last - count_);
+    double total = ((e - other_e).dot(e + other_e) -
+                    (state_[last] - other[last]) * (state_[last] + other[last])) /
+                   2;
+    for (Index k = 0; k < count_; ++k) {
+      const Coordinate& x = coordinates_[k];
+      total += (state_[k] - other[k]) * (x.gradient + x.l2 * (state_[k] + other[k]) / 2) +
+               x.l1 * (std::abs(state_[k]) - std::abs(other[k]));
+    }
+    return total;
+  }
+
+  Index count_;
+  Vector state_;  // the coefficients, then e, then sum_j m_j * (change in b_j)
+  std::vector<Coordinate> coordinates_;
+  Vector values_;
+  std::vector<int> rows_;  // empty for dense columns
+  Index intercept_ = -1;
+  double intercept_gradient_ = 0;
+  double total_curvature_ = 0;
+};
+
+/// One proximal Newton step by coordinate descent, of at most `most` sweeps.
+inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Index most) {
+  const Setup& setup = set.setup();
+  const Vector start = as_vector(set.values);
+  const double objective = set.objective(goal.lambda);
+  const double noise = set.evaluator().noise();
+  // A model that is only right nearby is not worth solving to the end.
+  const double enough = setup.inputs.loss.traits.least_squares ? 0 : 0.01 * residual;
+  Sweeps sweeps(set, goal.lambda);
+  sweeps.run(goal, std::max(0.7 * goal.tolerance, enough), most);
+  sweeps.finish(set);
+  const double slope = as_vector(set.gradient).dot(as_vector(set.values) - start) +
+                       set.objective(goal.lambda) - objective;
+  set.evaluate();
+  Armijo{objective + noise, slope}.backtrack(set, goal.lambda, start);
+}
+
+}  // namespace equilasso::detail
