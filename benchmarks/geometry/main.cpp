@@ -11,7 +11,7 @@
 
 #include "equilasso/geometry/linear_program.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
-#include "input/line_reader.hpp"
+#include "input/source/line_reader.hpp"
 #include "vertices/command.hpp"
 #include "vertices/ine_reader.hpp"
 

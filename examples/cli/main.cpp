@@ -10,6 +10,7 @@
 #include "evaluate/flags.hpp"
 #include "find/command.hpp"
 #include "path/command.hpp"
+#include "platform/system.hpp"
 #include "ses/flags.hpp"
 #include "system/progress_bar.hpp"
 #include "system/signals.hpp"
@@ -77,10 +78,14 @@ void add_vertices(CLI::App& program) {
   });
 }
 
-void run(std::span<char*> arguments) {
+void run(std::vector<std::string> words) {
+  std::vector<char*> arguments;
+  arguments.reserve(words.size());
+  for (std::string& word : words) arguments.push_back(word.data());
   CLI::App program("Finds the sets of features that are equivalent to a Lasso fit.", "equilasso");
   program.set_version_flag("--version", "equilasso " EQUILASSO_VERSION);
   program.footer("Start with: equilasso find DATA.csv --target NAME --report report.html");
+  program.allow_windows_style_options(false);  // or /data/a.csv would be an option there
   program.require_subcommand(0, 1);
   const std::string command = command_line(arguments);
   add_find(program, command);
@@ -111,12 +116,13 @@ int fail(ExitStatus status, const char* message) {
 int main(int argc, char** argv) {
   using namespace equilasso::cli;
   try {
+    std::vector<std::string> arguments = platform::start_program(argc, argv);
     handle_signals();
     std::ios::sync_with_stdio(false);
     std::cerr.tie(nullptr);
     std::cin.tie(nullptr);
     std::cout.exceptions(std::ios::badbit);
-    run({argv, static_cast<std::size_t>(argc)});
+    run(std::move(arguments));
     std::cout.flush();
     return done;
   } catch (const UsageError& error) {

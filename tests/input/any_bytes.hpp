@@ -8,7 +8,7 @@
 
 #include "input/dataset.hpp"
 #include "input/lists.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 #include "temporary_file.hpp"
 
 // What must hold whatever a file holds. The fuzzer and the tests of its findings share it.

@@ -83,6 +83,17 @@ TEST(Dialects, Encodings) {
   expect(read(plain, {.file = {.encoding = "runic"}}), "error", {"--encoding"});
 }
 
+TEST(Dialects, TheLastLetterSurvivesWithNoFinalNewline) {
+  // In Windows-1258 an accent may follow any letter, so a decoder waits for the next byte.
+  expect(read("a,y\n1,no\n2,yes\n3,no", {.file = {.encoding = "windows-1258"}}),
+         "y: a | 0: 1 | 1: 2 | 0: 3");
+}
+
+TEST(Dialects, ShiftJisIsReadAsWindowsWritesIt) {
+  expect(read("y,\x87\x40~\\\n1,2\n3,4\n5,6\n", {.file = {.encoding = "shift-jis"}}),
+         "y: \u2460~\\ | 1: 2 | 3: 4 | 5: 6");
+}
+
 TEST(Dialects, Gzip) {
   const std::string packed = gzip(std::string(plain));
   expect(read(packed), clean);

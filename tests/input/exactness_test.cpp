@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <random>
 
+#include "input/text/numbers.hpp"
+#include "input/text/scan_number.hpp"
 #include "support.hpp"
 
 // Files long enough to cross many blocks, batches and tiles. The oracle is strtod.
@@ -29,6 +31,23 @@ class Numbers {
  private:
   std::mt19937_64 random_{1};
 };
+
+TEST(Exactness, TheScannerForBuildsWithoutFastFloatAgrees) {
+  std::vector<std::string> texts{"1e-400", "4.9e-324", "1e999", "0x10",  "1e",  "1e+", "-",
+                                 ".",      "-.5",      "5.",    "1.2.3", "1-2", " 1",  "nan"};
+  Numbers numbers;
+  double unused = 0;
+  while (texts.size() < 2000) texts.push_back(numbers.next(unused));
+  for (std::string text : texts) {
+    const std::optional<double> expected = reading::plain_number(text, '.');
+    std::replace(text.begin(), text.end(), '.', ',');
+    const char* const end = text.data() + text.size();
+    double value = 0;
+    const bool found = reading::scan_with_strtod(text.data(), end, ',', value) == end;
+    EXPECT_EQ(found && std::isfinite(value) ? std::optional(value) : std::nullopt, expected)
+        << text;
+  }
+}
 
 TEST(Exactness, SamplesInRowsAtAnyThreadCount) {
   Numbers numbers;

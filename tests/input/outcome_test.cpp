@@ -1,4 +1,3 @@
-#include "equilasso/core/error.hpp"
 #include "support.hpp"
 
 namespace input_test::outcomes {
@@ -27,7 +26,7 @@ TEST(Outcome, TwoValuesAreClasses) {
                                                  {"a", "B"},
                                                  {"-", "+"}}) {
     const Reading reading =
-        read(equilasso::detail::concatenate("y,a\n", yes, ",1\n", no, ",2\n", yes, ",3\n"));
+        read(equilasso::cli::reading::sentence({"y,a\n", yes, ",1\n", no, ",2\n", yes, ",3\n"}));
     expect(reading, "y: a | 1: 1 | 0: 2 | 1: 3", {"positive class"});
     EXPECT_EQ(reading.data.classes.value_or(ClassLabels{}).positive, yes);
     EXPECT_EQ(reading.data.classes.value_or(ClassLabels{}).negative, no);
@@ -62,7 +61,7 @@ TEST(Outcome, Survival) {
   for (const auto& [no, yes] : std::vector<Pair>{
            {"0", "1"}, {"1", "2"}, {"F", "T"}, {"living", "dead"}, {"0:LIVING", "1:DECEASED"}}) {
     const Reading reading =
-        read(equilasso::detail::concatenate("y,e,a\n5,", yes, ",1\n9,", no, ",2\n9,,3\n"),
+        read(equilasso::cli::reading::sentence({"y,e,a\n5,", yes, ",1\n9,", no, ",2\n9,,3\n"}),
              {.event = "e"});
     expect(reading, "y: a | 5: 1 | 9: 2");
     EXPECT_THAT(values(reading.data.event), ElementsAre(1, 0));

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "equilasso/geometry/vertex_enumerator.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 #include "vertices/exact_check.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli {
 

@@ -9,7 +9,7 @@
 #include "format/words.hpp"
 #include "input/lists.hpp"
 #include "input/lookup.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli {
 namespace {

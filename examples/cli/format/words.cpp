@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli {
 namespace {

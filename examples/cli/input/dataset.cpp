@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <new>
 
-#include "input/column_kind.hpp"
-#include "input/features.hpp"
-#include "input/geo.hpp"
-#include "input/libsvm.hpp"
+#include "input/columns/column_kind.hpp"
+#include "input/columns/features.hpp"
+#include "input/columns/outcome.hpp"
+#include "input/delimited/table_reader.hpp"
+#include "input/formats/geo.hpp"
+#include "input/formats/libsvm.hpp"
 #include "input/lookup.hpp"
-#include "input/outcome.hpp"
-#include "input/pairing.hpp"
-#include "input/spelling.hpp"
-#include "input/table_reader.hpp"
-#include "input/transpose.hpp"
+#include "input/samples/pairing.hpp"
+#include "input/table/transpose.hpp"
+#include "input/text/numbers.hpp"
 
 namespace equilasso::cli {
 namespace reading {
@@ -27,7 +27,7 @@ bool target_is_row(const Table& table, const std::string& target) {
   if (target.empty() || target == "last" || parse_count(target)) return false;
   if (has_column(table, target)) return false;
   std::vector<std::string> labels;
-  for (std::size_t i = 0; i < table.rows(); ++i) labels.push_back(table.spell(table.at(i, 0)));
+  for (std::size_t i = 0; i < table.rows(); ++i) labels.push_back(table.text_of(table.at(i, 0)));
   return matching_names(labels, target).size() == 1 &&
          4 * count_distinct(table, 0, table.all_rows()) > 3 * table.rows();
 }
@@ -153,7 +153,7 @@ class DatasetReader {
       const bool taken = is_role(event_) || is_role(offset_) || is_role(weights_) ||
                          is_role(folds_) || pairing_.outcome_names == j ||
                          std::count(names.begin(), names.end(), j) > 0;
-      if (!taken && !table.is_void(j) && !is_date_or_time(table.spell(table.at(0, j))))
+      if (!taken && !table.is_blank_column(j) && !is_date_or_time(table.text_of(table.at(0, j))))
         left.push_back(j);
     }
     if (table.columns() == 1) left = {0};
@@ -230,8 +230,8 @@ class DatasetReader {
     std::size_t kept = 0;
     std::string first_dropped;
     for (std::size_t i = 0; i < pairing_.data.size(); ++i) {
-      const bool no_event = event_.table != nullptr && is_gap(event_.at(i));
-      if (no_event || is_gap(target_.at(i))) {
+      const bool no_event = event_.table != nullptr && is_missing(event_.at(i));
+      if (no_event || is_missing(target_.at(i))) {
         if (first_dropped.empty()) first_dropped = (no_event ? event_ : target_).place(i);
         continue;
       }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "input/options.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 // Inline, so that CLI11 is compiled only in the unit that parses the command line.
 namespace equilasso::cli {
@@ -95,7 +95,7 @@ inline void add_format_flags(const FlagGroup& add, InputOptions& input) {
   add.value("--encoding", "NAME", file.encoding, "Such as latin2 or shift-jis");
   add.count("--skip-lines", file.skip_lines, "Lines to pass over at the top");
   add.value("--comment", "PREFIX", file.comment, "Skip the lines that start with this");
-  add.list("--missing", "TEXT", file.missing, "One more spelling of a gap, such as -999");
+  add.list("--missing", "TEXT", file.missing, "One more code for a missing value, such as -999");
   add.toggle("--pad-rows", file.pad_rows, "A short row ends in gaps");
 }
 

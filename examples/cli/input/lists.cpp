@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "input/column_kind.hpp"
-#include "input/decimal_mark.hpp"
-#include "input/spelling.hpp"
-#include "input/table_reader.hpp"
+#include "input/columns/column_kind.hpp"
+#include "input/delimited/decimal_mark.hpp"
+#include "input/delimited/table_reader.hpp"
+#include "input/text/numbers.hpp"
 
 namespace equilasso::cli {
 namespace reading {
@@ -28,7 +28,7 @@ bool is_faulty_value(std::string_view heading) {
   if (heading == "0") return false;  // as pandas heads a series with no name
   const bool o_for_zero =
       heading.size() > 2 && lower_case(heading)[0] == 'o' && plain_number(heading.substr(1));
-  return o_for_zero || is_gap_word(heading) || starts_like_number(heading) ||
+  return o_for_zero || is_missing_word(heading) || starts_like_number(heading) ||
          looks_numeric(last_word);
 }
 
@@ -44,7 +44,7 @@ std::optional<std::size_t> headed_column(const Table& table, std::string_view he
 std::vector<std::size_t> list_columns(const Table& table, std::size_t width) {
   std::vector<std::size_t> columns;
   for (std::size_t j = 0; j < table.columns(); ++j) {
-    if (!table.is_void(j)) columns.push_back(j);
+    if (!table.is_blank_column(j)) columns.push_back(j);
   }
   if (columns.size() > width && table.has_index && columns[0] == 0) columns.erase(columns.begin());
   return columns;
@@ -62,9 +62,9 @@ void require_numbers(Table& table, std::size_t column, Notices& notices) {
   judge.report(notices);
   for (std::size_t i = 0; i < table.rows(); ++i) {
     const Cell cell = table.at(i, column);
-    if (is_gap(cell)) fail({table.place(i, column), ": the number is missing"});
+    if (is_missing(cell)) fail({table.place(i, column), ": the number is missing"});
     if (is_text(cell))
-      fail({table.place(i, column), ": ", in_quotes(table.spell(cell)), " is not a number"});
+      fail({table.place(i, column), ": ", in_quotes(table.text_of(cell)), " is not a number"});
   }
 }
 
@@ -82,8 +82,8 @@ ListColumns name_and_value(const Table& table) {
   std::vector<std::size_t> columns = list_columns(table, 2);
   std::vector<std::size_t> numeric;
   std::copy_if(columns.begin(), columns.end(), std::back_inserter(numeric), [&](std::size_t j) {
-    return looks_numeric(table.spell(table.at(0, j))) &&
-           looks_numeric(table.spell(table.at(table.rows() - 1, j)));
+    return looks_numeric(table.text_of(table.at(0, j))) &&
+           looks_numeric(table.text_of(table.at(table.rows() - 1, j)));
   });
   std::optional<std::size_t> value = headed_column(table, "|cost|costs|value|price|");
   if (!value && numeric.size() == 1) value = numeric[0];
@@ -127,7 +127,7 @@ std::vector<NamedValue> read_named_values(const std::string& path, Notices& noti
   std::vector<NamedValue> values;
   std::unordered_map<std::string, std::size_t> lines;
   for (std::size_t i = 0; i < table.rows(); ++i) {
-    const std::string name = table.spell(table.at(i, names));
+    const std::string name = table.text_of(table.at(i, names));
     if (name.empty()) fail({row_place(table, i), ": the name is missing"});
     if (const auto [first, is_new] = lines.emplace(name, table.row_places[i]); !is_new) {
       fail({row_place(table, i), ": ", in_quotes(name), " is also on line ", first->second});

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "input/message.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli {
 namespace reading {

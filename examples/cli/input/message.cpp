@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdio>
 
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli {
 namespace {

@@ -29,13 +29,13 @@ using InputPoll = std::function<bool(std::uint64_t done, std::uint64_t total)>;
 /// How a file is written. What is left unset is detected.
 struct FileOptions {
   FileFormat format = FileFormat::automatic;  ///< --format table|libsvm|geo
-  std::string encoding{};                     ///< --encoding: any name that iconv knows
+  std::string encoding{};                     ///< --encoding: a name such as cp1251
   std::string separator{};       ///< --separator: comma, semicolon, tab, space or one character
   std::string decimal{};         ///< --decimal: point, comma, "." or ","
   std::optional<bool> header{};  ///< --header yes|no
   std::size_t skip_lines = 0;    ///< --skip-lines: lines to pass over at the top
   std::string comment{};         ///< --comment: lines that start with this are skipped
-  std::vector<std::string> missing{};  ///< --missing: more spellings of a gap, such as -999
+  std::vector<std::string> missing{};  ///< --missing: more codes for a missing value, such as -999
   bool pad_rows = false;               ///< --pad-rows: a short row ends in gaps
 };
 

@@ -1,23 +1,21 @@
 #include "system/output_files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <cstdio>
-#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
 
 #include "commands/requests.hpp"
 #include "input/message.hpp"
+#include "platform/system.hpp"
 
 namespace equilasso::cli {
 namespace {
 
 namespace fs = std::filesystem;
+using platform::native_path;
+using platform::path_text;
 
 [[noreturn]] void refuse_to_write(const NamedFile& file, const std::string& reason) {
   throw std::runtime_error(file.flag + ": cannot write '" + printable(file.path) + "': " + reason);
@@ -29,34 +27,25 @@ void require_success(bool succeeded, const NamedFile& file) {
 
 bool is_same_file(const std::string& a, const std::string& b) {
   std::error_code not_there;
-  return a == b || fs::equivalent(a, b, not_there);
+  return a == b || fs::equivalent(native_path(a), native_path(b), not_there);
 }
 
 /// Where a regular file is to go; nothing for a device or a pipe, which cannot be replaced.
 std::string destination_of(const NamedFile& file) {
   if (file.path == "-") throw UsageError(file.flag + " needs a file's name, not -");
   std::error_code error;
-  const fs::file_status status = fs::status(file.path, error);
+  const fs::file_status status = fs::status(native_path(file.path), error);
   if (!fs::status_known(status)) refuse_to_write(file, error.message());
   if (fs::is_directory(status) || file.path.ends_with('/')) refuse_to_write(file, "it is a folder");
   if (fs::exists(status)) {
-    require_success(access(file.path.c_str(), W_OK) == 0, file);
+    require_success(platform::is_writable(file.path), file);
     if (!fs::is_regular_file(status)) return {};
   }
-  fs::path path = fs::absolute(file.path);
+  fs::path path = fs::absolute(native_path(file.path));
   while (fs::is_symlink(path, error)) path = path.parent_path() / fs::read_symlink(path);
   const fs::path folder = fs::canonical(path.parent_path(), error);
   if (error) refuse_to_write(file, error.message());
-  return folder / path.filename();
-}
-
-/// Those of the file that is replaced, or else of any new file.
-mode_t permissions_for(const std::string& destination) {
-  struct stat old {};
-  if (stat(destination.c_str(), &old) == 0) return old.st_mode & 0777;
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666 & ~mask;
+  return path_text(folder / path.filename());
 }
 
 }  // namespace
@@ -65,9 +54,9 @@ OutputFiles::OutputFiles(const std::vector<NamedFile>& outputs,
                          const std::vector<NamedFile>& inputs) {
   std::vector<NamedFile> taken = inputs;
   for (NamedFile& input : taken) {
-    if (input.path == "-") input.path = "/dev/stdin";
+    if (input.path == "-") input.path = platform::path_of_stream(stdin);
   }
-  taken.push_back({"standard output", "/dev/stdout"});
+  taken.push_back({"standard output", platform::path_of_stream(stdout)});
   for (const NamedFile& output : outputs) {
     if (output.path.empty()) continue;
     File& file = files_.emplace_back();
@@ -86,11 +75,10 @@ OutputFiles::OutputFiles(const std::vector<NamedFile>& outputs,
 }
 
 void OutputFiles::start_draft(File& file) {
-  std::string path = fs::path(file.destination).replace_filename(".equilasso-XXXXXX");
-  const int descriptor = mkstemp(path.data());
-  require_success(descriptor >= 0, file);
+  const fs::path prefix = native_path(file.destination).replace_filename(".equilasso-");
+  std::string path = platform::create_unique_file(path_text(prefix));
+  require_success(!path.empty(), file);
   file.draft.emplace(std::move(path));
-  close(descriptor);
 }
 
 void OutputFiles::write(const std::string& flag,
@@ -101,7 +89,7 @@ void OutputFiles::write(const std::string& flag,
     std::ofstream stream;
     stream.exceptions(std::ios::badbit | std::ios::failbit);
     try {
-      stream.open(file.draft ? file.draft->path() : file.path, std::ios::binary);
+      stream.open(native_path(file.draft ? file.draft->path() : file.path), std::ios::binary);
       contents(stream);
       stream.close();
     } catch (const std::ios::failure&) {
@@ -113,9 +101,10 @@ void OutputFiles::write(const std::string& flag,
 void OutputFiles::commit() {
   for (File& file : files_) {
     if (!file.draft) continue;
-    const char* draft = file.draft->path().c_str();
-    chmod(draft, permissions_for(file.destination));  // some file systems have none
-    require_success(std::rename(draft, file.destination.c_str()) == 0, file);
+    platform::copy_permissions(file.destination, file.draft->path());
+    std::error_code error;
+    fs::rename(native_path(file.draft->path()), native_path(file.destination), error);
+    if (error) refuse_to_write(file, error.message());
     file.draft.reset();
   }
 }

@@ -1,13 +1,11 @@
 #include "system/progress_bar.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
 #include <string>
 
+#include "platform/system.hpp"
 #include "system/signals.hpp"
 
 namespace equilasso::cli {
@@ -15,18 +13,19 @@ namespace {
 
 bool can_redraw_errors() {
   const char* terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) == 1 &&
+  return platform::is_terminal(stderr) &&
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
 std::size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+  constexpr std::size_t usual_columns = 80;
+  const std::size_t columns = platform::terminal_columns();
+  return columns > 0 ? columns : usual_columns;
 }
 
 }  // namespace
 
-bool output_is_terminal() { return isatty(STDOUT_FILENO) == 1; }
+bool output_is_terminal() { return platform::is_terminal(stdout); }
 
 ProgressBar::ProgressBar()
     : is_enabled_(can_redraw_errors()),
@@ -44,19 +43,23 @@ void ProgressBar::show(std::string_view stage, std::uint64_t done, std::uint64_t
   if (total > 0) {
     done = std::min(done, total);
     std::fill_n(line.begin() + 1, done * cells / total, '#');
-    (line += ' ') += std::to_string(100 * done / total) + "%";
+    line += ' ';
+    line += std::to_string(100 * done / total);
+    line += '%';
   } else {
     std::fill_n(line.begin() + 1 + static_cast<Index>(frames_++ % (cells - 2)), 3, '#');
-    if (done > 0) (line += ' ') += std::to_string(done);
+    if (done > 0) line.append(" ").append(std::to_string(done));
   }
   line.resize(std::min(line.size(), terminal_columns() - 1));  // a wrapped line cannot be redrawn
-  note_progress_bar(is_showing_ = true);
+  is_showing_ = true;
+  note_progress_bar(true);
   std::cerr << "\r" + line + "\x1b[K";
 }
 
 void ProgressBar::clear() {
   if (is_showing_) std::cerr << "\r\x1b[K";
-  note_progress_bar(is_showing_ = false);
+  is_showing_ = false;
+  note_progress_bar(false);
 }
 
 std::function<bool(const Progress&)> ProgressBar::callback() {

@@ -1,12 +1,10 @@
 #include "system/signals.hpp"
 
-#include <unistd.h>
-
 #include <array>
 #include <atomic>
-#include <csignal>
-#include <string_view>
 #include <utility>
+
+#include "platform/system.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -22,29 +20,16 @@ void replace_doomed_file(const char* before, const char* after) {
   }
 }
 
-void clean_up_and_end(int signal) {
+void clean_up() {
   for (const std::atomic<const char*>& slot : doomed_files) {
-    if (const char* path = slot.load()) unlink(path);
+    if (const char* path = slot.load()) platform::remove_file(path);
   }
-  if (bar_is_showing) {
-    constexpr std::string_view erase_line = "\r\x1b[K";
-    [[maybe_unused]] const auto written =
-        write(STDERR_FILENO, erase_line.data(), erase_line.size());
-  }
-  // Dying of the signal tells a calling script to stop too.
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
+  if (bar_is_showing) platform::write_to_standard_error("\r\x1b[K");
 }
 
 }  // namespace
 
-void handle_signals() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, clean_up_and_end) == SIG_IGN) std::signal(signal, SIG_IGN);  // nohup
-  }
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-}
+void handle_signals() { platform::on_interrupt(clean_up); }
 
 void note_progress_bar(bool is_showing) { bar_is_showing = is_showing; }
 
@@ -53,7 +38,7 @@ Removal::Removal(std::string path) : path_(std::move(path)) {
 }
 
 Removal::~Removal() {
-  unlink(path_.c_str());
+  platform::remove_file(path_.c_str());
   replace_doomed_file(path_.c_str(), nullptr);
 }
 

@@ -5,7 +5,7 @@
 
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
-#include "input/line_reader.hpp"
+#include "input/source/line_reader.hpp"
 #include "vertices/exact_check.hpp"
 #include "vertices/ine_reader.hpp"
 #include "vertices/writer.hpp"

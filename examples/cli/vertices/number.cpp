@@ -1,7 +1,5 @@
 #include "vertices/number.hpp"
 
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -9,7 +7,8 @@
 #include <string>
 #include <utility>
 
-#include "input/text.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli::vertices {
 namespace {
@@ -66,9 +65,7 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
 
 double nearest_double(const std::string& digits, std::int64_t exponent) {
   const std::string text = digits + 'e' + std::to_string(exponent);
-  double value = std::numeric_limits<double>::infinity();
-  fast_float::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
+  return reading::number_or_infinity(text).value_or(std::numeric_limits<double>::infinity());
 }
 
 Residue residue_of(const std::string& digits) {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "input/message.hpp"
-#include "input/text.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli::vertices {
 

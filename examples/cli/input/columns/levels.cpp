@@ -1,0 +1,120 @@
+#include "input/columns/levels.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <unordered_map>
+
+#include "input/lookup.hpp"
+#include "input/text/numbers.hpp"
+
+namespace equilasso::cli::reading {
+namespace {
+
+/// Orders levels, and is equal for spellings of one. Case counts in short codes, as in Aa and AA.
+using LevelKey = std::tuple<bool, double, std::string, std::string>;
+
+LevelKey level_key(const Table& table, Cell cell) {
+  if (is_number(cell)) return {false, cell, "", ""};
+  const std::string& text = table.pool.text(cell);
+  std::string lower = loose_form(text);
+  const bool is_code = text.size() <= 2 && !is_among(lower, "|m|f|y|n|no|ja|si|ok|");
+  return {true, 0, std::move(lower), is_code ? text : ""};
+}
+
+}  // namespace
+
+std::size_t Levels::find(const std::string& wanted, std::string_view asker) const {
+  const auto number = plain_number(wanted);
+  return find_name(labels, number ? number_text(*number) : wanted, asker);
+}
+
+Levels find_levels(const Table& table, std::size_t column, const Rows& rows) {
+  struct Level {
+    std::size_t first_row;
+    std::size_t code;
+  };
+  Levels levels;
+  std::map<LevelKey, Level> sorted;
+  std::unordered_map<std::uint64_t, const Level*> by_cell;
+  const auto bits = [&](std::size_t i) {
+    return std::bit_cast<std::uint64_t>(table.at(i, column));
+  };
+  for (const std::size_t i : rows) {
+    const Cell cell = table.at(i, column);
+    if (is_missing(cell) || by_cell.contains(bits(i))) continue;
+    const auto [entry, is_new] = sorted.try_emplace(level_key(table, cell), Level{i, 0});
+    by_cell[bits(i)] = &entry->second;
+    if (!is_new && is_text(cell)) levels.merged = table.text_of(cell);
+  }
+  for (auto& [key, level] : sorted) {
+    level.code = levels.size();
+    levels.labels.push_back(table.text_of(table.at(level.first_row, column)));
+    levels.first_rows.push_back(level.first_row);
+  }
+  levels.counts.resize(levels.size());
+  for (const std::size_t i : rows) {
+    const auto entry = by_cell.find(bits(i));
+    levels.codes.push_back(entry == by_cell.end() ? missing_cell
+                                                  : static_cast<double>(entry->second->code));
+    if (entry != by_cell.end()) ++levels.counts[entry->second->code];
+  }
+  return levels;
+}
+
+void report_spellings(const Levels& levels, const Table& table, std::size_t column,
+                      Notices& notices) {
+  constexpr std::size_t most_levels = 32;
+  if (!levels.merged.empty()) {
+    notices.push_back(
+        sentence({table.place(column), ": ", in_quotes(levels.merged),
+                  " was joined to a value that differs only in letter case or spacing"}));
+  }
+  for (std::size_t a = 0; a < levels.size() && levels.size() <= most_levels; ++a) {
+    const std::string& rare = levels.labels[a];
+    if (levels.counts[a] > 1 || rare.size() < 4 || rare.size() > 64) continue;
+    for (std::size_t b = 0; b < levels.size(); ++b) {
+      const std::string& usual = levels.labels[b];
+      if (levels.counts[b] < 3 || std::any_of(usual.begin(), usual.end(), is_digit)) continue;
+      if (edit_distance(rare, usual) > rare.size() / 4) continue;
+      notices.push_back(
+          sentence({table.place(levels.first_rows[a], column), ": ", in_quotes(rare),
+                    " was kept apart from ", in_quotes(usual), ", but may be a slip for it"}));
+      break;
+    }
+  }
+}
+
+int polarity(std::string_view label) {
+  if (const auto truth = truth_value(label)) return *truth ? 1 : -1;
+  const std::string word = lower_case(label);
+  const bool yes =
+      word.starts_with("1:") ||
+      is_among(word,
+               "|yes|y|ja|oui|si|s\u00ed|sim|+|pos|positive|case|event|present|dead|died|death|"
+               "deceased|relapse|relapsed|recurrence|recurred|progressed|progression|failed|"
+               "disease|diseased|sick|affected|cancer|tumor|tumour|malignant|");
+  const bool no =
+      word.starts_with("0:") || word.starts_with("no ") || word.starts_with("not ") ||
+      word.starts_with("non-") ||
+      is_among(word,
+               "|no|n|nein|non|nee|n\u00e3o|-|neg|negative|control|ctrl|absent|none|alive|living|"
+               "censored|censor|normal|healthy|unaffected|benign|");
+  return yes ? 1 : no ? -1 : 0;
+}
+
+std::optional<std::size_t> affirmative(const std::vector<std::string>& labels) {
+  const bool letters = lower_case(labels[0]) == "f" && lower_case(labels[1]) == "t";
+  const int lead = letters ? 1 : polarity(labels[1]) - polarity(labels[0]);
+  if (lead == 0) return std::nullopt;
+  return lead > 0 ? 1 : 0;
+}
+
+std::optional<bool> truth_value(std::string_view label) {
+  const std::string word = lower_case(label);
+  if (is_among(word, "|true|wahr|vrai|verdadero|verdadeiro|vero|waar|prawda|sant|")) return true;
+  if (is_among(word, "|false|falsch|faux|falso|onwaar|fa\u0142sz|fa\u0141sz|falskt|")) return false;
+  return std::nullopt;
+}
+
+}  // namespace equilasso::cli::reading

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <Eigen/SparseCore>
+#include <vector>
+
+#include "input/table/buffer.hpp"
+#include "input/table/table.hpp"
+
+namespace equilasso::cli::reading {
+
+/// The entries of a sparse matrix, row by row. No row has an index twice.
+struct RowEntries {
+  Buffer<int> indices{};
+  Buffer<double> values{};
+  std::vector<std::size_t> starts{0};  ///< of each row, and of the next
+};
+
+/// Fills a matrix with the non-zeros of the given rows, which rise, and with a column for each
+/// index that is `used`. It frees the entries as the matrix grows.
+void sort_into_columns(RowEntries& entries, const Rows& rows, const std::vector<bool>& used,
+                       Eigen::SparseMatrix<double>& matrix);
+
+}  // namespace equilasso::cli::reading
