@@ -56,7 +56,7 @@ endif()
 
 # The compiled library has one source file a layer, so that they build side by side.
 add_library(equilasso_compiled STATIC EXCLUDE_FROM_ALL)
-foreach(layer IN ITEMS equivalence solver geometry evaluation signals ses loss data)
+foreach(layer IN ITEMS equivalence solver geometry evaluation signals ses linalg loss data)
   set(source ${PROJECT_BINARY_DIR}/compiled/${layer}.cpp)
   file(CONFIGURE OUTPUT ${source} CONTENT "#include <equilasso/detail/${layer}/implementation.hpp>\n")
   target_sources(equilasso_compiled PRIVATE ${source})

@@ -40,7 +40,7 @@ class StoredProblem {
     }
     const auto read_vector = [&](const char* name) {
       std::vector<double> numbers = read_numbers<double>(folder / name);
-      return equilasso::Vector(equilasso::detail::as_vector(numbers));
+      return equilasso::Vector(Eigen::Map<equilasso::Vector>(numbers.data(), std::ssize(numbers)));
     };
     outcome_.y = read_vector("y");
     outcome_.event = read_vector("event");

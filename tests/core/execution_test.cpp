@@ -40,6 +40,14 @@ TEST(ParallelFor, OnlyTheCallingThreadReportsAndItCanCancel) {
   EXPECT_THROW(parallel_for(3, monitor, endless), Cancelled);
 }
 
+TEST(Monitor, StagesShareTheCallbacksState) {
+  const Execution execution{
+      .on_progress = [calls = 0](const Progress&) mutable { return ++calls < 3; }};
+  Monitor first(execution, "first");
+  Monitor second(execution, "second");
+  EXPECT_THROW(Monitor(execution, "third"), Cancelled);
+}
+
 TEST(Monitor, RefusesNegativeThreads) {
   EXPECT_REFUSED(Monitor({.threads = -1}, ""), "threads must not be negative");
 }

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "equilasso/detail/solver/parts/inputs.hpp"
 #include "support/expect.hpp"
 #include "support/lasso_case.hpp"
 
@@ -16,7 +17,7 @@ struct Sample {
     data.options.weights = normal_matrix(rows, 1, 2).array().max(-1.0) + 1;
     data.y.offset = normal_matrix(rows, 1, 3);
     if (family == Family::cox) tie_times(data.y, 9);
-    objective = detail::setup_of(data.problem()).inputs.loss.bind(data.y, data.options.weights);
+    objective = detail::inputs_of(data.problem()).loss.bind(data.y, data.options.weights);
   }
 
   LossValue oracle(const Vector& eta) const {

@@ -1,4 +1,5 @@
 #include "checks.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
 
 namespace invariance_test {
 
@@ -89,7 +90,7 @@ TEST(Copies, AreEqualUpToSignOnceStandardisedAndAlikeInPenalty) {
   data.options.penalty_factors = Vector{{1, 1, 1, 1, 1, 2, 1}};
   const std::vector<detail::Copy> expected{{0, 2, -1}, {1, 3, 1}};
   for (const Design& design : {Design(data.x), Design(SparseMatrix(data.x.sparseView()))}) {
-    EXPECT_TRUE(detail::copies_in(detail::setup_of(data.problem(design))) == expected);
+    EXPECT_TRUE(detail::copies_in(data.problem(design)) == expected);
   }
 }
 

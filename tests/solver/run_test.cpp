@@ -1,10 +1,12 @@
 #include "checks.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/exact_fit.hpp"
 
 namespace run_test {
 
 using namespace solver_checks;
 
-LassoFit solve_at(const Problem& problem, detail::Run& run, double share) {
+LassoFit solve_at(const Problem& problem, detail::AnyRun& run, double share) {
   const Fit fit = detail::solve_exactly(run, share * problem.lambda_max(), [] {});
   return {fit.lambda, problem.model(fit), fit.convergence};
 }

@@ -20,7 +20,8 @@ struct Progress {
 struct Execution {
   /// 0 uses every core.
   int threads = 0;
-  /// Called on the calling thread only. Return false to have the stage throw Cancelled.
+  /// Called on the calling thread only, and never copied, so it may keep a count. Return false to
+  /// have the stage throw Cancelled.
   std::function<bool(const Progress&)> on_progress{};
 };
 

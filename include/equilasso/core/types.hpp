@@ -6,11 +6,6 @@
 #include <limits>
 #include <vector>
 
-// These flags assume NaN and infinity away and reorder sums, which would give wrong fits silently.
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__ + 0
-#error "Equilasso needs IEEE arithmetic: compile without -ffast-math and -Ofast"
-#endif
-
 namespace equilasso {
 
 using Index = Eigen::Index;

@@ -20,10 +20,13 @@ enum class Gaps {
   fill,    ///< A missing value: each fit puts the mean of its own training rows there.
 };
 
-/// The features: one sample a row, dense or sparse. Any Eigen matrix converts to it.
+/// The features: one sample a row, dense or sparse. Any Eigen matrix, array or expression converts
+/// to it.
 ///
-/// Column-major doubles are read in place, and must then outlive the Design and every Problem made
-/// from it. A temporary is moved in; other layouts and scalar types are copied once.
+/// Column-major doubles in a variable or an Eigen::Map are read in place, and must then outlive the
+/// Design and every Problem made from it. A temporary matrix is moved in. Anything else is copied
+/// once. That includes an unnamed block such as `x.leftCols(5)`, which cannot be told from a block
+/// of a temporary; give it a name to have it read in place.
 class Design {
  public:
   /// The stored entries of a column. `rows` is null in a dense design, which stores them all.
@@ -36,37 +39,28 @@ class Design {
 
   template <class Derived>
   Design(const Eigen::DenseBase<Derived>& x, Gaps gaps = Gaps::reject) : gaps_(gaps) {
-    if constexpr (std::is_same_v<typename Derived::Scalar, double> && !Derived::IsRowMajor &&
-                  (Derived::Flags & Eigen::DirectAccessBit) != 0) {
-      if (x.derived().innerStride() == 1) {
-        view_dense(x.derived());
-        return;
-      }
-    }
-    view_dense(own(Matrix(x.derived().template cast<double>())));
+    if (!view_dense(x.derived())) own(Matrix(x.derived().template cast<double>()));
+  }
+
+  template <class Derived>
+  Design(const Eigen::DenseBase<Derived>&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) {
+    if (is_map(&x.derived()) && view_dense(x.derived())) return;
+    own(Matrix(x.derived().template cast<double>()));
   }
 
   template <class Derived>
   Design(const Eigen::SparseMatrixBase<Derived>& x, Gaps gaps = Gaps::reject) : gaps_(gaps) {
-    if constexpr (std::is_same_v<Derived, SparseMatrix> ||
-                  std::is_same_v<Derived, Eigen::Map<SparseMatrix>> ||
-                  std::is_same_v<Derived, Eigen::Map<const SparseMatrix>>) {
-      if (x.derived().isCompressed()) {
-        view_sparse(x.derived());
-        return;
-      }
-    }
-    SparseMatrix copy = x.derived().template cast<double>();
-    own_sparse(copy);
+    if (!view_sparse(x.derived())) own_copy_of_sparse(x.derived());
   }
 
-  Design(Matrix&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) { view_dense(own(std::move(x))); }
-  Design(SparseMatrix&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) { own_sparse(x); }
-
-  /// Other temporaries that own their entries are copied, since a view of them would dangle.
   template <class Derived>
-  Design(Eigen::PlainObjectBase<Derived>&& x, Gaps gaps = Gaps::reject)
-      : Design(Matrix(x.derived().template cast<double>()), gaps) {}
+  Design(const Eigen::SparseMatrixBase<Derived>&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) {
+    if (is_map(&x.derived()) && view_sparse(x.derived())) return;
+    own_copy_of_sparse(x.derived());
+  }
+
+  Design(Matrix&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) { own(std::move(x)); }
+  Design(SparseMatrix&& x, Gaps gaps = Gaps::reject) : gaps_(gaps) { own(std::move(x)); }
 
   Index rows() const { return rows_; }
   Index cols() const { return cols_; }
@@ -82,36 +76,55 @@ class Design {
   }
 
  private:
-  const Matrix& own(Matrix&& x) {
-    const auto held = std::make_shared<const Matrix>(std::move(x));
-    owner_ = held;
-    return *held;
+  // A Map never owns its entries, so they outlive it even when it is a temporary.
+  template <class Plain, int Alignment, class Stride>
+  static bool is_map(const Eigen::Map<Plain, Alignment, Stride>* /*x*/) {
+    return true;
   }
+  static bool is_map(const void* /*x*/) { return false; }
 
-  void own_sparse(SparseMatrix& x) {
-    const auto held = std::make_shared<SparseMatrix>();
-    held->swap(x);
-    held->makeCompressed();
-    owner_ = held;
-    view_sparse(*held);
-  }
-
+  /// These two point at the entries if their type and layout allow it, and return whether they did.
   template <class Dense>
-  void view_dense(const Dense& x) {
-    rows_ = x.rows();
-    cols_ = x.cols();
-    values_ = x.data();
-    stride_ = x.outerStride();
+  bool view_dense(const Dense& x) {
+    // Eigen 3.4.0 claims direct access for some indexed views that have no data().
+    if constexpr (std::is_same_v<typename Dense::Scalar, double> && !Dense::IsRowMajor &&
+                  (Dense::Flags & Eigen::DirectAccessBit) != 0 && requires { x.data(); }) {
+      if (x.innerStride() != 1) return false;
+      rows_ = x.rows();
+      cols_ = x.cols();
+      values_ = x.data();
+      stride_ = x.outerStride();
+      return true;
+    } else {
+      return false;
+    }
   }
 
   template <class Sparse>
-  void view_sparse(const Sparse& x) {
-    rows_ = x.rows();
-    cols_ = x.cols();
-    values_ = x.valuePtr();
-    starts_ = x.outerIndexPtr();
-    row_indices_ = x.innerIndexPtr();
+  bool view_sparse(const Sparse& x) {
+    if constexpr (std::is_same_v<Sparse, SparseMatrix> ||
+                  std::is_same_v<Sparse, Eigen::Map<SparseMatrix>> ||
+                  std::is_same_v<Sparse, Eigen::Map<const SparseMatrix>>) {
+      if (!x.isCompressed()) return false;
+      rows_ = x.rows();
+      cols_ = x.cols();
+      values_ = x.valuePtr();
+      starts_ = x.outerIndexPtr();
+      row_indices_ = x.innerIndexPtr();
+      return true;
+    } else {
+      return false;
+    }
   }
+
+  template <class Sparse>
+  void own_copy_of_sparse(const Sparse& x) {
+    SparseMatrix copy = x.template cast<double>();
+    own(std::move(copy));
+  }
+
+  void own(Matrix&& x);
+  void own(SparseMatrix&& x);
 
   Gaps gaps_;
   Index rows_ = 0;
@@ -125,4 +138,7 @@ class Design {
 
 }  // namespace equilasso
 
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/data/design.ipp"
+#endif
 #include "equilasso/detail/pop_options.hpp"

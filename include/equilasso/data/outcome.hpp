@@ -2,9 +2,6 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <cmath>
-#include <string_view>
-
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
@@ -29,15 +26,19 @@ struct Outcome {
     }
   }
 
-  static Outcome survival(const VectorView& time, const VectorView& event) {
+  template <class Times, class Events>
+  static Outcome survival(const Eigen::DenseBase<Times>& time,
+                          const Eigen::DenseBase<Events>& event) {
     Outcome outcome(time);
-    outcome.event = event;
+    outcome.event = Outcome(event).y;
     return outcome;
   }
 
-  static Outcome with_offset(const VectorView& y, const VectorView& offset) {
+  template <class Values, class Offsets>
+  static Outcome with_offset(const Eigen::DenseBase<Values>& y,
+                             const Eigen::DenseBase<Offsets>& offset) {
     Outcome outcome(y);
-    outcome.offset = offset;
+    outcome.offset = Outcome(offset).y;
     return outcome;
   }
 };

@@ -118,7 +118,8 @@ Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
   const detail::BudgetSolver solve(reference, 100, solver, monitor);
   detail::CostSearch search(solve, group_costs, limit, options.max_fits, monitor);
   const bool proven = search.run(known);
-  if (const std::optional<Fit>& fit = search.best()) best = detail::to_model(solve.setup(), *fit);
+  if (const std::optional<Fit>& fit = search.best())
+    best = detail::problem_from(detail::Setup(solve.setup())).model(*fit);
   best = detail::on_cheapest_copies(anchor, costs, best);
   return {best, detail::gather(costs, best.features).sum(),
           detail::gather(costs, reference.model.features).sum(), proven};

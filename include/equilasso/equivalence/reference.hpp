@@ -33,7 +33,7 @@ struct Anchor {
 
   Anchor(const Problem& original, const ReferenceOptions& options)
       : problem(options.merge_copies ? merge_copies(original) : with_copies_found(original)),
-        groups(copies_in(setup_of(problem))) {}
+        groups(copies_in(problem)) {}
 
   const Setup& setup() const { return setup_of(problem); }
 
@@ -187,7 +187,7 @@ Reference fit_reference(const Problem& problem, double lambda, const ReferenceOp
   detail::check_reference_lambda(lambda);
   detail::Monitor monitor(execution, "fitting the reference");
   detail::Anchor anchor(detail::prepared(problem, 1, monitor), options);
-  auto run = solver.start(anchor.problem);
+  auto run = detail::AnySolver(solver).start(anchor.problem);
   Fit fit = detail::solve_exactly(run, lambda, [&] { monitor.poll(); });
   return detail::complete_reference(std::move(anchor), std::move(fit), monitor);
 }

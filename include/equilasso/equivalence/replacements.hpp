@@ -27,7 +27,7 @@ namespace detail {
 
 inline Replacement make_replacement(const Reference& reference, const BudgetSolver& solver,
                                     const Indices& banned, const BudgetFit& result) {
-  Replacement replacement{to_model(solver.setup(), result.fit),
+  Replacement replacement{detail::problem_from(detail::Setup(solver.setup())).model(result.fit),
                           solver.anchor().groups.with_copies(banned)};
   const double before = reference.model.loss;
   replacement.price = replacement.loss == before ? 0 : replacement.loss / before - 1;

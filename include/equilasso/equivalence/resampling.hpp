@@ -9,6 +9,7 @@
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/solver/folds.hpp"
 #include "equilasso/equivalence/supplied_reference.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
@@ -30,7 +31,7 @@ namespace detail {
 /// Row weights for one resample. Rows are drawn within their class, so that none is lost.
 inline Vector resample_weights(const Setup& setup, Resampling scheme, std::uint64_t seed) {
   const Indices rows = positive_rows(setup.inputs.options.weights);
-  const Vector strata = strata_of(setup, rows);
+  const Vector strata = strata_of(setup.inputs, rows);
   std::map<double, Indices> members;
   for (Index k = 0; k < strata.size(); ++k) members[strata[k]].push_back(rows[k]);
   Random random(seed);
@@ -76,7 +77,7 @@ std::vector<ResampledFit> fit_resamples(const Problem& problem, double lambda,
     } catch (const InvalidInput&) {
       return monitor.advance();
     }
-    auto run = solver.start(*part);
+    auto run = detail::AnySolver(solver).start(*part);
     Fit fit = solve_exactly(run, lambda, poll);
     tidy(setup_of(*part), fit);
     fits[r] = {part->model(fit),

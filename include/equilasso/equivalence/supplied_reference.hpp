@@ -113,7 +113,7 @@ Reference supplied_reference(const Problem& problem, const SuppliedFit& supplied
   const detail::Optimality optimality = detail::remeasure(anchor.setup(), fit);
   detail::require(std::isfinite(fit.value), "the loss of the supplied fit overflows");
   if (supplied.polish) {
-    auto run = solver.start(anchor.problem);
+    auto run = detail::AnySolver(solver).start(anchor.problem);
     run.move_to(fit);
     fit = detail::solve_exactly(run, fit.lambda, [&] { monitor.poll(); });
     return detail::complete_reference(std::move(anchor), std::move(fit), monitor);

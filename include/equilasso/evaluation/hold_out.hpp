@@ -70,7 +70,7 @@ class HoldOut {
   }
 
   Problem featureless(const detail::Setup& whole) const {
-    return Problem(detail::make_setup(
+    return Problem(detail::make_problem(
         Matrix(Matrix::Zero(std::ssize(test_rows_), 1)), detail::outcome_of(whole, test_rows_),
         whole.inputs.loss, {.weights = detail::gather(whole.inputs.options.weights, test_rows_)}));
   }

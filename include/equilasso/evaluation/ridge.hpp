@@ -31,9 +31,9 @@ struct RidgeFit {
 namespace detail {
 
 inline std::vector<Fold> make_folds(const Setup& setup, const RidgeOptions& options) {
-  return make_folds(
-      setup, CrossValidationOptions{
-                 .folds = options.folds, .seed = options.seed, .fold_labels = options.fold_labels});
+  return make_folds(setup.inputs, CrossValidationOptions{.folds = options.folds,
+                                                         .seed = options.seed,
+                                                         .fold_labels = options.fold_labels});
 }
 
 inline void check_signatures(const std::vector<Indices>& signatures, Index cols) {

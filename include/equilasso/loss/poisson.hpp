@@ -2,10 +2,6 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <cmath>
-
-#include "equilasso/detail/loss/elementary.hpp"
-#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/loss/loss.hpp"
 
 namespace equilasso {
@@ -16,51 +12,19 @@ struct Poisson {
 
   class Bound {
    public:
-    Bound(const Vector& counts, const Vector& weights)
-        : counts_(counts), weights_(weights), log_counts_(counts.size()) {
-      for (Index i = 0; i < counts.size(); ++i) {
-        log_counts_[i] = counts[i] > 0 ? std::log(counts[i]) : 0;
-      }
-    }
+    Bound(const Vector& counts, const Vector& weights);
 
-    double evaluate(const VectorView& eta, VectorSpan gradient) const {
-      rates(eta, gradient);
-      // Past the cap the exponential goes on along its tangent, which keeps the loss convex.
-      const auto mean = gradient.array() * (1 + (eta.array() - largest_exponent).max(0.0));
-      const double value =
-          (weights_.array() * (mean - counts_.array() * (1 + eta.array() - log_counts_.array())))
-              .sum();
-      gradient = weights_.cwiseProduct(gradient - counts_);
-      return value;
-    }
-
-    void curvature(const VectorView& eta, VectorSpan diagonal) const {
-      rates(eta, diagonal);
-      diagonal.array() *= weights_.array();
-    }
-
+    double evaluate(const VectorView& eta, VectorSpan gradient) const;
+    void curvature(const VectorView& eta, VectorSpan diagonal) const;
     static double metric(double value) { return value; }
-
-    double initial_intercept(const VectorView& offset) const {
-      const double top = offset.maxCoeff();
-      Vector exposure = offset.array() - top;
-      detail::exp_in_place(exposure);
-      return std::log(weights_.dot(counts_) / weights_.dot(exposure)) - top;
-    }
-
-    void curvature_bound(const VectorView& eta, const VectorView& reach,
-                         VectorSpan diagonal) const {
-      curvature(eta, diagonal);
-      detail::widen_exp_curvature(weights_, reach, diagonal);
-    }
+    double initial_intercept(const VectorView& offset) const;
+    void curvature_bound(const VectorView& eta, const VectorView& reach, VectorSpan diagonal) const;
 
    private:
+    /// Linear predictors are capped here, so that the square of a rate cannot overflow.
     static constexpr double largest_exponent = 300;
 
-    static void rates(const VectorView& eta, VectorSpan out) {
-      out = eta.cwiseMin(largest_exponent);
-      detail::exp_in_place(out);
-    }
+    static void rates(const VectorView& eta, VectorSpan out);
 
     Vector counts_;
     Vector weights_;
@@ -69,14 +33,13 @@ struct Poisson {
 
   static Bound bind(const Outcome& outcome, const Vector& weights) { return {outcome.y, weights}; }
 
-  static void check(const Outcome& outcome, const Vector& weights) {
-    for (Index i = 0; i < outcome.y.size(); ++i) {
-      detail::require(outcome.y[i] >= 0, "the count is negative at row ", i, ": ", outcome.y[i]);
-    }
-    detail::require(outcome.y.dot(weights) > 0, "the outcome is constant: every count is 0");
-  }
+  /// No count may be negative, and one must be positive.
+  static void check(const Outcome& outcome, const Vector& weights);
 };
 
 }  // namespace equilasso
 
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/loss/poisson.ipp"
+#endif
 #include "equilasso/detail/pop_options.hpp"

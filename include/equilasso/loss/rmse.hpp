@@ -2,9 +2,6 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "equilasso/loss/loss.hpp"
 
 namespace equilasso {
@@ -22,14 +19,11 @@ struct Rmse {
     Vector y;
     Vector weights;
 
-    double evaluate(const VectorView& eta, VectorSpan gradient) const {
-      gradient = weights.cwiseProduct(eta - y);
-      return gradient.dot(eta - y) / 2;
-    }
-    void curvature(const VectorView& /*eta*/, VectorSpan diagonal) const { diagonal = weights; }
-    static double metric(double value) { return std::sqrt(2 * std::max(value, 0.0)); }
-    double score(const VectorView& eta) const { return weights.dot((eta - y).cwiseAbs()); }
-    static double theorem_bound(const VectorView& sigma) { return sigma.lpNorm<Eigen::Infinity>(); }
+    double evaluate(const VectorView& eta, VectorSpan gradient) const;
+    void curvature(const VectorView& eta, VectorSpan diagonal) const;
+    static double metric(double value);
+    double score(const VectorView& eta) const;
+    static double theorem_bound(const VectorView& sigma);
   };
 
   static Bound bind(const Outcome& outcome, const Vector& weights) { return {outcome.y, weights}; }
@@ -37,4 +31,7 @@ struct Rmse {
 
 }  // namespace equilasso
 
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/loss/rmse.ipp"
+#endif
 #include "equilasso/detail/pop_options.hpp"

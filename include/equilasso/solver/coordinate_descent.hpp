@@ -3,8 +3,7 @@
 #include "equilasso/detail/push_options.hpp"
 
 #include "equilasso/detail/solver/any_solver.hpp"
-#include "equilasso/detail/solver/descent/sweeps.hpp"
-#include "equilasso/detail/solver/run.hpp"
+#include "equilasso/solver/problem.hpp"
 
 namespace equilasso {
 
@@ -14,11 +13,13 @@ struct CoordinateDescent {
   /// Sweeps and Newton steps together, for each lambda.
   Index max_iterations = 100'000;
 
-  detail::Run start(const Problem& problem) const {
-    return {problem, {.improve = detail::descend_by_sweeps, .always = false}, max_iterations};
-  }
+  /// Gives a SolverRun.
+  detail::AnyRun start(const Problem& problem) const;
 };
 
 }  // namespace equilasso
 
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/solver/descent/coordinate_descent.ipp"
+#endif
 #include "equilasso/detail/pop_options.hpp"

@@ -2,13 +2,10 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <algorithm>
-#include <array>
 #include <vector>
 
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
-#include "equilasso/detail/runtime/messages.hpp"
 
 namespace equilasso {
 
@@ -20,25 +17,26 @@ struct Model {
   double loss = 0;                     ///< The metric D on the training rows.
 
   /// The coefficient of any column.
-  double coefficient(Index feature) const {
-    const auto place = std::lower_bound(features.begin(), features.end(), feature);
-    return place != features.end() && *place == feature ? coefficients[place - features.begin()]
-                                                        : 0;
-  }
+  double coefficient(Index feature) const;
 
-  /// The linear predictor of each row of a dense or sparse matrix.
+  /// The linear predictor of each row of any Eigen matrix, array or expression, dense or sparse.
   template <class Features>
   Vector predict(const Features& x) const {
-    if (!features.empty()) {
-      detail::require(features.back() < x.cols(), "the model uses column ", features.back(),
-                      ", but the features have ", x.cols(), " columns");
-    }
+    check_columns(x.cols());
     Vector eta = Vector::Constant(x.rows(), intercept);
-    for (std::size_t k = 0; k < features.size(); ++k) {
-      eta += coefficients[k] * x.col(features[k]).template cast<double>();
+    if constexpr (requires { x.array(); }) {
+      const Matrix used = x(Eigen::indexing::all, features).template cast<double>();
+      for (Index k = 0; k < used.cols(); ++k) eta += coefficients[k] * used.col(k);
+    } else {
+      for (std::size_t k = 0; k < features.size(); ++k) {
+        eta += coefficients[k] * x.col(features[k]).template cast<double>();
+      }
     }
     return eta;
   }
+
+ private:
+  void check_columns(Index cols) const;
 };
 
 enum class FitStatus {
@@ -47,10 +45,8 @@ enum class FitStatus {
   stalled,          ///< Rounding error keeps the residual above the tolerance.
 };
 
-inline const char* name_of(FitStatus status) {
-  constexpr std::array names{"converged", "iteration_limit", "stalled"};
-  return names[static_cast<std::size_t>(status)];
-}
+/// The enumerator's own name.
+const char* name_of(FitStatus status);
 
 /// The evidence for a fit. Whatever the status, the fit is the best one found.
 struct Convergence {
@@ -75,4 +71,7 @@ struct Fit {
 
 }  // namespace equilasso
 
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/solver/fit.ipp"
+#endif
 #include "equilasso/detail/pop_options.hpp"

@@ -2,7 +2,7 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include "equilasso/core/types.hpp"
+#include "equilasso/core/execution.hpp"
 #include "equilasso/data/design.hpp"
 #include "equilasso/loss/loss.hpp"
 #include "equilasso/solver/fit.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <cstdint>
 
 #include "equilasso/data/outcome.hpp"
 #include "equilasso/detail/data/rows.hpp"
@@ -13,8 +13,9 @@
 namespace equilasso::detail {
 
 /// The lower triangle of Z' diag(weights) Z, over some columns and rows of a dense design.
-inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList rows,
-                             const Vector& weights, const std::function<void()>& poll) {
+EQUILASSO_NOINLINE inline Matrix cross_products(const Standardized& z, IndexList columns,
+                                                IndexList rows, const Vector& weights,
+                                                const std::function<void()>& poll) {
   constexpr Index chunk = 256;
   constexpr Index line = 8;  // doubles in a cache line
   const Index count = std::ssize(columns);
@@ -25,14 +26,15 @@ inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList
     scales[k] = z.inverse_scale(columns[k]);
   }
   Vector storage(std::min(chunk, std::ssize(rows)) * (count + line) + line);
-  double* panels = storage.data() + -(reinterpret_cast<std::uintptr_t>(storage.data()) / 8) % line;
-  Matrix products = Matrix::Zero(count, count);
+  // The panels start on a cache line.
+  const auto address = reinterpret_cast<std::uintptr_t>(storage.data()) / sizeof(double);
+  double* panels = storage.data() + (line - address % line) % line;
+  Matrix products = zeros(count, count);
   for (Index top = 0; top < std::ssize(rows); top += chunk) {
     poll();
     const Index height = std::min(chunk, std::ssize(rows) - top);
     Vector roots(height);
-    for (Index i = 0; i < height; ++i) roots[i] = weights[rows[top + i]];
-    roots = roots.cwiseSqrt();
+    for (Index i = 0; i < height; ++i) roots[i] = std::sqrt(weights[rows[top + i]]);
     vectorized([&](auto set) {
       set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height,
                       panels);
@@ -44,14 +46,18 @@ inline Matrix cross_products(const Standardized& z, IndexList columns, IndexList
 
 /// Z' diag(weights) Z for a dense design, the column of ones included. Rows of weight zero cost
 /// nothing.
-inline Matrix weighted_gram(const Standardized& z, const Vector& weights, Monitor& monitor) {
+EQUILASSO_NOINLINE inline Matrix weighted_gram(const Standardized& z, const Vector& weights,
+                                               Monitor& monitor) {
   const Indices rows = positive_rows(weights);
   const Index size = z.cols() + 1;
-  Indices columns(size);
-  std::iota(columns.begin(), columns.end(), Index{0});
+  const Indices columns = indices_below(size);
   // The rows are cut the same way on any number of threads, so the sum rounds the same way.
   const Index n = std::ssize(rows);
-  std::vector<Matrix> parts(std::clamp<Index>(std::min(n / size / 4, n * size / 100'000), 1, 8));
+  constexpr Index most_parts = 8;
+  constexpr Index least_entries = 100'000;      // in a part, to be worth a task
+  const Index affordable_parts = n / size / 4;  // their sums take a quarter of the data's memory
+  std::vector<Matrix> parts(
+      std::clamp<Index>(std::min(affordable_parts, n * size / least_entries), 1, most_parts));
   parallel_for(std::ssize(parts), monitor, [&](Index part, int) {
     const Index first = n * part / std::ssize(parts);
     const Index end = n * (part + 1) / std::ssize(parts);
@@ -59,10 +65,14 @@ inline Matrix weighted_gram(const Standardized& z, const Vector& weights, Monito
                                  [&] { monitor.poll(); });
   });
   Matrix gram = std::move(parts[0]);
-  for (std::size_t part = 1; part < parts.size(); ++part) gram += parts[part];
-  for (Index first = 0; first < size; first += 8) {
+  for (std::size_t part = 1; part < parts.size(); ++part) {
+    add_scaled({parts[part].data(), size * size}, 1, gram.data());
+  }
+  // The upper triangle is filled in strips, which keeps the transposed reads in the cache.
+  constexpr Index strip = 8;
+  for (Index first = 0; first < size; first += strip) {
     for (Index i = first; i < size; ++i) {
-      for (Index j = first; j < std::min(first + 8, i); ++j) gram(j, i) = gram(i, j);
+      for (Index j = first; j < std::min(first + strip, i); ++j) gram(j, i) = gram(i, j);
     }
   }
   return gram;
@@ -71,17 +81,22 @@ inline Matrix weighted_gram(const Standardized& z, const Vector& weights, Monito
 /// Whether `part` is `whole` without a few rows, and near enough for gram_by_subtraction to keep
 /// its digits.
 inline bool can_subtract(const Standardized& whole, const Standardized& part) {
+  constexpr double weight_tolerance = 1e-12;  // rounding, in weights that were rescaled
+  constexpr double most_shrinkage =
+      30;                             // of a column's spread; its square is lost in the subtraction
+  constexpr double least_kept = 0.6;  // with fewer rows left, summing those is as quick
   if (whole.has_gaps()) return false;
   double kept = 0;
   for (Index i = 0; i < whole.rows(); ++i) kept += part.weights()[i] > 0 ? whole.weights()[i] : 0;
   for (Index i = 0; i < whole.rows(); ++i) {
     const double weight = part.weights()[i] * kept;
-    if (weight > 0 && std::abs(weight - whole.weights()[i]) > 1e-12 * weight) return false;
+    if (weight > 0 && std::abs(weight - whole.weights()[i]) > weight_tolerance * weight)
+      return false;
   }
   for (Index j = 0; j < whole.cols(); ++j) {
-    if (part.inverse_scale(j) > 30 * whole.inverse_scale(j)) return false;
+    if (part.inverse_scale(j) > most_shrinkage * whole.inverse_scale(j)) return false;
   }
-  return kept > 0.6;
+  return kept > least_kept;
 }
 
 /// The Gram matrix of a fold: the whole one less that of the held-out rows, then restandardised.
@@ -92,7 +107,7 @@ inline Matrix gram_by_subtraction(const Standardized& whole, const Matrix& whole
     if (part.weights()[i] > 0) held_out[i] = 0;
   }
   Matrix gram = weighted_gram(whole, held_out, monitor);
-  const double growth = 1 / (1 - held_out.sum());
+  const double growth = 1 / (1 - sum(held_out));
 
   // The fold's column j is stretch_j * z_j + lift_j, and means_j is the mean of its first term.
   const Index ones = whole.cols();

@@ -13,28 +13,39 @@ struct Moments {
   bool has_unstored_rows = false;  ///< Some row with a weight is an implicit zero.
 };
 
+/// Variation below this share of a column's magnitude lies in its last few bits: it is rounding,
+/// and the column is constant.
+inline constexpr double rounding_spread = 8 * epsilon;
+
 /// Weighted moments of columns, for weights that sum to one.
 class MomentMeter {
  public:
   explicit MomentMeter(const Vector& weights) : weights_(weights) {
     for (Index i = weights.size() - 1; i >= 0; --i) {
-      if (weights[i] > 0) first_row_ = i, ++row_count_;
+      if (!(weights[i] > 0)) continue;
+      first_row_ = i;
+      ++row_count_;
     }
   }
 
   /// NaN if the column holds a NaN or an infinity.
-  Moments operator()(const Design::Column& column) const {
+  EQUILASSO_NOINLINE Moments operator()(const Design::Column& column) const {
     if (column.rows != nullptr) return sparse(column);
     // Sums about one of the values make a constant column exactly constant. If that value is an
     // outlier the variance cancels, and a second pass about the mean restores it.
     const double start = column.values[first_row_];
     const Moments first = dense(column.values, start);
     const double distance = first.mean - start;
-    return distance * distance > 30 * first.variance ? dense(column.values, first.mean) : first;
+    const bool has_cancelled = distance * distance > most_cancellation * first.variance;
+    return has_cancelled ? dense(column.values, first.mean) : first;
   }
 
  private:
-  Moments dense(const double* x, double origin) const {
+  /// The squared distance from the origin to the mean, over the variance, up to which one pass
+  /// loses under two digits.
+  static constexpr double most_cancellation = 30;
+
+  EQUILASSO_NOINLINE Moments dense(const double* x, double origin) const {
     const auto [sum, square] = vectorized(
         [&](auto set) { return set.weighted_powers(x, origin, weights_.data(), weights_.size()); });
     return {origin + sum, square - sum * sum};

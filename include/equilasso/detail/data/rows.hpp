@@ -9,7 +9,7 @@
 
 namespace equilasso::detail {
 
-inline Outcome select_rows(const Outcome& outcome, const Indices& rows) {
+EQUILASSO_NOINLINE inline Outcome select_rows(const Outcome& outcome, const Indices& rows) {
   Outcome picked;
   picked.y = gather(outcome.y, rows);
   picked.event = gather(outcome.event, rows);
@@ -17,7 +17,7 @@ inline Outcome select_rows(const Outcome& outcome, const Indices& rows) {
   return picked;
 }
 
-inline Indices positive_rows(const VectorView& weights) {
+EQUILASSO_NOINLINE inline Indices positive_rows(Numbers weights) {
   Indices rows;
   for (Index i = 0; i < weights.size(); ++i) {
     if (weights[i] > 0) rows.push_back(i);
@@ -25,7 +25,7 @@ inline Indices positive_rows(const VectorView& weights) {
   return rows;
 }
 
-inline void check_per_row(const VectorView& values, Index rows, std::string_view name) {
+EQUILASSO_NOINLINE inline void check_per_row(Numbers values, Index rows, std::string_view name) {
   require(values.size() == rows, "the features have ", rows, " rows, but the ", name, " has ",
           values.size());
   for (Index i = 0; i < rows; ++i) {
@@ -34,21 +34,21 @@ inline void check_per_row(const VectorView& values, Index rows, std::string_view
   }
 }
 
-inline void check_outcome(const Outcome& outcome, Index rows) {
+EQUILASSO_NOINLINE inline void check_outcome(const Outcome& outcome, Index rows) {
   check_per_row(outcome.y, rows, "outcome");
   if (outcome.event.size() > 0) check_per_row(outcome.event, rows, "event");
   if (outcome.offset.size() > 0) check_per_row(outcome.offset, rows, "offset");
 }
 
 /// The caller's row weights, checked; ones if there are none.
-inline Vector checked_weights(const Vector& weights, Index rows) {
-  if (weights.size() == 0) return Vector::Ones(rows);
+EQUILASSO_NOINLINE inline Vector checked_weights(const Vector& weights, Index rows) {
+  if (weights.size() == 0) return filled(rows, 1);
   check_per_row(weights, rows, "weight");
   for (Index i = 0; i < rows; ++i) {
     require(weights[i] >= 0, "the weight is negative at row ", i, ": ", weights[i]);
   }
-  require(weights.sum() > 0, "every weight is zero");
-  require(std::isfinite(weights.sum()), "the weights are too large to add up; rescale them");
+  require(sum(weights) > 0, "every weight is zero");
+  require(std::isfinite(sum(weights)), "the weights are too large to add up; rescale them");
   return weights;
 }
 

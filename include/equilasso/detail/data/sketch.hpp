@@ -11,11 +11,11 @@ namespace equilasso::detail {
 
 /// A dense design at one byte an entry: x = low + step * code, to within step / 2. A product with
 /// it reads an eighth of the memory and comes with a bound on its error, so it can prove that a
-/// column is far from entering the model. Weights change it only through filled gaps, so folds
-/// share it when there are none.
+/// column is far from entering the model. Weights change it only through filled missing values, so
+/// folds share it when there are none.
 class Sketch {
  public:
-  explicit Sketch(const Standardized& z)
+  EQUILASSO_NOINLINE explicit Sketch(const Standardized& z)
       : blocks_((z.rows() + block - 1) / block),
         grids_(z.cols()),
         codes_(new std::uint8_t[z.cols() * blocks_ * block]) {
@@ -23,7 +23,7 @@ class Sketch {
   }
 
   /// An upper bound on |z_j . v| for each of the columns.
-  Vector bounds(const Standardized& z, IndexList columns, const VectorView& v) const {
+  EQUILASSO_NOINLINE Vector bounds(const Standardized& z, IndexList columns, Numbers v) const {
     const Probe probe = round_to_probe(v);
     Vector out(std::ssize(columns));
     vectorized([&](auto set) {
@@ -42,6 +42,13 @@ class Sketch {
  private:
   static constexpr Index block = Baseline::byte_block;
 
+  static constexpr double largest_code = 255;
+  static constexpr double code_error = 0.5001;  ///< Half a step, and a margin for rounding.
+  static constexpr double largest_probe_code = 32767;
+  /// Times largest_code it is below 2^31, so no product of codes overflows.
+  static constexpr double largest_probe_sum = 8e6;
+  static constexpr double least_step = 1e-300;  ///< Keeps a constant from dividing by zero.
+
   struct Grid {
     double low = 0;
     double step = 0;
@@ -55,11 +62,11 @@ class Sketch {
     double error = 0;  ///< Of a product with any column, in units of that column's step.
   };
 
-  Probe round_to_probe(const VectorView& v) const {
-    const double size = v.lpNorm<1>();
-    // The second limit keeps every integer product below 2^31.
-    Probe probe{std::vector<std::int16_t>(blocks_ * block),
-                std::max({v.lpNorm<Eigen::Infinity>() / 32767, size / 8e6, 1e-300}), v.sum()};
+  Probe round_to_probe(Numbers v) const {
+    const double size = l1_norm(v);
+    const double step =
+        std::max({max_norm(v) / largest_probe_code, size / largest_probe_sum, least_step});
+    Probe probe{std::vector<std::int16_t>(blocks_ * block), step, sum(v)};
     const double inverse_step = 1 / probe.step;
     // Each code is cut toward zero, so the sum of their sizes tells how much was cut off in all.
     Index kept = 0;
@@ -67,7 +74,8 @@ class Sketch {
       probe.codes[i] = static_cast<std::int16_t>(v[i] * inverse_step);
       kept += std::abs(probe.codes[i]);
     }
-    probe.error = 0.5001 * size + 255 * (size - static_cast<double>(kept) * probe.step);
+    probe.error =
+        code_error * size + largest_code * (size - static_cast<double>(kept) * probe.step);
     return probe;
   }
 
@@ -76,7 +84,7 @@ class Sketch {
     std::fill_n(codes + (blocks_ - 1) * block, block, std::uint8_t{0});
     vectorized([&](auto set) {
       const auto [low, high] = set.extremes(column.values, column.size);
-      grids_[j] = {low, std::max((high - low) / 255, 1e-300)};
+      grids_[j] = {low, std::max((high - low) / largest_code, least_step)};
       set.encode_bytes(column.values, column.size, low, 1 / grids_[j].step, codes);
     });
   }

@@ -11,6 +11,11 @@
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 
+// Standardisation on the fly. The Lasso needs columns of mean 0 and variance 1, but a standardised
+// copy would double the memory and fill in a sparse matrix. So each column's centre and scale are
+// kept beside the caller's data and applied inside every product, as glmnet does for sparse input
+// (Friedman, Hastie and Tibshirani 2010).
+
 namespace equilasso::detail {
 
 /// A design seen as Z, with z_j = (x_j - center_j) / scale_j of unit weighted norm, without a copy.
@@ -18,9 +23,9 @@ namespace equilasso::detail {
 /// Rows of weight zero, such as a fold's held-out rows, are transformed but have no say in it.
 class Standardized {
  public:
-  Standardized(Design design, const Vector& weights, bool centered)
+  EQUILASSO_NOINLINE Standardized(Design design, const Vector& weights, bool centered)
       : design_(std::move(design)),
-        weights_(weights / weights.sum()),
+        weights_(divided(weights, sum(weights))),
         inverse_root_weights_(rows()) {
     for (Index i = 0; i < rows(); ++i) {
       inverse_root_weights_[i] = weights_[i] > 0 ? 1 / std::sqrt(weights_[i]) : 0;
@@ -36,9 +41,10 @@ class Standardized {
       }
       set_scaling(j, moments, centered);
     }
-    const double* zeros = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
+    // The column of ones is stored as zeros with a centre of -1, which suits a sparse design too.
+    const double* no_values = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
     scalings_.push_back(
-        {.column = {zeros, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
+        {.column = {no_values, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
   }
 
   const Design& design() const { return design_; }
@@ -55,12 +61,15 @@ class Standardized {
   /// The standard deviation of z_j, which is below 1 only when columns are not centred.
   double spread(Index j) const { return scalings_[j].spread; }
 
-  /// The stored entries of x_j, gaps filled.
+  /// The stored entries of x_j, missing values filled.
   Design::Column stored(Index j) const {
     static constexpr int no_rows = 0;
-    Design::Column column = j < cols()            ? design_.column(j)
-                            : design_.is_sparse() ? Design::Column{nullptr, &no_rows, 0}
-                                                  : Design::Column{nullptr, nullptr, rows()};
+    Design::Column column{nullptr, nullptr, rows()};
+    if (j < cols()) {
+      column = design_.column(j);
+    } else if (design_.is_sparse()) {
+      column = {nullptr, &no_rows, 0};
+    }
     column.values = scalings_[j].column.values;
     return column;
   }
@@ -71,7 +80,7 @@ class Standardized {
   double base(Index j) const { return (shift(j) - center(j)) * inverse_scale(j); }
 
   /// Writes z_j from row `first` on.
-  void read(Index j, Index first, VectorSpan out) const {
+  EQUILASSO_NOINLINE void read(Index j, Index first, VectorSpan out) const {
     const Design::Column x = stored(j);
     if (x.rows == nullptr) {
       out.array() = (Eigen::Map<const Vector>(x.values + first, out.size()).array() - center(j)) *
@@ -93,7 +102,8 @@ class Standardized {
 
   /// out += Z[:, columns] * coefficients. Only rows with a weight are sure to be right in a sparse
   /// design; predict() serves the others.
-  void add_times(IndexList columns, const double* coefficients, VectorSpan out) const {
+  EQUILASSO_NOINLINE void add_times(IndexList columns, const double* coefficients,
+                                    VectorSpan out) const {
     if (design_.is_sparse()) return add_sparse_times(columns, coefficients, out);
     for (Index first = 0; first < std::ssize(columns); first += batch_size) {
       const Index count = std::min(batch_size, std::ssize(columns) - first);
@@ -104,28 +114,32 @@ class Standardized {
   }
 
   /// Z[:, columns] * coefficients on every row.
-  Vector predict(IndexList columns, const double* coefficients) const {
-    Vector eta = Vector::Zero(rows());
+  EQUILASSO_NOINLINE Vector predict(IndexList columns, const double* coefficients) const {
+    Vector eta = zeros(rows());
     std::vector<double> rest(coefficients, coefficients + columns.size());
     for (Index k = 0; k < std::ssize(columns) && design_.is_sparse(); ++k) {
-      if (shift(columns[k]) != 0) eta += std::exchange(rest[k], 0.0) * column(columns[k]);
+      // A column that is centred in place would be wrong on the rows that it does not store.
+      if (shift(columns[k]) == 0) continue;
+      add_scaled(column(columns[k]), rest[k], eta.data());
+      rest[k] = 0;
     }
     add_times(columns, rest.data(), eta);
     return eta;
   }
 
   /// out = Z[:, columns]' * v, for a v of `width` columns that is zero on rows of weight zero.
-  void transposed_times(IndexList columns, Strided<const double> v, Index width,
-                        Strided<double> out) const {
+  EQUILASSO_NOINLINE void transposed_times(IndexList columns, Strided<const double> v, Index width,
+                                           Strided<double> out) const {
     if (design_.is_sparse()) {
       for (Index c = 0; c < width; ++c) sparse_dots(columns, v.at(0, c), out.at(0, c));
       return;
     }
     // Backwards, to start on the columns that add_times() has just left in the cache.
-    const Index step = rows() > 512 && width == 1 ? 8 : batch_size;
+    const Index step = rows() > long_column && width == 1 ? long_batch_size : batch_size;
     for (Index end = std::ssize(columns); end > 0;) {
       const Index first = (end - 1) / step * step;
-      const Index count = std::exchange(end, first) - first;
+      const Index count = end - first;
+      end = first;
       const Batch batch(*this, columns.subspan(first, count));
       for (Index c = 0; c < width; ++c) std::fill_n(out.at(first, c), count, 0.0);
       add_transposed_product(batch.columns, count, v, width, rows(),
@@ -148,7 +162,15 @@ class Standardized {
   }
 
  private:
+  /// Columns go to the kernels in batches. A batch of long columns is smaller, to fit the cache.
   static constexpr Index batch_size = 64;
+  static constexpr Index long_batch_size = 8;
+  static constexpr Index long_column = 512;
+
+  /// Values outside these sizes have squares that overflow, or underflow and lose their digits.
+  static constexpr double largest_value = 1e150;
+  static constexpr double smallest_value = 1e-130;
+  static constexpr double smallest_variance = 1e-290;
 
   struct Scaling {
     CenteredColumn column;
@@ -180,16 +202,18 @@ class Standardized {
       const double origin = shift(j);
       const double factor = *coefficients * inverse_scale(j);
       for (Index i = 0; i < x.size; ++i) out[x.rows[i]] += (x.values[i] - origin) * factor;
-      constant += base(j) * *coefficients++;
+      constant += base(j) * *coefficients;
+      ++coefficients;
     }
     if (constant != 0) out.array() += constant;
   }
 
   void sparse_dots(IndexList columns, const double* v, double* out) const {
-    const double total = Eigen::Map<const Vector>(v, rows()).sum();
+    const double total = sum({v, rows()});
     for (const Index j : columns) {
       const Design::Column x = stored(j);
       const double origin = shift(j);
+      // Two sums hide the latency of an addition.
       double even = 0;
       double odd = 0;
       Index k = 0;
@@ -202,8 +226,8 @@ class Standardized {
     }
   }
 
-  /// Reached when a column's moments are not finite: it has a gap, or is an error.
-  void fill_gaps(Index j) {
+  /// Reached when a column's moments are not finite: it has a missing value, or is an error.
+  EQUILASSO_NOINLINE void fill_gaps(Index j) {
     const Design::Column x = design_.column(j);
     double weight = 0;
     double gap_weight = 0;
@@ -219,7 +243,7 @@ class Standardized {
       }
       require(std::isfinite(value), "the features hold an infinite value at row ", x.row(k),
               ", column ", j);
-      require(std::abs(value) < 1e150, "the features hold ", value, " at row ", x.row(k),
+      require(std::abs(value) < largest_value, "the features hold ", value, " at row ", x.row(k),
               ", column ", j, ", which is too large to square; rescale the column");
       weight += row_weight;
       if (row_weight > 0) mean += (value - mean) * (row_weight / weight);
@@ -235,10 +259,9 @@ class Standardized {
     Scaling& scaling = scalings_[j];
     scaling.column.center = centered ? moments.mean : 0;
     scaling.centered_in_place = !moments.has_unstored_rows;
-    if (moments.variance < 1e-290) return reject_underflow(j);
-    // Variation in the last few bits of the column's own magnitude is rounding, not signal.
+    if (moments.variance < smallest_variance) return reject_underflow(j);
     const double deviation = std::sqrt(moments.variance);
-    if (deviation <= 8 * epsilon * std::abs(moments.mean)) return;
+    if (deviation <= rounding_spread * std::abs(moments.mean)) return;
     scaling.inverse_scale = 1 / (centered ? deviation : std::hypot(deviation, moments.mean));
     scaling.spread = centered ? 1 : deviation * scaling.inverse_scale;
   }
@@ -247,8 +270,8 @@ class Standardized {
   void reject_underflow(Index j) const {
     const Design::Column x = stored(j);
     for (Index k = 0; k < x.size; ++k) {
-      require(x.values[k] == 0 || std::abs(x.values[k]) > 1e-130, "the features hold ", x.values[k],
-              " at row ", x.row(k), ", column ", j,
+      require(x.values[k] == 0 || std::abs(x.values[k]) > smallest_value, "the features hold ",
+              x.values[k], " at row ", x.row(k), ", column ", j,
               ", which is too small to square; rescale the column");
     }
   }

@@ -12,51 +12,6 @@
 
 namespace equilasso::detail {
 
-/// Ridge fits of one signature on one set of rows, each starting from the last. It is the Lasso's
-/// Newton finish with no l1 term, so it serves every loss.
-class RidgeRun {
- public:
-  /// The base must have l1_ratio 1.
-  RidgeRun(const Setup& base, const Indices& columns)
-      : setup_(ridge_setup(base, columns)), set_(setup_, start(base, columns)) {}
-  RidgeRun(const RidgeRun&) = delete;  // the working set points at the setup
-
-  Fit solve(double penalty, double tolerance, const Poll& poll) {
-    if (setup_.caches.gram) newton_.invalidate();  // a new factor is then cheap, and one step exact
-    Goal goal{penalty, tolerance * setup_.null_model.gradient_scale, poll, 10'000};
-    newton_.solve(set_, goal, {});
-    Fit fit{penalty, set_.columns, set_.values, set_.value};
-    fit.convergence.kkt_residual = set_.active_residual(penalty) / setup_.null_model.gradient_scale;
-    return fit;
-  }
-
- private:
-  static Setup ridge_setup(const Setup& base, const Indices& columns) {
-    Setup setup = base;
-    setup.inputs.options.l1_ratio = 0;
-    for (double& l1 : setup.penalties.l1) l1 = l1 > 0 ? infinity : 0;
-    for (const Index j : columns) {
-      if (!base.penalties.is_penalized(j)) continue;
-      setup.penalties.l1[j] = 0;
-      setup.penalties.l2[j] = base.penalties.l1[j] * base.z->spread(j);
-    }
-    return setup;
-  }
-
-  static Fit start(const Setup& base, const Indices& columns) {
-    Fit fit = base.null_model.fit;
-    for (const Index j : columns) {
-      if (base.penalties.is_penalized(j)) fit.columns.push_back(j);
-    }
-    fit.values.resize(fit.columns.size());
-    return fit;
-  }
-
-  Setup setup_;
-  WorkingSet set_;
-  Newton newton_;
-};
-
 /// What the ridge fits of many signatures share: their columns, standardised in each fold, and for
 /// least squares each fold's Gram matrix.
 class RidgeFolds {
@@ -81,8 +36,8 @@ class RidgeFolds {
   class Trial {
    public:
     Trial(const RidgeFolds& folds, Index f, const Indices& signature)
-        : run_(setup_of(folds.training_[f]), folds.columns_of(signature)),
-          held_out_(folds.whole(), setup_of(folds.training_[f]), folds.folds_[f].rows) {}
+        : run_(folds.training_[f], folds.columns_of(signature)),
+          held_out_(folds.whole_, folds.training_[f], folds.folds_[f].rows) {}
 
     HeldOut::Scores operator()(double penalty, const Poll& poll) {
       return held_out_(run_.solve(penalty, 1e-5, poll));
@@ -102,7 +57,7 @@ class RidgeFolds {
 
   /// The model on all rows, in the columns of the problem given.
   std::pair<Model, double> fit(const Indices& signature, double penalty, const Poll& poll) const {
-    const Fit fit = RidgeRun(whole(), columns_of(signature)).solve(penalty, 1e-9, poll);
+    const Fit fit = RidgeRun(whole_, columns_of(signature)).solve(penalty, 1e-9, poll);
     Model model = whole_.model(fit);
     for (Index& feature : model.features) feature = features_[feature];
     return {std::move(model), fit.convergence.kkt_residual};

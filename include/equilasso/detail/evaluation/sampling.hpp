@@ -44,7 +44,7 @@ inline std::array<Indices, 2> split_in_halves(const Setup& setup, const Indices&
   Index group = 0;
   for (const auto& [label, members] : groups) {
     const Vector values =
-        is_continuous ? gather(setup.inputs.outcome.y, members) : strata_of(setup, members);
+        is_continuous ? gather(setup.inputs.outcome.y, members) : strata_of(setup.inputs, members);
     strata[group++] = values.mean();
   }
   // The seed is changed so that the halves have nothing in common with any folds.

@@ -122,8 +122,8 @@ inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>
     scores(f, k % losses.cols()) = score;
   });
 
-  const std::vector<double> loss = summarize(losses, ridges.weights()).mean;
-  const std::vector<double> score = summarize(scores, ridges.weights()).mean;
+  const std::vector<double> loss = fold_curve(losses, ridges.weights()).mean;
+  const std::vector<double> score = fold_curve(scores, ridges.weights()).mean;
   const double sign =
       setup_of(problem).inputs.loss.traits.score_role == ScoreRole::maximize ? -1 : 1;
   std::size_t best = 0;

@@ -6,6 +6,12 @@
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/solver/exact_fit.hpp"
+#include "equilasso/detail/solver/folds.hpp"
+#include "equilasso/detail/solver/held_out.hpp"
+#include "equilasso/detail/solver/newton/ridge_run.hpp"
+#include "equilasso/detail/solver/setup.hpp"
 #include "equilasso/solver/problem.hpp"
 
 // Parts of a problem, as copies. What is chosen on a copy cannot have seen the other rows.
@@ -48,8 +54,8 @@ inline Problem subproblem(const Setup& whole, const Indices& rows, const Indices
                           ModelOptions options) {
   options.weights = gather(options.weights, rows);
   options.penalty_factors = gather(options.penalty_factors, columns);
-  return Problem(make_setup(select(whole.z->design(), rows, columns), outcome_of(whole, rows),
-                            whole.inputs.loss, std::move(options)));
+  return Problem(make_problem(select(whole.z->design(), rows, columns), outcome_of(whole, rows),
+                              whole.inputs.loss, std::move(options)));
 }
 
 /// The rows that have a weight and are not listed.

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "equilasso/detail/linalg/kernels.hpp"
+
+// A Cholesky factor that is updated as variables come and go, at O(k^2) a change for k variables
+// where a new factor costs O(k^3). A variable is appended by a triangular solve, and deleted by
+// Givens rotations (Golub and Van Loan, Matrix Computations, on updating factorisations).
 
 namespace equilasso::detail {
 
@@ -15,12 +20,17 @@ class Cholesky {
   static constexpr double damping = 1e-11;
 
   Index size() const { return size_; }
-  void clear() { size_ = 0, was_singular_ = false; }
+
+  void clear() {
+    size_ = 0;
+    was_singular_ = false;
+  }
 
   /// Whether some variable since the last clear() has had little but the damping for a pivot.
   bool was_singular() const { return was_singular_; }
 
-  /// Starts afresh from the lower triangle of H.
+  /// Starts afresh from the lower triangle of H, by the left-looking algorithm on panels of
+  /// columns.
   void assign(const Matrix& h) {
     clear();
     reserve(h.cols());
@@ -30,8 +40,9 @@ class Cholesky {
     std::vector<double> factors(panel * size_);
     for (Index first = 0; first < size_; first += panel) {
       const Index width = std::min(panel, size_ - first);
-      lower_.block(first, first, size_ - first, width) =
-          h.block(first, first, size_ - first, width);
+      for (Index j = first; j < first + width; ++j) {
+        std::copy_n(&h(first, j), size_ - first, &lower_(first, j));
+      }
       for (Index k = 0; k < first; ++k) {
         before[k] = {&lower_(first, k)};
         for (Index c = 0; c < width; ++c) factors[k + c * size_] = -lower_(first + c, k);
@@ -43,16 +54,17 @@ class Cholesky {
           axpy({&lower_(j, k)}, -lower_(j, k), size_ - j, &lower_(j, j));
         }
         set_pivot(j, lower_(j, j), h(j, j));
-        lower_.col(j).segment(j + 1, size_ - j - 1) *= inverse_diagonal_[j];
+        scale(inverse_diagonal_[j], size_ - j - 1, &lower_(j, j) + 1);
       }
     }
   }
 
   /// Appends variables. Column c of `block` holds the entries of H between new variable c and the
   /// present variables, then all the new ones. accept(c, independence) decides
-  /// on each, given the share of its diagonal that the variables before it do not explain.
-  template <class Accept>
-  void append(Matrix block, const Accept& accept) {
+  /// on each, if it is there, given the share of its diagonal that the variables before it do not
+  /// explain.
+  EQUILASSO_NOINLINE void append(Matrix block,
+                                 const std::function<bool(Index, double)>& accept = {}) {
     const Index old_size = size_;
     const Index count = block.cols();
     reserve(old_size + count);
@@ -60,7 +72,7 @@ class Cholesky {
     const Matrix explained = transposed_product(block.topRows(old_size), block.topRows(old_size));
     Indices taken;
     for (Index c = 0; c < count; ++c) {
-      const double diagonal = std::max(block(old_size + c, c), 1e-150);
+      const double diagonal = std::max(block(old_size + c, c), least_diagonal);
       double pivot = diagonal - explained(c, c);
       for (Index i = old_size; i < size_; ++i) {
         const Index other = taken[i - old_size];
@@ -69,15 +81,12 @@ class Cholesky {
         lower_(size_, i) = entry * inverse_diagonal_[i];
         pivot -= lower_(size_, i) * lower_(size_, i);
       }
-      if (!accept(c, pivot / diagonal)) continue;
+      if (accept && !accept(c, pivot / diagonal)) continue;
       for (Index j = 0; j < old_size; ++j) lower_(size_, j) = block(j, c);
-      set_pivot(size_++, pivot, diagonal);
+      set_pivot(size_, pivot, diagonal);
+      ++size_;
       taken.push_back(c);
     }
-  }
-
-  void append(Matrix block) {
-    append(std::move(block), [](Index, double) { return true; });
   }
 
   /// Deletes a variable. Plane rotations fold its column into the later ones, each of which moves
@@ -112,18 +121,23 @@ class Cholesky {
   }
 
   /// x becomes L^-1 x.
-  void solve_lower(VectorSpan x) const {
+  EQUILASSO_NOINLINE void solve_lower(VectorSpan x) const {
     vectorized([&](auto set) { set.solve_lower(triangle(), {x.data()}, 1); });
   }
 
   /// x becomes L'^-1 x. It may be only the last entries, which do not depend on the others.
-  void solve_upper(VectorSpan x) const {
+  EQUILASSO_NOINLINE void solve_upper(VectorSpan x) const {
     if (x.size() == 0) return;
     vectorized([&](auto set) { set.solve_upper(triangle(size_ - x.size()), x.data()); });
   }
 
  private:
-  void reserve(Index capacity) {
+  /// A pivot below this share of its diagonal entry is mostly damping.
+  static constexpr double singular_pivot = 100 * damping;
+  /// Stands in for a diagonal entry of zero, so that no pivot is zero and no square underflows.
+  static constexpr double least_diagonal = 1e-150;
+
+  EQUILASSO_NOINLINE void reserve(Index capacity) {
     if (capacity < lower_.cols()) return;
     capacity += capacity / 2 + 8;
     // An odd number of cache lines a column keeps the entries of a row in different cache sets.
@@ -134,8 +148,8 @@ class Cholesky {
   }
 
   void set_pivot(Index j, double pivot, double diagonal) {
-    if (pivot < 100 * damping * diagonal) was_singular_ = true;
-    set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, 1e-150)));
+    if (pivot < singular_pivot * diagonal) was_singular_ = true;
+    set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, least_diagonal)));
   }
 
   void set_diagonal(Index j, double value) {

@@ -9,7 +9,9 @@
 #include "equilasso/detail/runtime/monitor.hpp"
 
 // Singular values and right singular vectors, by Householder QR, bidiagonalisation and the
-// Golub-Kahan iteration. Eigen 3.4's BDCSVD can be wrong on duplicate columns, its JacobiSVD is
+// Golub-Kahan iteration (Golub and Van Loan, Matrix Computations, on computing the SVD).
+//
+// Eigen 3.4's BDCSVD can be wrong on duplicate columns, its JacobiSVD is
 // slow at hundreds of columns, and both need the whole of a tall matrix in memory.
 
 namespace equilasso::detail {
@@ -18,11 +20,11 @@ namespace equilasso::detail {
 class Reflection {
  public:
   /// Overwrites head with that multiple, and tail with the rest of u.
-  Reflection(double& head, VectorSpan tail) : tail_{tail.data()}, size_(tail.size()) {
-    const double tail_norm = tail.squaredNorm();
-    if (tail_norm < 1e-290) return;
+  EQUILASSO_NOINLINE Reflection(double& head, double* tail, Index size) : tail_{tail}, size_(size) {
+    const double tail_norm = squared_norm({tail, size});
+    if (tail_norm < underflowing_square) return;
     const double image = -std::copysign(std::sqrt(head * head + tail_norm), head);
-    tail /= head - image;
+    Eigen::Map<Vector>(tail, size) /= head - image;
     tau_ = (image - head) / image;
     head = image;
   }
@@ -34,19 +36,22 @@ class Reflection {
     axpy(tail_, along, size_, tail);
   }
 
-  /// Reflects each row of a block.
-  void apply_to_rows(MatrixSpan block) const {
-    Vector along = block.col(0);
-    add_product(columns_of(block).data() + 1, size_, {tail_.values}, 1, block.rows(),
-                {along.data()});
-    along *= -tau_;
-    block.col(0) += along;
+  /// Reflects each row of a block, which has one column more than the tail has entries.
+  EQUILASSO_NOINLINE void apply_to_rows(Strided<double> block, Index rows) const {
+    std::vector<CenteredColumn> tails(size_);
+    for (Index j = 0; j < size_; ++j) tails[j] = {block.at(0, j + 1)};
+    Vector along = copy_of({block.data, rows});
+    add_product(tails.data(), size_, {tail_.values}, 1, rows, {along.data()});
+    scale(-tau_, rows, along.data());
+    add_scaled(along, 1, block.data);
     const CenteredColumn column{along.data()};
-    add_product(&column, 1, {tail_.values, 1}, size_, block.rows(),
-                {block.data() + block.outerStride(), block.outerStride()});
+    add_product(&column, 1, {tail_.values, 1}, size_, rows, {block.at(0, 1), block.stride});
   }
 
  private:
+  /// A tail whose squared norm is below this is left as it is: its squares have lost their digits.
+  static constexpr double underflowing_square = 1e-290;
+
   CenteredColumn tail_;
   Index size_;
   double tau_ = 0;
@@ -55,7 +60,7 @@ class Reflection {
 /// Replaces an upper triangle R by the R factor of R stacked on `rows`, which is overwritten.
 inline void absorb_rows(Matrix& triangle, Matrix& rows) {
   for (Index j = 0; j < rows.cols(); ++j) {
-    const Reflection reflection(triangle(j, j), rows.col(j));
+    const Reflection reflection(triangle(j, j), &rows(0, j), rows.rows());
     for (Index k = j + 1; k < rows.cols(); ++k) reflection.apply(triangle(j, k), &rows(0, k));
   }
 }
@@ -69,22 +74,21 @@ struct SingularSystem {
 class Bidiagonal {
  public:
   Bidiagonal(Matrix a, Monitor& monitor)
-      : diagonal_(a.cols()),
-        above_(Vector::Zero(a.cols())),
-        v_(Matrix::Identity(a.cols(), a.cols())) {
+      : diagonal_(a.cols()), above_(zeros(a.cols())), v_(zeros(a.cols(), a.cols())) {
     const Index k = a.cols();
+    for (Index j = 0; j < k; ++j) v_(j, j) = 1;
     for (Index j = 0; j < k; ++j) {
       monitor.poll();
       const Index rest = k - j - 1;
-      const Reflection left(a(j, j), a.col(j).tail(rest));
+      const Reflection left(a(j, j), &a(j, j) + 1, rest);
       for (Index c = j + 1; c < k; ++c) left.apply(a(j, c), &a(j, c) + 1);
       diagonal_[j] = a(j, j);
       if (rest == 0) break;
       Vector row(rest);
       for (Index c = 0; c < rest; ++c) row[c] = a(j, j + 1 + c);
-      const Reflection right(row[0], row.tail(rest - 1));
-      right.apply_to_rows(a.bottomRightCorner(rest, rest));
-      right.apply_to_rows(v_.bottomRightCorner(k, rest));
+      const Reflection right(row[0], row.data() + 1, rest - 1);
+      right.apply_to_rows({&a(j + 1, j + 1), k}, rest);
+      right.apply_to_rows({&v_(0, j + 1), k}, k);
       above_[j] = row[0];
     }
   }
@@ -117,9 +121,13 @@ class Bidiagonal {
   /// The rotation that maps (a, b) to (length, 0).
   struct Givens {
     Givens(double a, double b) : length(std::hypot(a, b)) {
-      if (length > 0) c = a / length, s = b / length;
+      if (!(length > 0)) return;
+      c = a / length;
+      s = b / length;
     }
-    double length, c = 1, s = 0;
+    double length;
+    double c = 1;
+    double s = 0;
   };
 
   /// A zero on the diagonal: row rotations push its neighbour off the end, which splits B.
@@ -143,6 +151,7 @@ class Bidiagonal {
     return bottom - corner * (corner / (half + std::copysign(std::hypot(half, corner), half)));
   }
 
+  /// One implicit QR step: rotations chase the bulge that the shift makes down the band.
   void shifted_qr_step(Index first, Index last) {
     double lead = diagonal_[first] * diagonal_[first] - wilkinson_shift(first, last);
     double bulge = diagonal_[first] * above_[first];
@@ -162,13 +171,13 @@ class Bidiagonal {
   }
 
   SingularSystem sorted() const {
-    std::vector<std::pair<double, Index>> order;
+    Ranking order;
     for (Index j = 0; j < v_.cols(); ++j) order.emplace_back(-std::abs(diagonal_[j]), j);
-    std::sort(order.begin(), order.end());
+    sort(order);
     SingularSystem system{Vector(v_.cols()), Matrix(v_.rows(), v_.cols())};
     for (Index j = 0; j < v_.cols(); ++j) {
       system.values[j] = -order[j].first;
-      system.vectors.col(j) = v_.col(order[j].second);
+      std::copy_n(&v_(0, order[j].second), v_.rows(), &system.vectors(0, j));
     }
     return system;
   }
@@ -184,7 +193,7 @@ inline SingularSystem singular_system(Index rows, Index cols,
                                       const std::function<void(Index, Matrix&)>& read,
                                       Monitor& monitor) {
   constexpr Index block_rows = 256;
-  Matrix triangle = Matrix::Zero(cols, cols);
+  Matrix triangle = zeros(cols, cols);
   Matrix block;
   for (Index first = 0; first < rows; first += block_rows) {
     monitor.poll();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <numeric>
 #include <span>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "equilasso/core/types.hpp"
+#include "equilasso/detail/runtime/arithmetic.hpp"
 
 namespace equilasso::detail {
 
@@ -73,6 +75,11 @@ EQUILASSO_NOINLINE inline Vector times(Numbers a, Numbers b) {
 /// out += factor * v
 EQUILASSO_NOINLINE inline void add_scaled(Numbers v, double factor, double* out) {
   Eigen::Map<Vector>(out, v.size()) += factor * v.map();
+}
+
+/// values *= factor
+EQUILASSO_NOINLINE inline void scale(double factor, Index size, double* values) {
+  Eigen::Map<Vector>(values, size) *= factor;
 }
 
 /// values[rows]. An empty vector, which stands for an absent one, stays empty.

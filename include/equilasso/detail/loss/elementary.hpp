@@ -7,7 +7,7 @@
 namespace equilasso::detail {
 
 /// Powers below -600 give zero, and those above 708 count as 708.
-inline void exp_in_place(VectorSpan x) {
+EQUILASSO_NOINLINE inline void exp_in_place(VectorSpan x) {
   vectorized([&](auto set) { set.exp_in_place(x.data(), x.size()); });
 }
 
@@ -18,7 +18,8 @@ inline void log_in_place(VectorSpan x) {
 
 /// The least c with exp(e) <= 1 + e + c e^2 / 2 for all |e| <= reach.
 inline double exp_curvature_within(double reach) {
-  if (reach < 1e-4) return 1 + reach / 2;
+  constexpr double short_reach = 1e-4;  // below it the exact formula cancels, and a series serves
+  if (reach < short_reach) return 1 + reach / 2;
   return 2 * (std::expm1(reach) - reach) / (reach * reach);
 }
 

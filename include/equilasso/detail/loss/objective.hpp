@@ -1,204 +1,130 @@
 #pragma once
 
-#include <functional>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
 
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
-#include "equilasso/loss/loss.hpp"
-
-// Everything after the Loss policy works through the two classes here, one virtual call a vector.
-// So the solver and the geometry are compiled once, whatever the number of losses.
+#include "equilasso/detail/loss/any_loss.hpp"
 
 namespace equilasso::detail {
 
 /// The Hessian of f in eta, frozen at one point.
 struct Curvature {
   Vector diagonal;
-  std::function<void(const VectorView&, VectorSpan)> coupling;  ///< Empty for a sum over rows.
+  HessianProduct coupling;  ///< Empty for a sum over rows.
 
   /// v becomes the Hessian times v.
   void apply(VectorSpan v) const {
     if (coupling) {
-      coupling(Vector(v), v);
+      coupling(copy_of(v), v);
     } else {
       v.array() *= diagonal.array();
     }
   }
 };
 
-/// A BoundLoss on vectors that have an entry for every row. It adds the offset, and hides rows of
-/// weight zero from the loss.
+/// A loss on vectors that have an entry for every row. It adds the offset, and hides from the loss
+/// the rows that it was not bound to.
 class Objective {
  public:
-  virtual ~Objective() = default;
-  virtual double evaluate(const VectorView& eta, VectorSpan gradient) const = 0;
-  virtual double value(const VectorView& eta) const = 0;
-  virtual Curvature curvature(const VectorView& eta) const = 0;
-  virtual double metric(double value) const = 0;
-  virtual double score(const VectorView& eta) const = 0;
-  virtual double initial_intercept() const = 0;
-  virtual std::optional<Vector> curvature_bound(const VectorView& eta,
-                                                const VectorView& reach) const = 0;
-  virtual std::optional<double> theorem_bound(const VectorView& singular_values) const = 0;
-};
+  /// The loss and the offset have the `kept` ones of `rows` rows.
+  Objective(std::unique_ptr<AnyBoundLoss> loss, Indices kept, Index rows, Vector offset)
+      : loss_(std::move(loss)), kept_(std::move(kept)), rows_(rows), offset_(std::move(offset)) {}
 
-/// Moves vectors between all rows and the rows that have a weight.
-class RowMask {
- public:
-  explicit RowMask(const Vector& weights) : rows_(positive_rows(weights)), size_(weights.size()) {}
-
-  const Indices& rows() const { return rows_; }
-  bool keeps_all() const { return std::ssize(rows_) == size_; }
-  Vector narrow(const VectorView& all) const { return gather(all, rows_); }
-
-  /// Has write(span) fill the kept rows of `all`, and zeroes the others.
-  template <class Write>
-  void widen(VectorSpan all, const Write& write) const {
-    if (keeps_all()) return write(all);
-    Vector kept(std::ssize(rows_));
-    write(VectorSpan(kept));
-    all.setZero();
-    for (Index k = 0; k < kept.size(); ++k) all[rows_[k]] = kept[k];
-  }
-
-  template <class Write>
-  Vector widened(const Write& write) const {
-    Vector all(size_);
-    widen(all, write);
-    return all;
-  }
-
- private:
-  Indices rows_;
-  Index size_;
-};
-
-template <BoundLoss Bound>
-inline constexpr bool couples_rows = requires(const Bound loss, const VectorView eta) {
-  loss.hessian(eta);
-};
-
-template <BoundLoss Bound>
-class ObjectiveOf final : public Objective {
- public:
-  ObjectiveOf(Bound loss, RowMask mask, Vector offset)
-      : loss_(std::move(loss)), mask_(std::move(mask)), offset_(std::move(offset)) {}
-
-  double evaluate(const VectorView& eta, VectorSpan gradient) const override {
+  EQUILASSO_NOINLINE double evaluate(const VectorView& eta, const VectorSpan& gradient) const {
     Vector scratch;
-    double value = 0;
-    mask_.widen(gradient,
-                [&](const VectorSpan& out) { value = loss_.evaluate(seen(eta, scratch), out); });
-    return value;
+    if (keeps_all()) return loss_->evaluate(seen(eta, scratch), gradient);
+    Vector kept_gradient(std::ssize(kept_));
+    const double result = loss_->evaluate(seen(eta, scratch), kept_gradient);
+    scatter(kept_gradient, gradient);
+    return result;
   }
 
-  double value(const VectorView& eta) const override {
-    if constexpr (requires { loss_.value(eta); }) {
-      Vector scratch;
-      return loss_.value(seen(eta, scratch));
-    } else {
-      Vector gradient(eta.size());
-      return evaluate(eta, gradient);
-    }
+  EQUILASSO_NOINLINE double value(const VectorView& eta) const {
+    Vector scratch;
+    return loss_->value(seen(eta, scratch));
   }
 
-  Curvature curvature(const VectorView& eta) const override {
+  EQUILASSO_NOINLINE Curvature curvature(const VectorView& eta) const {
     Vector scratch;
     const VectorView point = seen(eta, scratch);
-    Curvature frozen;
-    frozen.diagonal = mask_.widened([&](const VectorSpan& out) { loss_.curvature(point, out); });
-    if constexpr (couples_rows<Bound>) {
-      frozen.coupling = [this, times = loss_.hessian(point)](const VectorView& v,
-                                                             const VectorSpan& all) {
-        if (mask_.keeps_all()) return times(v, all);
-        mask_.widen(all, [&](const VectorSpan& out) { times(mask_.narrow(v), out); });
+    Vector diagonal(std::ssize(kept_));
+    loss_->curvature(point, diagonal);
+    Curvature frozen{on_all_rows(std::move(diagonal)), loss_->hessian(point)};
+    if (frozen.coupling && !keeps_all()) {
+      frozen.coupling = [this, multiply = frozen.coupling](const VectorView& v,
+                                                           const VectorSpan& out) {
+        Vector kept_product(std::ssize(kept_));
+        multiply(gather(v, kept_), kept_product);
+        scatter(kept_product, out);
       };
     }
     return frozen;
   }
 
-  double metric(double value) const override { return loss_.metric(value); }
+  double metric(double value) const { return loss_->metric(value); }
 
-  double score(const VectorView& eta) const override {
-    if constexpr (requires { loss_.score(eta); }) {
-      Vector scratch;
-      return loss_.score(seen(eta, scratch));
-    } else {
-      return std::numeric_limits<double>::quiet_NaN();
-    }
+  EQUILASSO_NOINLINE double score(const VectorView& eta) const {
+    Vector scratch;
+    return loss_->score(seen(eta, scratch));
   }
 
-  double initial_intercept() const override {
-    if constexpr (requires { loss_.initial_intercept(offset_); }) {
-      return loss_.initial_intercept(offset_.size() > 0 ? offset_
-                                                        : Vector::Zero(std::ssize(mask_.rows())));
-    } else {
-      return 0;
-    }
+  double initial_intercept() const {
+    return loss_->initial_intercept(offset_.size() > 0 ? offset_ : zeros(std::ssize(kept_)));
   }
 
-  std::optional<Vector> curvature_bound(const VectorView& eta,
-                                        const VectorView& reach) const override {
-    if constexpr (requires(VectorSpan out) { loss_.curvature_bound(eta, reach, out); }) {
-      Vector scratch;
-      return mask_.widened([&](const VectorSpan& out) {
-        loss_.curvature_bound(seen(eta, scratch), mask_.narrow(reach), out);
-      });
-    } else {
+  EQUILASSO_NOINLINE std::optional<Vector> curvature_bound(const VectorView& eta,
+                                                           const VectorView& reach) const {
+    Vector scratch;
+    Vector bound(std::ssize(kept_));
+    if (!loss_->curvature_bound(seen(eta, scratch), gather(reach, kept_), bound))
       return std::nullopt;
-    }
+    return on_all_rows(std::move(bound));
   }
 
-  std::optional<double> theorem_bound(const VectorView& singular_values) const override {
-    if constexpr (requires { loss_.theorem_bound(singular_values); }) {
-      return loss_.theorem_bound(singular_values);
-    } else {
-      return std::nullopt;
-    }
+  std::optional<double> theorem_bound(const VectorView& singular_values) const {
+    return loss_->theorem_bound(singular_values);
   }
 
  private:
+  bool keeps_all() const { return std::ssize(kept_) == rows_; }
+
   /// The linear predictor as the loss sees it.
-  VectorView seen(const VectorView& eta, Vector& scratch) const {
-    if (mask_.keeps_all() && offset_.size() == 0) return eta;
-    scratch = mask_.narrow(eta);
-    if (offset_.size() > 0) scratch += offset_;
+  EQUILASSO_NOINLINE VectorView seen(const VectorView& eta, Vector& scratch) const {
+    if (keeps_all() && offset_.size() == 0) return eta;
+    scratch = gather(eta, kept_);
+    add_scaled(offset_, 1, scratch.data());
     return scratch;
   }
 
-  Bound loss_;
-  RowMask mask_;
+  /// Writes the values of the kept rows in their places, and zero in the others.
+  EQUILASSO_NOINLINE void scatter(const Vector& values, VectorSpan out) const {
+    std::fill_n(out.data(), rows_, 0.0);
+    for (Index k = 0; k < values.size(); ++k) out[kept_[k]] = values[k];
+  }
+
+  Vector on_all_rows(Vector values) const {
+    if (keeps_all()) return values;
+    Vector all(rows_);
+    scatter(values, all);
+    return all;
+  }
+
+  std::unique_ptr<AnyBoundLoss> loss_;
+  Indices kept_;
+  Index rows_;
   Vector offset_;
 };
 
-/// Any Loss policy.
-struct AnyLoss {
-  template <Loss Policy>
-  AnyLoss(const Policy& loss) {
-    using Bound = decltype(loss.bind(Outcome{}, Vector{}));
-    if constexpr (requires { Policy::traits; }) traits = Policy::traits;
-    is_sum_over_rows = !couples_rows<Bound>;
-    check = [=]([[maybe_unused]] const Outcome& outcome, [[maybe_unused]] const Vector& weights) {
-      if constexpr (requires { loss.check(outcome, weights); }) loss.check(outcome, weights);
-    };
-    bind = [loss, keeps_zeros = traits.takes_zero_weights](
-               const Outcome& outcome, const Vector& weights) -> std::shared_ptr<const Objective> {
-      RowMask mask(keeps_zeros ? Vector(Vector::Ones(weights.size())) : weights);
-      const Outcome kept = select_rows(outcome, mask.rows());
-      Bound bound = loss.bind(kept, Vector(mask.narrow(weights) / weights.sum()));
-      return std::make_shared<ObjectiveOf<Bound>>(std::move(bound), std::move(mask), kept.offset);
-    };
-  }
-
-  LossTraits traits;
-  bool is_sum_over_rows = true;
-  std::function<void(const Outcome&, const Vector&)> check;
-  /// Takes weights of any scale, zeros included.
-  std::function<std::shared_ptr<const Objective>(const Outcome&, const Vector&)> bind;
-};
+EQUILASSO_NOINLINE inline std::shared_ptr<const Objective> AnyLoss::bind(
+    const Outcome& outcome, const Vector& weights) const {
+  Indices rows = traits.takes_zero_weights ? indices_below(weights.size()) : positive_rows(weights);
+  const Outcome kept = select_rows(outcome, rows);
+  auto bound = policy_->bind(kept, divided(gather(weights, rows), sum(weights)));
+  return std::make_shared<Objective>(std::move(bound), std::move(rows), weights.size(),
+                                     kept.offset);
+}
 
 }  // namespace equilasso::detail

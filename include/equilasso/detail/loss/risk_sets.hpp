@@ -8,6 +8,11 @@
 #include "equilasso/detail/loss/elementary.hpp"
 #include "equilasso/detail/stats/ranking.hpp"
 
+// Cox's partial likelihood with Breslow's rule for ties. The risk set of a time is the rows still
+// under observation then. These sets are nested, so after one sort the likelihood, its gradient and
+// a product with its Hessian are all running sums, linear in the rows (Simon, Friedman, Hastie and
+// Tibshirani 2011).
+
 namespace equilasso::detail {
 
 /// The nested risk sets of survival data. With the rows in `order`, latest time first, each set is
@@ -15,8 +20,8 @@ namespace equilasso::detail {
 /// none.
 struct RiskSets {
   RiskSets(const Outcome& outcome, const Vector& weights)
-      : event_weights(weights.cwiseProduct(outcome.event)), deaths(Vector::Zero(weights.size())) {
-    const auto latest_first = ranked(Vector(-outcome.y));
+      : event_weights(times(weights, outcome.event)), deaths(zeros(weights.size())) {
+    const auto latest_first = ranked(scaled(outcome.y, -1));
     for_each_tie(latest_first, [&](Index first, Index last) {
       double total = 0;
       for (Index k = first; k < last; ++k) {
@@ -24,10 +29,12 @@ struct RiskSets {
         if (weights[row] > 0) order.push_back(row);
         total += event_weights[row];
       }
-      if (total > 0) deaths[lasts.emplace_back(size() - 1)] = total;
+      if (!(total > 0)) return;
+      lasts.push_back(size() - 1);
+      deaths[lasts.back()] = total;
     });
     order.resize(lasts.empty() ? 0 : lasts.back() + 1);
-    deaths = Vector(deaths.head(size()));
+    deaths = copy_of({deaths.data(), size()});
     set_deaths = gather(deaths, lasts);
     ordered_weights = gather(weights, order);
     ordered_events = gather(event_weights, order);
@@ -49,20 +56,20 @@ struct RiskSets {
 /// eta can overflow them.
 class RiskShares {
  public:
-  RiskShares(std::shared_ptr<const RiskSets> risk_sets, const VectorView& eta)
+  EQUILASSO_NOINLINE RiskShares(std::shared_ptr<const RiskSets> risk_sets, const VectorView& eta)
       : sets_(std::move(risk_sets)), risks_(gather(eta, sets_->order)) {
     const RiskSets& sets = *sets_;
     subtract_shifts();
-    value_ -= sets.ordered_events.dot(risks_);
+    value_ -= dot(sets.ordered_events, risks_);
     exp_in_place(risks_);
-    risks_.array() *= sets.ordered_weights.array();
+    risks_ = times(risks_, sets.ordered_weights);
     sums_ = risks_;
     sum_forward(sums_);
     hazards_ = sets.deaths.cwiseQuotient(sums_);
     sum_backward(hazards_);
     Vector logs = gather(sums_, sets.lasts).cwiseQuotient(sets.set_deaths);
     log_in_place(logs);
-    value_ += sets.set_deaths.dot(logs);
+    value_ += dot(sets.set_deaths, logs);
   }
 
   /// The sum over sets of deaths * log(S / deaths), less the sum of w * event * eta.
@@ -70,7 +77,7 @@ class RiskShares {
 
   /// The weight of events that the model expects of each row.
   void expected_events(VectorSpan out) const {
-    out.setZero();
+    std::fill_n(out.data(), out.size(), 0.0);
     for (Index k = 0; k < risks_.size(); ++k) out[sets_->order[k]] = risks_[k] * hazards_[k];
   }
 
@@ -78,17 +85,21 @@ class RiskShares {
   /// each row's share of S.
   void operator()(const VectorView& v, VectorSpan out) const {
     const Indices& order = sets_->order;
-    Vector pulls = gather(v, order).cwiseProduct(risks_);
-    sum_forward(pulls);
-    pulls.array() *= sets_->deaths.array() / sums_.array().square().max(1e-300);
-    sum_backward(pulls);
-    out.setZero();
-    for (Index k = 0; k < pulls.size(); ++k) {
-      out[order[k]] = risks_[k] * (hazards_[k] * v[order[k]] - pulls[k]);
+    Vector coupled = times(gather(v, order), risks_);
+    sum_forward(coupled);
+    coupled.array() *= sets_->deaths.array() / sums_.array().square().max(least_square);
+    sum_backward(coupled);
+    std::fill_n(out.data(), out.size(), 0.0);
+    for (Index k = 0; k < coupled.size(); ++k) {
+      out[order[k]] = risks_[k] * (hazards_[k] * v[order[k]] - coupled[k]);
     }
   }
 
  private:
+  /// A risk may grow to exp(this) before the shift moves, so that a squared sum cannot overflow.
+  static constexpr double widest_stretch = 100;
+  static constexpr double least_square = 1e-300;  ///< Keeps a vanishing sum from dividing by zero.
+
   /// Rows that share a shift.
   struct Stretch {
     Index begin;
@@ -107,7 +118,7 @@ class RiskShares {
       for (Index i = k - 1; i >= 0 && sets.deaths[i] == 0; --i) {
         value_ += sets.ordered_events[i] * rise;
       }
-      for (; k < risks_.size() && !(risks_[k] > shift + 100); ++k) risks_[k] -= shift;
+      for (; k < risks_.size() && !(risks_[k] > shift + widest_stretch); ++k) risks_[k] -= shift;
       stretches_.push_back({begin, k, std::exp(-rise)});
     }
   }
@@ -117,16 +128,23 @@ class RiskShares {
     double sum = 0;
     for (const auto [begin, end, rescale] : stretches_) {
       sum *= rescale;
-      for (Index k = begin; k < end; ++k) x[k] = sum += x[k];
+      for (Index k = begin; k < end; ++k) {
+        sum += x[k];
+        x[k] = sum;
+      }
     }
   }
 
   /// Running sums from the last row, of terms that scale as one over a risk.
   void sum_backward(Vector& x) const {
     double sum = 0;
-    for (auto stretch = stretches_.rbegin(); stretch != stretches_.rend(); ++stretch) {
-      for (Index k = stretch->end - 1; k >= stretch->begin; --k) x[k] = sum += x[k];
-      sum *= stretch->rescale;
+    for (Index s = std::ssize(stretches_) - 1; s >= 0; --s) {
+      const auto [begin, end, rescale] = stretches_[s];
+      for (Index k = end - 1; k >= begin; --k) {
+        sum += x[k];
+        x[k] = sum;
+      }
+      sum *= rescale;
     }
   }
 

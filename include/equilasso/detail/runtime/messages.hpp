@@ -41,7 +41,7 @@ class MessagePart {
   long long integer_ = 0;
 };
 
-inline std::string join(std::initializer_list<MessagePart> parts) {
+EQUILASSO_NOINLINE inline std::string join(std::initializer_list<MessagePart> parts) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   for (const MessagePart& part : parts) part.write(text);
@@ -53,7 +53,7 @@ std::string concatenate(const Parts&... parts) {
   return join({parts...});
 }
 
-[[noreturn]] inline void reject(std::initializer_list<MessagePart> parts) {
+[[noreturn]] EQUILASSO_COLD inline void reject(std::initializer_list<MessagePart> parts) {
   throw InvalidInput(join(parts));
 }
 

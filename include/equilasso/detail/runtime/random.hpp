@@ -3,10 +3,9 @@
 #include <cmath>
 #include <cstdint>
 #include <numbers>
-#include <numeric>
 #include <utility>
 
-#include "equilasso/core/types.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
 
 namespace equilasso::detail {
 
@@ -17,7 +16,8 @@ class Random {
   explicit Random(std::uint64_t seed) : state_(seed) {}
 
   std::uint64_t bits() {
-    std::uint64_t z = state_ += 0x9e3779b97f4a7c15;
+    state_ += 0x9e3779b97f4a7c15;
+    std::uint64_t z = state_;
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
     z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
     return z ^ (z >> 31);
@@ -39,8 +39,7 @@ class Random {
 
   /// 0, ..., size - 1 in random order.
   Indices permutation(Index size) {
-    Indices order(size);
-    std::iota(order.begin(), order.end(), Index{0});
+    Indices order = indices_below(size);
     for (Index i = size - 1; i > 0; --i) std::swap(order[i], order[below(i + 1)]);
     return order;
   }

@@ -7,11 +7,13 @@
 #include <cstring>
 
 #include "equilasso/core/types.hpp"
+#include "equilasso/detail/runtime/arithmetic.hpp"
 
-// The loops that take most of a fit's time. The files in simd/ are written once, for vectors of any
-// width, and compiled here into one struct for each instruction set. So a portable x86-64 program
-// uses AVX2 or AVX-512 where the processor has it. Define EQUILASSO_NO_DISPATCH to use only what
-// the compiler's own flags allow.
+// The loops that take most of a fit's time. The files in kernels/ are written once, for vectors of
+// any width, with the vector extensions of GCC and Clang. They are compiled here into one struct
+// for each instruction set. Baseline is SSE2 on x86-64 and NEON on 64-bit ARM, unless the
+// compiler's flags allow more. A portable x86-64 program also has Avx2 and Avx512, and chooses at
+// run time. Define EQUILASSO_NO_DISPATCH to have Baseline alone.
 
 #define EQUILASSO_PRAGMA(text) _Pragma(#text)
 
@@ -78,6 +80,11 @@ struct Baseline {
 #else
   static constexpr int lane_count = 2;
 #endif
+#if defined(__AVX512F__) || defined(__aarch64__)
+  static constexpr int register_count = 32;
+#else
+  static constexpr int register_count = 16;
+#endif
 #include "equilasso/detail/simd/kernels/all.ipp"
 };
 
@@ -85,6 +92,7 @@ struct Baseline {
 EQUILASSO_BEGIN_TARGET("avx2,fma")
 struct Avx2 {
   static constexpr int lane_count = 4;
+  static constexpr int register_count = 16;
 #include "equilasso/detail/simd/kernels/all.ipp"
 };
 EQUILASSO_END_TARGET
@@ -92,6 +100,7 @@ EQUILASSO_END_TARGET
 EQUILASSO_BEGIN_TARGET("avx2,fma,avx512f,avx512bw,avx512dq,avx512vl")
 struct Avx512 {
   static constexpr int lane_count = 8;
+  static constexpr int register_count = 32;
 #include "equilasso/detail/simd/kernels/all.ipp"
 };
 EQUILASSO_END_TARGET

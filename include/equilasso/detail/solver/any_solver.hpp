@@ -14,12 +14,18 @@ namespace equilasso::detail {
 /// Any SolverRun. A copy goes on from the same place independently.
 class AnyRun {
  public:
+  template <class RunType, class... Arguments>
+  static AnyRun make(Arguments&&... arguments) {
+    return AnyRun(
+        std::make_unique<Holder<RunType>>(std::in_place, std::forward<Arguments>(arguments)...));
+  }
+
   template <class RunType>
   static AnyRun of(RunType run) {
     if constexpr (std::is_same_v<RunType, AnyRun>) {
       return run;
     } else {
-      return AnyRun(std::make_unique<Holder<RunType>>(std::move(run)));
+      return make<RunType>(std::move(run));
     }
   }
 
@@ -47,7 +53,9 @@ class AnyRun {
 
   template <class RunType>
   struct Holder final : Interface {
-    explicit Holder(RunType held) : run(std::move(held)) {}
+    template <class... Arguments>
+    explicit Holder(std::in_place_t /*tag*/, Arguments&&... arguments)
+        : run(std::forward<Arguments>(arguments)...) {}
 
     std::unique_ptr<Interface> clone() const override { return std::make_unique<Holder>(*this); }
     Fit solve(double lambda, double tolerance, const Poll& poll) override {

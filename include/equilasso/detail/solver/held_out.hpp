@@ -1,21 +1,29 @@
 #pragma once
 
+#include <memory>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "equilasso/detail/data/rows.hpp"
-#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/solver/problem.hpp"
 
 namespace equilasso::detail {
 
-/// Scores the fits of one fold on the rows that they did not see.
+/// Scores the fits of one fold on the rows that they did not see. Both problems must outlive it.
 class HeldOut {
  public:
-  HeldOut(const Setup& whole, const Setup& training, Indices rows)
-      : whole_(whole), training_(training), rows_(std::move(rows)) {
-    const Vector weights = gather(whole.inputs.options.weights, rows_);
-    objective_ = whole.inputs.loss.bind(select_rows(whole.inputs.outcome, rows_), weights);
-    share_ = weights.sum() / whole.inputs.options.weights.sum();
+  EQUILASSO_NOINLINE HeldOut(const Problem& whole, const Problem& training, Indices rows)
+      : whole_objective_(objective_of(whole)),
+        z_(standardized_of(training)),
+        rows_(std::move(rows)) {
+    const Inputs& inputs = inputs_of(whole);
+    const Vector weights = gather(inputs.options.weights, rows_);
+    objective_ = inputs.loss.bind(select_rows(inputs.outcome, rows_), weights);
+    is_sum_over_rows_ = inputs.loss.is_sum_over_rows;
+    share_ = sum(weights) / sum(inputs.options.weights);
   }
 
   struct Scores {
@@ -23,45 +31,48 @@ class HeldOut {
     double score;
   };
 
-  Scores operator()(const Fit& fit) {
-    if (whole_.inputs.loss.is_sum_over_rows && !training_.z->design().is_sparse()) {
+  EQUILASSO_NOINLINE Scores operator()(const Fit& fit) {
+    if (is_sum_over_rows_ && !z_.design().is_sparse()) {
       const Vector eta = predict_dense(fit);
       return {objective_->metric(objective_->value(eta)), objective_->score(eta)};
     }
-    const Vector all = training_.z->predict(fit.columns, fit.values.data());
+    const Vector all = z_.predict(fit.columns, fit.values.data());
     const Vector eta = gather(all, rows_);
     // Where rows are coupled a few say little alone, so they are charged what they add to the loss
     // of the training rows (Verweij and van Houwelingen).
-    const double value = whole_.inputs.loss.is_sum_over_rows
+    const double value = is_sum_over_rows_
                              ? objective_->value(eta)
-                             : (whole_.objective->value(all) - (1 - share_) * fit.value) / share_;
+                             : (whole_objective_.value(all) - (1 - share_) * fit.value) / share_;
     return {objective_->metric(value), objective_->score(eta)};
   }
 
  private:
-  /// The held-out entries of a column are gathered the first time a fit uses it.
   Vector predict_dense(const Fit& fit) {
-    const Standardized& z = *training_.z;
     const Index n = std::ssize(rows_);
-    std::vector<CenteredColumn> used;
-    for (const Index j : fit.columns) {
-      Vector& column = columns_[j];
-      if (column.size() == 0) {
-        column = gather(Eigen::Map<const Vector>(z.stored(j).values, z.rows()), rows_);
-        column = (column.array() - z.center(j)) * z.inverse_scale(j);
-      }
-      used.push_back({column.data()});
-    }
-    Vector eta = Vector::Zero(n);
+    std::vector<CenteredColumn> used(fit.columns.size());
+    for (std::size_t k = 0; k < used.size(); ++k) used[k] = {held_out_entries(fit.columns[k])};
+    Vector eta = zeros(n);
     add_product(used.data(), std::ssize(used), {fit.values.data()}, 1, n, {eta.data()});
     return eta;
   }
 
-  const Setup& whole_;
-  const Setup& training_;
+  /// They are gathered the first time that a fit uses the column.
+  const double* held_out_entries(Index j) {
+    Vector& column = columns_[j];
+    if (column.size() > 0) return column.data();
+    column = gather({z_.stored(j).values, z_.rows()}, rows_);
+    for (Index i = 0; i < column.size(); ++i) {
+      column[i] = (column[i] - z_.center(j)) * z_.inverse_scale(j);
+    }
+    return column.data();
+  }
+
+  const Objective& whole_objective_;
+  const Standardized& z_;  // standardised on the training rows
   Indices rows_;
-  std::shared_ptr<const Objective> objective_;
-  double share_ = 0;
+  std::shared_ptr<const Objective> objective_;  // of the held-out rows
+  bool is_sum_over_rows_ = true;
+  double share_ = 0;  // of the weight that is held out
   std::unordered_map<Index, Vector> columns_;
 };
 

@@ -5,7 +5,12 @@
 
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/solver/goal.hpp"
+#include "equilasso/detail/solver/newton/newton.hpp"
 #include "equilasso/solver/problem.hpp"
+
+// One solver at work. It joins the two methods: a first-order descent (descent/), which is cheap a
+// step and finds the active set, and the Newton finish (newton/), which is exact. Along a path it
+// also predicts each fit from the trend of the last two.
 
 namespace equilasso::detail {
 
@@ -17,27 +22,32 @@ struct Descent {
   bool always;
 };
 
-/// Chooses between descent and Newton steps by their cost, in nanoseconds give or take.
+/// Chooses between descent and Newton steps by their cost. The formulas count operations, with
+/// factors that were fitted to timings, so that they give roughly nanoseconds.
 class CostModel {
  public:
-  explicit CostModel(const WorkingSet& set)
+  EQUILASSO_NOINLINE explicit CostModel(const WorkingSet& set)
       : k_(static_cast<double>(set.size())),
-        n_(static_cast<double>(set.setup().z->rows())),
-        entries_(entries_in(*set.setup().z, set.columns)),
-        is_sparse_(set.setup().z->design().is_sparse()) {}
+        n_(static_cast<double>(set.problem().z.rows())),
+        entries_(entries_in(set.problem().z, set.columns)),
+        is_sparse_(set.problem().z.design().is_sparse()) {}
 
   /// A factor may take 128 MB, or as much as its columns do.
-  bool factor_fits() const { return k_ * k_ <= std::max(16e6, entries_); }
+  bool factor_fits() const { return k_ * k_ <= std::max(free_factor_entries, entries_); }
 
   /// In sweeps: one lambda of a path, in which about a twentieth of the columns change.
   double newton_step() const { return (k_ * k_ * (1 + k_ / 120) + products() / 10) / sweep(); }
   double factorization() const { return (k_ * k_ * k_ / 50 + products() / 2) / sweep(); }
 
  private:
+  static constexpr double free_factor_entries = 16e6;
+
   double sweep() const { return entries_ * (is_sparse_ ? 2.5 : 0.6) + 3 * n_ + 20 * k_ + 1; }
   double products() const { return k_ * (entries_ * (is_sparse_ ? 1.2 : 0.08) + 2 * n_); }
 
-  double k_, n_, entries_;
+  double k_;        // active columns
+  double n_;        // rows
+  double entries_;  // stored in the active columns
   bool is_sparse_;
 };
 
@@ -49,18 +59,18 @@ class Run {
       : problem_(std::move(problem)),
         descent_(descent),
         max_iterations_(max_iterations),
-        set_(setup_of(problem_), setup_of(problem_).null_model.fit),
+        set_(ScaledProblem(problem_), null_model_of(problem_).fit),
         lambda_(problem_.lambda_max()) {
     require(max_iterations >= 1, "max_iterations must be at least 1, but is ", max_iterations);
   }
 
   Fit solve(double lambda, double tolerance, const Poll& poll) {
-    const Setup& setup = setup_of(problem_);
-    Goal goal{lambda, tolerance * setup.null_model.gradient_scale, poll, max_iterations_};
-    if (lambda < distant * lambda_ && (descent_.always || !setup.caches.gram)) approach(goal);
+    const ScaledProblem& problem = set_.problem();
+    Goal goal{lambda, tolerance * problem.null_model.gradient_scale, poll, max_iterations_};
+    if (lambda < distant * lambda_ && (descent_.always || problem.gram == nullptr)) approach(goal);
     const double stride = stride_to(lambda);
-    std::vector<Entrant> expected = set_.forecast_entrants(lambda, stride);
-    const bool descends = descent_.always || (!setup.caches.gram && newton_is_dear());
+    std::vector<Violator> expected = set_.forecast_violators(lambda, stride);
+    const bool descends = descent_.always || (problem.gram == nullptr && newton_is_costly());
     if (set_.extrapolate(descends ? stride : 0)) {
       set_.evaluate();
       newton_.release_zeros(set_);
@@ -73,9 +83,10 @@ class Run {
     if (status != FitStatus::converged && CostModel(set_).factor_fits()) {
       status = newton_.solve(set_, goal, expected);
     }
-    earlier_lambda_ = std::exchange(lambda_, std::min(lambda, problem_.lambda_max()));
+    earlier_lambda_ = lambda_;
+    lambda_ = std::min(lambda, problem_.lambda_max());
 
-    const double residual = set_.kkt_residual(lambda) / setup.null_model.gradient_scale;
+    const double residual = set_.kkt_residual(lambda) / problem.null_model.gradient_scale;
     if (residual <= tolerance) status = FitStatus::converged;
     return {lambda,
             set_.columns,
@@ -89,7 +100,8 @@ class Run {
     set_.move_to(fit);
     if (set_.columns != before) newton_.invalidate();
     newton_.release_zeros(set_);
-    earlier_lambda_ = lambda_ = std::min(fit.lambda, problem_.lambda_max());
+    lambda_ = std::min(fit.lambda, problem_.lambda_max());
+    earlier_lambda_ = lambda_;
   }
 
   void ban(const Indices& columns) {
@@ -99,15 +111,30 @@ class Run {
   }
 
  private:
+  /// A lambda below this share of the last one is approached in steps of this ratio.
   static constexpr double distant = 0.3;
+  /// Those steps end here, as a share of lambda_max, on the way to a lambda of 0.
+  static constexpr double lowest_approach = 1e-8;
+  /// A rough fit has this residual, as a share of the active gradients, or this many iterations.
+  /// Descent also admits the columns that are within that share of entering.
+  static constexpr double rough_share = 0.02;
+  static constexpr Index rough_iterations = 50;
+  /// A trend is followed for at most this many times the step that showed it.
+  static constexpr double longest_stride = 3;
+  /// The fewest sweeps that one lambda is expected to take, and that descent is allowed.
+  static constexpr double least_usual_sweeps = 40;
+  static constexpr double least_allowance = 50;
+  /// Descent looks for violators again after this many sweeps.
+  static constexpr Index sweeps_between_checks = 1000;
 
   /// How many times the last step along the path this one is; 0 where there is no trend to follow.
   double stride_to(double lambda) const {
     const double stride = (lambda - lambda_) / (lambda_ - earlier_lambda_);
-    return stride > 0 && stride < 3 ? stride : 0;
+    return stride > 0 && stride < longest_stride ? stride : 0;
   }
 
-  bool newton_is_dear() const {
+  /// A new factor serves about ten lambdas, so one is charged a tenth of it.
+  bool newton_is_costly() const {
     const CostModel cost(set_);
     return !cost.factor_fits() ||
            cost.newton_step() + (newton_.is_built() ? 0 : cost.factorization() / 10) >
@@ -116,12 +143,12 @@ class Run {
 
   /// Rough fits at falling lambdas. One long jump would let in many columns that do not stay.
   void approach(Goal& goal) {
-    const double lowest = std::max(goal.lambda, 1e-8 * problem_.lambda_max());
+    const double lowest = std::max(goal.lambda, lowest_approach * problem_.lambda_max());
     while (lambda_ > lowest) {
       lambda_ = std::max(lowest, distant * lambda_);
-      Goal rough{lambda_, 0.02 * setup_of(problem_).null_model.gradient_at(lambda_), goal.poll,
+      Goal rough{lambda_, rough_share * set_.problem().null_model.gradient_at(lambda_), goal.poll,
                  goal.iterations_left};
-      descend(rough, 50);
+      descend(rough, rough_iterations);
       goal.iterations_left = rough.iterations_left;
     }
     earlier_lambda_ = lambda_;
@@ -130,37 +157,41 @@ class Run {
   /// Descends until that has cost as much as the Newton finish would.
   FitStatus descend_while_cheaper(Goal& goal) {
     const CostModel cost(set_);
-    const double allowance = 50 + 2 * cost.newton_step() + cost.factorization();
+    const double allowance = least_allowance + 2 * cost.newton_step() + cost.factorization();
     const Index before = goal.iterations_left;
     FitStatus status = descend(goal, cost.factor_fits() ? static_cast<Index>(allowance) : before);
-    if (status != FitStatus::converged && !CostModel(set_).factor_fits())
+    if (status != FitStatus::converged && !CostModel(set_).factor_fits()) {
       status = descend(goal, before);
-    usual_sweeps_ = std::max(40.0, static_cast<double>(before - goal.iterations_left));
+    }
+    usual_sweeps_ =
+        std::max(least_usual_sweeps, static_cast<double>(before - goal.iterations_left));
     return status;
   }
 
-  FitStatus descend(Goal& goal, Index most) {
+  EQUILASSO_NOINLINE FitStatus descend(Goal& goal, Index most) {
     const Index last = goal.iterations_left - most;
     StallWatch watch;
     while (true) {
-      const Standing now = set_.standing(goal.lambda);
+      const ActiveState now = set_.active_state(goal.lambda);
       double residual = now.residual;
-      std::vector<Entrant> entrants = set_.near_violators(goal.lambda, goal.tolerance);
-      if (entrants.empty() && residual <= goal.tolerance) {
-        entrants = set_.all_violators(goal.lambda, goal.tolerance);
-        if (entrants.empty()) return FitStatus::converged;
+      std::vector<Violator> violators = set_.near_violators(goal.lambda, goal.tolerance);
+      if (violators.empty() && residual <= goal.tolerance) {
+        violators = set_.all_violators(goal.lambda, goal.tolerance);
+        if (violators.empty()) return FitStatus::converged;
       }
-      if (!entrants.empty()) residual = std::max(residual, entrants.front().excess);
+      if (!violators.empty()) residual = std::max(residual, violators.front().excess);
       watch.observe(now.objective, set_.evaluator().noise(), residual);
-      if (watch.idle() > 25) return FitStatus::stalled;
+      if (watch.idle() > most_idle_iterations) return FitStatus::stalled;
       if (goal.iterations_left <= std::max<Index>(last, 0)) return FitStatus::iteration_limit;
 
-      entrants = set_.near_violators(
-          goal.lambda, -0.02 * setup_of(problem_).null_model.gradient_at(goal.lambda));
-      entrants.resize(std::min(std::ssize(entrants), 50 + 2 * set_.size()));
-      set_.admit(entrants);
-      if (setup_of(problem_).z->design().is_sparse()) set_.sort_by_length();
-      descent_.improve(set_, goal, residual, std::min<Index>(goal.iterations_left - last, 1000));
+      violators = set_.near_violators(
+          goal.lambda, -rough_share * set_.problem().null_model.gradient_at(goal.lambda));
+      // The set may at most triple, since most of a larger crowd would leave again.
+      violators.resize(std::min(std::ssize(violators), 50 + 2 * set_.size()));
+      set_.admit(violators);
+      if (set_.problem().z.design().is_sparse()) set_.sort_by_length();
+      descent_.improve(set_, goal, residual,
+                       std::min<Index>(goal.iterations_left - last, sweeps_between_checks));
       set_.take_signs();
       set_.release_zeros();
       newton_.invalidate();
@@ -174,7 +205,7 @@ class Run {
   Newton newton_;
   double lambda_;  // of the last fit
   double earlier_lambda_ = lambda_;
-  double usual_sweeps_ = 40;  // for one lambda
+  double usual_sweeps_ = least_usual_sweeps;  // for one lambda
 };
 
 }  // namespace equilasso::detail

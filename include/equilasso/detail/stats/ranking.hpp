@@ -12,8 +12,8 @@ namespace equilasso::detail {
 template <class Step>
 void for_each_tie(const Ranking& order, const Step& step) {
   for (Index first = 0, last = 0; first < std::ssize(order); first = last) {
-    while (++last < std::ssize(order) && order[last].first == order[first].first) {
-    }
+    last = first + 1;
+    while (last < std::ssize(order) && order[last].first == order[first].first) ++last;
     step(first, last);
   }
 }
@@ -40,7 +40,7 @@ inline double area_under_curve(const Ranking& order, const Vector& classes, cons
 
 /// Harrell's index: the chance that a row with an event has a higher risk than a row known to have
 /// outlived it, ties in risk counting half.
-inline double concordance(const VectorView& risks, const Vector& times, const Vector& events,
+inline double concordance(Numbers risks, const Vector& times, const Vector& events,
                           const Vector& weights) {
   const Index n = risks.size();
   Indices rank(n);
@@ -57,7 +57,7 @@ inline double concordance(const VectorView& risks, const Vector& times, const Ve
   };
   double wins = 0;
   double pairs = 0;
-  const auto latest_first = ranked(Vector(-times));
+  const auto latest_first = ranked(scaled(times, -1));
   for_each_tie(latest_first, [&](Index first, Index last) {
     const auto for_rows = [&](double event, const auto& step) {
       for (Index k = first; k < last; ++k) {

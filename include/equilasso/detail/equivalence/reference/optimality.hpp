@@ -4,6 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "equilasso/detail/linalg/cholesky.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/exact_fit.hpp"
+#include "equilasso/detail/solver/grid.hpp"
+#include "equilasso/detail/solver/kkt.hpp"
+#include "equilasso/detail/solver/setup.hpp"
 #include "equilasso/solver/path.hpp"
 #include "equilasso/solver/standard_form.hpp"
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "equilasso/detail/solver/exact_fit.hpp"
+#include "equilasso/detail/solver/setup.hpp"
 #include "equilasso/solver/path.hpp"
 
 namespace equilasso::detail {

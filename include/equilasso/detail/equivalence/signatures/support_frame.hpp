@@ -39,7 +39,7 @@ struct SupportFrame {
                                setup.inputs.has_intercept() ? setup.z->center(member) : 0});
       }
     }
-    fixed = to_model(setup, held);
+    fixed = detail::problem_from(detail::Setup(setup)).model(held);
   }
 
   Index size() const { return std::ssize(support); }

@@ -14,8 +14,10 @@ static Pair weighted_powers(const double* x, double origin, const double* w, Ind
     const Lanes weighted = offset * load(w + i);
     const Lanes sum = sums[1] + weighted;
     const Lanes square = squares[1] + weighted * offset;
-    sums[1] = sums[0], squares[1] = squares[0];
-    sums[0] = sum, squares[0] = square;
+    sums[1] = sums[0];
+    sums[0] = sum;
+    squares[1] = squares[0];
+    squares[0] = square;
   }
   return {sum_of(sums[0] + sums[1]), sum_of(squares[0] + squares[1])};
 }
@@ -67,8 +69,14 @@ static void byte_dots(const std::uint8_t* codes, Index blocks, const Index* colu
   const Index n = blocks * byte_block;
   for (Index k = 0; k < count; ++k) {
     const std::uint8_t* column = codes + columns[k] * n;
-    const std::uint8_t* coming = codes + columns[std::min(k + 4, count - 1)] * n;
-    for (Index i = 0; i < std::min<Index>(n + 32, 512); i += 64) prefetch(coming + std::min(i, n));
+    // Short columns end before the processor sees a pattern, so a later one's start is fetched now.
+    constexpr Index columns_ahead = 4;
+    constexpr Index cache_line = 64;
+    constexpr Index most_fetched = 8 * cache_line;
+    const std::uint8_t* coming = codes + columns[std::min(k + columns_ahead, count - 1)] * n;
+    for (Index i = 0; i < std::min(n + byte_block, most_fetched); i += cache_line) {
+      prefetch(coming + std::min(i, n));
+    }
     std::int32_t total = 0;
     for (Index i = 0; i < n; ++i) total += column[i] * v[i];
     out[k] = total;

@@ -3,6 +3,11 @@
 static constexpr double log2_high = 0x1.62e42feep-1;  // its product with an exponent is exact
 static constexpr double log2_low = 0x1.a39ef35793c76p-33;
 
+// exp() overflows a little above the first. Below the second it is under 1e-260, and its products
+// would be subnormal numbers, which are slow.
+static constexpr double largest_power = 708;
+static constexpr double smallest_power = -600;
+
 /// The sum of terms[k] x^k. Odd and even terms go in two chains, which halves the wait.
 template <int N>
 static Lanes polynomial(Lanes x, const double (&terms)[N]) {
@@ -39,12 +44,13 @@ static Lanes log_of_ratio(Lanes s) {
   return s * polynomial(s * s, terms);
 }
 
-/// Results below 1e-260 become zero, which keeps the slow subnormal numbers out of later products.
+/// Powers below smallest_power give zero.
 static void exp_in_place(double* x, Index n) {
   for (Index i = 0; i < n; i += lane_count) {
     const Lanes power = load(x + i, n - i);
-    const Lanes result = exponential(least(spread(708), greatest(spread(-600), power)));
-    store(x + i, power < -600 ? Lanes{} : result, n - i);
+    const Lanes result =
+        exponential(least(spread(largest_power), greatest(spread(smallest_power), power)));
+    store(x + i, power < smallest_power ? Lanes{} : result, n - i);
   }
 }
 
@@ -69,7 +75,7 @@ static double logistic_loss(const double* eta, const double* signed_weights, Ind
   for (Index i = 0; i < n; i += lane_count) {
     const Lanes weight = load(signed_weights + i, n - i);
     const Lanes margin = from_bits(bits_of(load(eta + i, n - i)) ^ (bits_of(weight) >> 63 << 63));
-    const Lanes odds = exponential(-least(spread(600), magnitude(margin)));
+    const Lanes odds = exponential(-least(spread(-smallest_power), magnitude(margin)));
     const Lanes inverse = 1 / ((1 + odds) * (2 + odds));
     store(gradient + i, weight * (margin > 0 ? spread(1) : odds) * (2 + odds) * inverse, n - i);
     const Lanes log_term = log_of_ratio(odds * (1 + odds) * inverse);

@@ -61,7 +61,10 @@ static double sum_of(Lanes lanes) {
   using Two = double __attribute__((vector_size(2 * sizeof(double))));
   Two twos[4];
   std::memcpy(twos, &lanes, sizeof lanes);
-  if (lane_count == 8) twos[0] += twos[2], twos[1] += twos[3];
+  if (lane_count == 8) {
+    twos[0] += twos[2];
+    twos[1] += twos[3];
+  }
   if (lane_count >= 4) twos[0] += twos[1];
   return twos[0][0] + twos[0][1];
 #else

@@ -2,13 +2,19 @@
 // solver's active columns are scattered through the caller's matrix, and gathering them for a
 // general product would cost more than the product.
 
+// A tile is the block of a product that is summed in registers. It takes half of them.
 static constexpr int tile_height = 4;
-static constexpr int tile_width = lane_count == 8 ? 4 : 2;  // AVX-512 has twice the registers
+static constexpr int tile_width = register_count / 2 / tile_height;
+
+// This many rows of a tile's columns fit in the first-level cache.
+static constexpr Index cached_rows = 512;
+// A product is written this many columns at a time, so that those stay in the cache.
+static constexpr Index cached_columns = 32;
 
 /// The tile of A after this one. Short columns end before the processor sees a pattern in them, so
 /// a product with one vector fetches these while it works.
 static const CenteredColumn* coming_tile(const CenteredColumn* tile, Index columns_left, Index n) {
-  return columns_left >= 2 * Index{tile_height} && n <= 512 ? tile + tile_height : tile;
+  return columns_left >= 2 * Index{tile_height} && n <= cached_rows ? tile + tile_height : tile;
 }
 
 /// sums[c][r] = a[r] . b(:, c), over n >= lane_count rows.
@@ -79,7 +85,7 @@ static void axpy_tile(const CenteredColumn* a, const double (&factors)[C][R], In
   for (int c = 0; c < C; ++c) store(out.at(last, c), tail[c]);
 }
 
-static double dot(CenteredColumn a, const double* b, Index n) {
+EQUILASSO_NOINLINE static double dot(CenteredColumn a, const double* b, Index n) {
   double sum[1][1] = {};
   if (n >= lane_count) dot_tile(&a, {b}, n, sum, &a);
   for (Index i = 0; i < n && n < lane_count; ++i) sum[0][0] += (a.values[i] - a.center) * b[i];
@@ -87,7 +93,7 @@ static double dot(CenteredColumn a, const double* b, Index n) {
 }
 
 /// out += factor * a
-static void axpy(CenteredColumn a, double factor, Index n, double* out) {
+EQUILASSO_NOINLINE static void axpy(CenteredColumn a, double factor, Index n, double* out) {
   const double factors[1][1] = {{factor}};
   if (n >= lane_count) return axpy_tile(&a, factors, n, {out});
   for (Index i = 0; i < n; ++i) out[i] += (a.values[i] - a.center) * factor;
@@ -119,7 +125,7 @@ static void add_columns(const CenteredColumn* a, Strided<const double> b, Index 
 static void add_transposed_product(const CenteredColumn* a, Index count, Strided<const double> b,
                                    Index width, Index n, Strided<double> out) {
   // With several columns of B, a tile of A is reused, so it is cut to fit the first-level cache.
-  const Index chunk = width > 1 ? 512 : n;
+  const Index chunk = width > 1 ? cached_rows : n;
   const Index tiled = n < lane_count ? 0 : count - count % tile_height;
   for (Index top = 0, rows = 0; top < n; top += rows) {
     rows = n - top < chunk + chunk / 4 ? n - top : chunk;
@@ -145,8 +151,8 @@ static void add_transposed_product(const CenteredColumn* a, Index count, Strided
 static void add_product(const CenteredColumn* a, Index count, Strided<const double> b, Index width,
                         Index n, Strided<double> out) {
   const Index tiled = n < lane_count ? 0 : count - count % tile_height;
-  for (Index first = 0; first < width; first += 32) {  // so that the part of out stays in cache
-    const Index end = std::min(width, first + 32);
+  for (Index first = 0; first < width; first += cached_columns) {
+    const Index end = std::min(width, first + cached_columns);
     for (Index r = 0; r < tiled; r += tile_height) {
       Index c = first;
       for (; c + tile_width <= end; c += tile_width) {

@@ -19,13 +19,18 @@ class Anderson {
   Vector mix(const Vector& state, const Vector& step) {
     Vector mixed;
     if (last_state_.size() > 0) {
-      const Index slot = count_++ % memory;
+      const Index slot = count_ % memory;
+      ++count_;
       const Index used = std::min(count_, memory);
       step_changes_.col(slot) = step - last_step_;
       state_changes_.col(slot) = state - last_state_;
+      // The weights solve the normal equations of: minimise |step + step_changes * weights|.
       const Matrix overlaps =
           transposed_product(step_changes_.leftCols(used), step_changes_.col(slot));
-      for (Index k = 0; k < used; ++k) normal_(k, slot) = normal_(slot, k) = overlaps(k, 0);
+      for (Index k = 0; k < used; ++k) {
+        normal_(k, slot) = overlaps(k, 0);
+        normal_(slot, k) = overlaps(k, 0);
+      }
       factor_.clear();
       factor_.append(normal_.topLeftCorner(used, used));
       Vector weights = -transposed_product(step_changes_.leftCols(used), step);

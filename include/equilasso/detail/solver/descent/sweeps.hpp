@@ -7,6 +7,11 @@
 #include "equilasso/detail/solver/goal.hpp"
 #include "equilasso/detail/solver/newton/newton.hpp"
 
+// Cyclic coordinate descent for the Lasso (Friedman, Hastie and Tibshirani 2010), inside a proximal
+// Newton step: the loss is replaced by its quadratic model, and each coefficient in turn is set to
+// its soft-thresholded minimum. Anderson acceleration speeds it up (Bertrand and Massias 2021). It
+// finds the active set cheaply, but is slow to converge on correlated columns.
+
 namespace equilasso::detail {
 
 inline double soft_threshold(double x, double threshold) {
@@ -22,16 +27,17 @@ inline double soft_threshold(double x, double threshold) {
 class Sweeps {
  public:
   Sweeps(const WorkingSet& set, double lambda)
-      : count_(set.size()), state_(Vector::Zero(count_ + set.setup().z->rows() + 1)) {
-    const Setup& setup = set.setup();
+      : count_(set.size()), state_(zeros(count_ + set.problem().z.rows() + 1)) {
+    const ScaledProblem& problem = set.problem();
     const Vector roots = set.evaluator().curvature().diagonal.cwiseSqrt();
-    total_curvature_ = roots.squaredNorm() + 1e-13;
+    total_curvature_ = squared_norm(roots) + least_curvature;
     for (Index k = 0; k < count_; ++k) {
-      if (set.columns[k] == setup.penalties.intercept_column())
-        intercept_gradient_ = set.gradient[intercept_ = k];
+      if (set.columns[k] != problem.penalties.intercept_column()) continue;
+      intercept_ = k;
+      intercept_gradient_ = set.gradient[k];
     }
-    values_.resize(static_cast<Index>(entries_in(*setup.z, set.columns)));
-    if (setup.z->design().is_sparse()) rows_.resize(values_.size());
+    values_.resize(static_cast<Index>(entries_in(problem.z, set.columns)));
+    if (problem.z.design().is_sparse()) rows_.resize(values_.size());
     coordinates_.reserve(count_);
     for (Index k = 0; k < count_; ++k) {
       pack(set, k, roots, lambda);
@@ -43,10 +49,9 @@ class Sweeps {
   void run(Goal& goal, double tolerance, Index most) {
     Anderson anderson(count_, state_.size());
     for (; most > 0 && goal.spend(); --most) {
-      Vector step = state_.head(count_);
+      const Vector before = copy_of({state_.data(), count_});
       if (sweep() <= tolerance) return;
-      step = state_.head(count_) - step;
-      Vector mixed = anderson.mix(state_, step);
+      Vector mixed = anderson.mix(state_, difference({state_.data(), count_}, before));
       if (mixed.size() == 0) continue;
       for (Index k = 0; k < count_; ++k) {  // the mix knows nothing of the kink at zero
         if (coordinates_[k].l1 > 0 && mixed[k] * state_[k] <= 0) move(k, -mixed[k], mixed);
@@ -66,58 +71,66 @@ class Sweeps {
   }
 
  private:
+  /// Centring may cancel a column's curvature. It keeps at least this share of it.
+  static constexpr double least_centered_share = 1e-10;
+
   struct Coordinate {
-    Index begin, end;  // in the packed entries
-    double gradient;   // of the model, at its own point
+    Index begin;  // in the packed entries
+    Index end;
+    double gradient;  // of the model, at its own point
     double curvature;
     double mean;         // m_j
     double curved_mean;  // of z_j, by c
-    double l1, l2;
+    double l1;
+    double l2;
   };
 
   void pack(const WorkingSet& set, Index k, const Vector& roots, double lambda) {
-    const Setup& setup = set.setup();
+    const ScaledProblem& problem = set.problem();
     const Index j = set.columns[k];
     const Index begin = k > 0 ? coordinates_.back().end : 0;
     if (k == intercept_) return coordinates_.push_back({begin, begin, 0, 1, 0, 0, 0, 0});
-    const Design::Column x = setup.z->stored(j);
-    const double origin = setup.z->shift(j);
-    const double inverse_scale = setup.z->inverse_scale(j);
+    const Design::Column x = problem.z.stored(j);
+    const double origin = problem.z.shift(j);
+    const double inverse_scale = problem.z.inverse_scale(j);
     double sum = 0;
     double squares = 0;
     for (Index i = 0; i < x.size; ++i) {
       if (x.rows != nullptr) rows_[begin + i] = x.rows[i];
       const double root = roots[x.row(i)];
-      const double entry = values_[begin + i] = (x.values[i] - origin) * inverse_scale * root;
+      const double entry = (x.values[i] - origin) * inverse_scale * root;
+      values_[begin + i] = entry;
       sum += entry * root;
       squares += entry * entry;
     }
-    if (!setup.inputs.is_centered()) sum = 0;
+    if (!problem.is_centered) sum = 0;
     const double mean = sum / std::sqrt(total_curvature_);
-    const double curved_mean = sum / total_curvature_ + setup.z->base(j);
+    const double curved_mean = sum / total_curvature_ + problem.z.base(j);
     coordinates_.push_back(
         {begin, begin + x.size, set.gradient[k] - curved_mean * intercept_gradient_,
-         std::max(squares - mean * mean, 1e-10 * squares) + 1e-13, mean, curved_mean,
-         lambda * setup.penalties.l1[j], lambda * setup.penalties.l2[j]});
+         std::max(squares - mean * mean, least_centered_share * squares) + least_curvature, mean,
+         curved_mean, lambda * problem.penalties.l1[j], lambda * problem.penalties.l2[j]});
   }
 
   /// Returns the largest violation that it met.
   double sweep() {
     double worst = 0;
     double* e = state_.data() + count_;
-    double pull = state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
+    double mean_change =
+        state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
     for (Index k = 0; k < count_; ++k) {
       const Coordinate& x = coordinates_[k];
-      const double stiffness = x.curvature + x.l2;
-      const double target = (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * pull;
-      const double change = soft_threshold(target, x.l1) * (1 / stiffness) - state_[k];
-      worst = std::max(worst, std::abs(change) * stiffness);
+      const double total_curvature = x.curvature + x.l2;
+      const double target =
+          (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * mean_change;
+      const double change = soft_threshold(target, x.l1) * (1 / total_curvature) - state_[k];
+      worst = std::max(worst, std::abs(change) * total_curvature);
       if (change == 0) continue;
       state_[k] += change;
-      pull += change * x.mean;
+      mean_change += change * x.mean;
       add_column(x, change, e);
     }
-    state_[state_.size() - 1] = pull;
+    state_[state_.size() - 1] = mean_change;
     return worst;
   }
 
@@ -176,17 +189,20 @@ class Sweeps {
 
 /// One proximal Newton step by coordinate descent, of at most `most` sweeps.
 inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Index most) {
-  const Setup& setup = set.setup();
-  const Vector start = as_vector(set.values);
+  const ScaledProblem& problem = set.problem();
+  const Vector start = copy_of(set.values);
   const double objective = set.objective(goal.lambda);
   const double noise = set.evaluator().noise();
   // A model that is only right nearby is not worth solving to the end.
-  const double enough = setup.inputs.loss.traits.least_squares ? 0 : 0.01 * residual;
+  constexpr double inexact_share = 0.01;
+  // The violations that a sweep meets are a little out of date by its end.
+  constexpr double tolerance_margin = 0.7;
+  const double enough = problem.is_least_squares ? 0 : inexact_share * residual;
   Sweeps sweeps(set, goal.lambda);
-  sweeps.run(goal, std::max(0.7 * goal.tolerance, enough), most);
+  sweeps.run(goal, std::max(tolerance_margin * goal.tolerance, enough), most);
   sweeps.finish(set);
-  const double slope = as_vector(set.gradient).dot(as_vector(set.values) - start) +
-                       set.objective(goal.lambda) - objective;
+  const double slope =
+      dot(set.gradient, difference(set.values, start)) + set.objective(goal.lambda) - objective;
   set.evaluate();
   Armijo{objective + noise, slope}.backtrack(set, goal.lambda, start);
 }

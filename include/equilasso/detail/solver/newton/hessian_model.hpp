@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilasso/detail/data/copies.hpp"
+#include "equilasso/detail/data/gram.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/linalg/cholesky.hpp"
 #include "equilasso/detail/solver/working_set/working_set.hpp"
@@ -25,20 +27,19 @@ class HessianModel {
  public:
   bool is_built() const { return is_built_; }
   bool is_exact(const WorkingSet& set, double lambda) const {
-    return set.setup().inputs.loss.traits.least_squares &&
-           (set.setup().inputs.options.l1_ratio == 1 || lambda == lambda_);
+    return set.problem().is_least_squares && (!set.problem().has_ridge || lambda == lambda_);
   }
   bool was_singular() const { return factor_.was_singular(); }
   void invalidate() { is_built_ = false; }
 
-  void rebuild(const WorkingSet& set, double lambda, const Poll& poll) {
-    if (!set.setup().caches.gram) curvature_ = set.evaluator().curvature();
+  EQUILASSO_NOINLINE void rebuild(const WorkingSet& set, double lambda, const Poll& poll) {
+    if (set.problem().gram == nullptr) curvature_ = set.evaluator().curvature();
     lambda_ = lambda;
     stretch_ = 1;
     forget_steps();
-    const Standardized& z = *set.setup().z;
+    const Standardized& z = set.problem().z;
     const bool is_plain =
-        !set.setup().caches.gram && !curvature_.coupling && !z.design().is_sparse();
+        set.problem().gram == nullptr && !curvature_.coupling && !z.design().is_sparse();
     if (is_plain) {
       const Vector& weights = curvature_.diagonal;
       factor_.assign(regularized(
@@ -56,19 +57,20 @@ class HessianModel {
     is_built_ = true;
   }
 
-  /// Admits the first of the entrants to the set and to the factor. One that depends on the others
+  /// Admits the first of the violators to the set and to the factor. One that depends on the others
   /// waits its turn, or copies would enter together; `force_first` lets the first in regardless,
   /// which makes the next step a swap.
-  void admit(WorkingSet& set, const std::vector<Entrant>& entrants, bool force_first) {
-    const Index most = std::min(std::ssize(entrants), 8 + set.size() / 4);
+  void admit(WorkingSet& set, const std::vector<Violator>& violators, bool force_first) {
+    // Of many that enter at once, most would leave again.
+    const Index most = std::min(std::ssize(violators), 8 + set.size() / 4);
     for (Index first = 0; first < most; first += panel) {
       const Index count = std::min(panel, most - first);
       Indices columns = set.columns;
-      for (Index c = 0; c < count; ++c) columns.push_back(entrants[first + c].column);
-      std::vector<Entrant> accepted;
+      for (Index c = 0; c < count; ++c) columns.push_back(violators[first + c].column);
+      std::vector<Violator> accepted;
       factor_.append(block(set, columns, count), [&](Index c, double independence) {
-        if (independence < 1e-8 && !(force_first && first + c == 0)) return false;
-        accepted.push_back(entrants[first + c]);
+        if (independence < least_independence && !(force_first && first + c == 0)) return false;
+        accepted.push_back(violators[first + c]);
         return true;
       });
       set.admit(accepted);
@@ -83,8 +85,8 @@ class HessianModel {
 
   /// The two halves of solve(), for when there are no steps. See Cholesky.
   void start_solve(Vector& x) const { factor_.solve_lower(x); }
-  Vector finish_solve(const VectorView& tail) const {
-    Vector x = stretch_ * tail;
+  Vector finish_solve(Numbers tail) const {
+    Vector x = scaled(tail, stretch_);
     factor_.solve_upper(x);
     return x;
   }
@@ -93,13 +95,14 @@ class HessianModel {
   void solve(Vector& x) const {
     double weights[memory];
     for (Index k = std::ssize(steps_) - 1; k >= 0; --k) {
-      weights[k] = steps_[k].move.dot(x) / steps_[k].curvature;
-      x -= weights[k] * steps_[k].change;
+      weights[k] = dot(steps_[k].move, x) / steps_[k].curvature;
+      add_scaled(steps_[k].change, -weights[k], x.data());
     }
     factor_.solve(x);
-    x *= stretch_;
+    scale(stretch_, x.size(), x.data());
     for (Index k = 0; k < std::ssize(steps_); ++k) {
-      x += (weights[k] - steps_[k].change.dot(x) / steps_[k].curvature) * steps_[k].move;
+      const double correction = weights[k] - dot(steps_[k].change, x) / steps_[k].curvature;
+      add_scaled(steps_[k].move, correction, x.data());
     }
   }
 
@@ -111,21 +114,21 @@ class HessianModel {
              const Vector& after) {
     double squares[2] = {};
     for (Index k = 0; k < move.size(); ++k) {
-      if (move[k] == 0) continue;  // an entrant that stayed out
+      if (move[k] == 0) continue;  // a column that was admitted and stayed at zero
       squares[0] += before[k] * before[k];
       squares[1] += after[k] * after[k];
     }
     const double contraction = std::sqrt(squares[1] / squares[0]);
-    if (!(contraction > 1e-6)) return;
-    Vector change = after - before;
-    const double curvature = move.dot(change);
-    const bool is_informative =
-        curvature > 1e-10 * move.norm() * change.norm() && !parts_copies(set, move, curvature);
+    if (!(contraction > negligible_contraction)) return;
+    Vector change = difference(after, before);
+    const double curvature = dot(move, change);
+    const bool is_informative = curvature > least_cosine * norm(move) * norm(change) &&
+                                !separates_copies(set, move, curvature);
     if (!is_exact(set, lambda)) {
-      judge(set, contraction);
-      // As a fit sharpens, all its curvature fades at much the same rate.
+      count_waste(set, contraction);
+      // As a fit improves, its curvature falls at much the same rate in all directions.
       if (is_informative && steps_.empty()) {
-        stretch_ *= std::clamp(-move.dot(before) / curvature, 0.8, 1.25);
+        stretch_ *= std::clamp(-dot(move, before) / curvature, 1 / most_stretch, most_stretch);
       }
     }
     if (!is_informative || move.size() != factor_.size()) return;
@@ -136,26 +139,39 @@ class HessianModel {
  private:
   /// Whether a step mostly pulled apart unpenalised columns that are copies to within 1e-10. Later
   /// steps would leap that way, to huge opposite coefficients that fit only their last digits.
-  bool parts_copies(const WorkingSet& set, const Vector& move, double curvature) const {
+  bool separates_copies(const WorkingSet& set, const Vector& move, double curvature) const {
     if (!was_singular()) return false;
     Index longest = 0;
-    const double length = move.cwiseAbs().maxCoeff(&longest);
+    for (Index k = 1; k < move.size(); ++k) {
+      if (std::abs(move[k]) > std::abs(move[longest])) longest = k;
+    }
+    const double length = std::abs(move[longest]);
     return set.signs[longest] == 0 &&
-           curvature <= copy_distance * set.setup().null_model.gradient_norm * length;
+           curvature <= copy_distance * set.problem().null_model.gradient_norm * length;
   }
 
-  /// Counts an iteration that multiplied the residual by `contraction`, where a fresh Hessian would
-  /// have given about 0.01.
-  void judge(const WorkingSet& set, double contraction) {
+  /// Counts an iteration that multiplied the residual by `contraction`, and the share of it
+  /// that a fresh Hessian would have saved.
+  void count_waste(const WorkingSet& set, double contraction) {
     const double cost = rebuild_cost(set);
-    wasted_iterations_ += contraction < 1
-                              ? std::max(0.0, 1 - std::log(contraction) / std::log(0.01))
-                              : std::max(1.0, cost / 4);
+    wasted_iterations_ +=
+        contraction < 1 ? std::max(0.0, 1 - std::log(contraction) / std::log(fresh_contraction))
+                        : std::max(1.0, cost / 4);
     if (wasted_iterations_ >= cost) invalidate();
   }
 
-  static constexpr Index panel = 32;
-  static constexpr Index memory = 12;
+  static constexpr Index panel = 32;   ///< Columns that are added to the factor together.
+  static constexpr Index memory = 12;  ///< Steps that BFGS keeps.
+  /// A column depends on the active ones when they explain all but this share of its curvature.
+  static constexpr double least_independence = 1e-8;
+  /// What a step with a fresh Hessian multiplies the residual by.
+  static constexpr double fresh_contraction = 0.01;
+  /// After a step this good, the change in the slopes has nothing to teach.
+  static constexpr double negligible_contraction = 1e-6;
+  /// A step all but orthogonal to its change of slopes would make the BFGS update singular.
+  static constexpr double least_cosine = 1e-10;
+  /// One step may rescale the inverse Hessian by this factor at most.
+  static constexpr double most_stretch = 1.25;
 
   struct Step {
     Vector move;
@@ -164,7 +180,7 @@ class HessianModel {
   };
 
   /// The Hessian between these columns and the last `count` of them.
-  Matrix block(const WorkingSet& set, IndexList columns, Index count) const {
+  EQUILASSO_NOINLINE Matrix block(const WorkingSet& set, IndexList columns, Index count) const {
     const IndexList added = columns.last(count);
     return regularized(set.evaluator().hessian(curvature_, columns, added), set, added);
   }
@@ -172,21 +188,21 @@ class HessianModel {
   /// Adds the ridge to the diagonal that ends in the block's last corner.
   Matrix regularized(Matrix entries, const WorkingSet& set, IndexList added) const {
     const Index count = entries.cols();
-    // The floor keeps steps finite for a loss that is flat in places, such as Huber's.
     for (Index c = 0; c < count; ++c) {
       entries(entries.rows() - count + c, c) +=
-          lambda_ * set.setup().penalties.l2[added[c]] + 1e-13;
+          lambda_ * set.problem().penalties.l2[added[c]] + least_curvature;
     }
     return entries;
   }
 
-  /// In iterations. A dense product in tiles costs about a quarter of one that streams its matrix.
+  /// In iterations, from counts of operations whose factors were fitted to timings. A dense product
+  /// in tiles costs about a quarter of one that streams its matrix.
   static double rebuild_cost(const WorkingSet& set) {
-    const Standardized& z = *set.setup().z;
+    const Standardized& z = set.problem().z;
     const auto k = static_cast<double>(set.size());
     const auto n = static_cast<double>(z.rows());
     const double factoring = k * k * k / 12 + 20 * k * k;
-    if (set.setup().caches.gram)
+    if (set.problem().gram != nullptr)
       return 1 + factoring / (k * static_cast<double>(z.cols()) + k * k + 1);
     const double entries = entries_in(z, set.columns);
     const double products = k * (entries / (z.design().is_sparse() ? 2 : 8) + 3 * n);

@@ -7,19 +7,25 @@
 
 #include "equilasso/detail/solver/working_set/screen.hpp"
 
+// A working-set method for the Lasso. Most coefficients are zero at the solution, so the solver
+// moves only a few active columns, and adds those that violate the KKT conditions until there are
+// none. glmnet's strong rules (Tibshirani et al. 2012) guess which columns to check, and then check
+// all. Here bounds prove that most need no check; see Screen.
+
 namespace equilasso::detail {
 
-inline Eigen::Map<Vector> as_vector(std::vector<double>& v) { return {v.data(), std::ssize(v)}; }
+/// Added to a curvature, it keeps steps finite for a loss that is flat in places, such as Huber's.
+inline constexpr double least_curvature = 1e-13;
 
 /// A column at zero, and how far its gradient exceeds its penalty.
-struct Entrant {
+struct Violator {
   Index column;
   double gradient;
   double excess;
 };
 
-/// How the active columns stand at one lambda, with their signs held.
-struct Standing {
+/// The objective and its gradient in the active columns at one lambda, with their signs held.
+struct ActiveState {
   Vector slopes;  ///< The gradient of the whole objective.
   double objective;
   double residual;  ///< The largest slope.
@@ -36,23 +42,23 @@ class WorkingSet {
   std::vector<double> gradient;
   double value = 0;  ///< f
 
-  WorkingSet(const Setup& setup, const Fit& start)
-      : setup_(&setup), evaluator_(setup), screen_(setup) {
+  WorkingSet(const ScaledProblem& problem, const Fit& start)
+      : problem_(problem), evaluator_(problem), screen_(problem) {
     move_to(start);
   }
 
-  const Setup& setup() const { return *setup_; }
+  const ScaledProblem& problem() const { return problem_; }
   const Evaluator& evaluator() const { return evaluator_; }
   Index size() const { return std::ssize(columns); }
 
-  void move_to(const Fit& fit) {
+  EQUILASSO_NOINLINE void move_to(const Fit& fit) {
     for (const Index j : columns) {
-      if (setup_->penalties.is_penalized(j)) screen_.watch(j);
+      if (problem_.penalties.is_penalized(j)) screen_.watch(j);
     }
     columns.clear();
     values.clear();
     for (std::size_t k = 0; k < fit.columns.size(); ++k) {
-      if (std::binary_search(banned_.begin(), banned_.end(), fit.columns[k])) continue;
+      if (contains(banned_, fit.columns[k])) continue;
       columns.push_back(fit.columns[k]);
       values.push_back(fit.values[k]);
       screen_.ignore(fit.columns[k]);
@@ -66,24 +72,24 @@ class WorkingSet {
 
   /// Bars penalised columns. Those that are active stay, at zero, until release_zeros().
   void ban(Indices barred) {
-    std::sort(barred.begin(), barred.end());
+    sort(barred);
     forget_candidates(barred);
     for (const Index j : barred) screen_.ignore(j);
     for (Index k = 0; k < size(); ++k) {
-      if (std::binary_search(barred.begin(), barred.end(), columns[k])) values[k] = 0;
+      if (contains(barred, columns[k])) values[k] = 0;
     }
     banned_.insert(banned_.end(), barred.begin(), barred.end());
-    std::sort(banned_.begin(), banned_.end());
+    sort(banned_);
     evaluate();
   }
 
   /// Lets no column in from now on.
   void ban_all() {
-    for (Index j = 0; j < setup_->z->cols(); ++j) screen_.ignore(j);
+    for (Index j = 0; j < problem_.z.cols(); ++j) screen_.ignore(j);
   }
 
   /// Call after changing the values.
-  void evaluate() {
+  EQUILASSO_NOINLINE void evaluate() {
     value = evaluator_.move_to(columns, values.data());
     gradient.resize(columns.size());
     evaluator_.gradient(columns, gradient.data());
@@ -91,62 +97,67 @@ class WorkingSet {
     screened_at_ = -1;
   }
 
+  /// Moves the active columns to these values, and evaluates.
+  void set_values(Numbers next) {
+    std::copy_n(next.data(), next.size(), values.data());
+    evaluate();
+  }
+
   void take_signs() {
     signs.resize(columns.size());
     for (Index k = 0; k < size(); ++k) {
-      signs[k] = setup_->penalties.l1[columns[k]] > 0 ? std::copysign(1.0, values[k]) : 0;
+      signs[k] = problem_.penalties.l1[columns[k]] > 0 ? std::copysign(1.0, values[k]) : 0;
     }
   }
 
-  double objective(double lambda) const {
-    return value + lambda * setup_->penalties.of(columns, values.data());
+  EQUILASSO_NOINLINE double objective(double lambda) const {
+    return value + lambda * problem_.penalties.of(columns, values.data());
   }
 
-  Standing standing(double lambda) const {
-    Standing now{Vector(size()), 0, 0};
+  EQUILASSO_NOINLINE ActiveState active_state(double lambda) const {
+    ActiveState now{Vector(size()), 0, 0};
     for (Index k = 0; k < size(); ++k) {
-      const double kink = lambda * setup_->penalties.l1[columns[k]] * signs[k];
-      const double ridge = lambda * setup_->penalties.l2[columns[k]] * values[k];
+      const double kink = lambda * problem_.penalties.l1[columns[k]] * signs[k];
+      const double ridge = lambda * problem_.penalties.l2[columns[k]] * values[k];
       now.slopes[k] = gradient[k] + kink + ridge;
       now.objective += values[k] * (kink + ridge / 2);
       now.residual = std::max(now.residual, std::abs(now.slopes[k]));
     }
     now.objective += value;
-    if (std::isnan(now.slopes.sum())) now.residual = infinity;
+    if (std::isnan(sum(now.slopes))) now.residual = infinity;
     return now;
   }
 
-  double active_residual(double lambda) const { return standing(lambda).residual; }
+  double active_residual(double lambda) const { return active_state(lambda).residual; }
 
   /// The candidates whose excess is above a threshold, worst first.
-  std::vector<Entrant> near_violators(double lambda, double threshold) {
+  EQUILASSO_NOINLINE std::vector<Violator> near_violators(double lambda, double threshold) {
     update_candidates();
-    return exceeding(lambda, threshold, [](const Candidate& c) { return c.gradient; });
+    return exceeding(lambda, threshold, 0);
   }
 
   /// The same over all columns.
-  std::vector<Entrant> all_violators(double lambda, double threshold) {
+  std::vector<Violator> all_violators(double lambda, double threshold) {
     update_candidates();
     if (screened_at_ != lambda) screen(lambda);
     return near_violators(lambda, threshold);
   }
 
   double kkt_residual(double lambda) {
-    const std::vector<Entrant> violators = all_violators(lambda, 0);
+    const std::vector<Violator> violators = all_violators(lambda, 0);
     return std::max(active_residual(lambda), violators.empty() ? 0 : violators.front().excess);
   }
 
   /// Starts a step along the path, `stride` times as long as the last. Returns the candidates that
   /// will have entered by its end if their gradients keep their trend.
-  std::vector<Entrant> forecast_entrants(double lambda, double stride) {
+  std::vector<Violator> forecast_violators(double lambda, double stride) {
     update_candidates();
-    std::vector<Entrant> entrants = exceeding(lambda, 0, [&](const Candidate& c) {
-      return c.gradient + stride * (c.gradient - c.earlier_gradient);
-    });
+    std::vector<Violator> violators = exceeding(lambda, 0, stride);
     for (Candidate& candidate : candidates_) candidate.earlier_gradient = candidate.gradient;
     earlier_gradient_ = gradient;
-    earlier_lambda_ = std::exchange(lambda_, lambda);
-    return entrants;
+    earlier_lambda_ = lambda_;
+    lambda_ = lambda;
+    return violators;
   }
 
   /// Moves the values on along their trend, stopping each at zero. Returns whether any moved.
@@ -160,30 +171,31 @@ class WorkingSet {
   }
 
   /// Makes candidates active, at zero, each headed down its gradient.
-  void admit(const std::vector<Entrant>& entrants) {
-    for (const Entrant& entrant : entrants) {
-      columns.push_back(entrant.column);
+  EQUILASSO_NOINLINE void admit(const std::vector<Violator>& violators) {
+    for (const Violator& violator : violators) {
+      columns.push_back(violator.column);
       values.push_back(0);
       earlier_values_.push_back(0);
-      earlier_gradient_.push_back(entrant.gradient);
-      signs.push_back(-std::copysign(1.0, entrant.gradient));
-      gradient.push_back(entrant.gradient);
+      earlier_gradient_.push_back(violator.gradient);
+      signs.push_back(-std::copysign(1.0, violator.gradient));
+      gradient.push_back(violator.gradient);
     }
-    forget_candidates({columns.end() - std::ssize(entrants), columns.end()});
+    forget_candidates({columns.end() - std::ssize(violators), columns.end()});
   }
 
-  bool is_spent(Index k) const { return values[k] == 0 && signs[k] != 0; }
+  /// Whether the k-th active column is penalised and has a coefficient of zero.
+  bool is_at_zero(Index k) const { return values[k] == 0 && signs[k] != 0; }
 
   /// Makes candidates of the penalised columns that are at zero. The others keep their order.
-  void release_zeros() {
+  EQUILASSO_NOINLINE void release_zeros() {
     Index kept = 0;
-    while (kept < size() && !is_spent(kept)) ++kept;
+    while (kept < size() && !is_at_zero(kept)) ++kept;
     for (Index k = kept; k < size(); ++k) {
-      if (!is_spent(k)) {
+      if (!is_at_zero(k)) {
         columns[kept] = columns[k];
         for (auto* list : lists()) (*list)[kept] = (*list)[k];
         ++kept;
-      } else if (!std::binary_search(banned_.begin(), banned_.end(), columns[k])) {
+      } else if (!contains(banned_, columns[k])) {
         candidates_.push_back({columns[k], gradient[k], earlier_gradient_[k]});
       }
     }
@@ -194,15 +206,20 @@ class WorkingSet {
   /// Puts short sparse columns in order of length, so that the processor can guess where the loop
   /// over each will end.
   void sort_by_length() {
+    // It is a counting sort, in which all longer columns count as the longest.
     constexpr Index longest = 64;
     Index starts[longest + 2] = {};
     Indices places(size());
     for (Index k = 0; k < size(); ++k) {
-      places[k] = std::min(setup_->z->stored(columns[k]).size, longest);
+      places[k] = std::min(problem_.z.stored(columns[k]).size, longest);
       ++starts[places[k] + 1];
     }
     std::partial_sum(std::begin(starts), std::end(starts), starts);
-    for (Index& place : places) place = starts[place]++;
+    for (Index& place : places) {
+      const Index length = place;
+      place = starts[length];
+      ++starts[length];
+    }
     const auto rearrange = [&](auto& list) {
       const auto old = list;
       for (Index k = 0; k < size(); ++k) list[places[k]] = old[k];
@@ -222,30 +239,32 @@ class WorkingSet {
     return {&values, &signs, &gradient, &earlier_values_, &earlier_gradient_};
   }
 
-  template <class GradientOf>
-  std::vector<Entrant> exceeding(double lambda, double threshold, const GradientOf& of) const {
-    std::vector<Entrant> entrants;
+  /// The violators by their gradients `stride` steps on along their trend, worst first.
+  EQUILASSO_NOINLINE std::vector<Violator> exceeding(double lambda, double threshold,
+                                                     double stride) const {
+    std::vector<Violator> violators;
     for (const Candidate& candidate : candidates_) {
-      const double excess =
-          std::abs(of(candidate)) - lambda * setup_->penalties.l1[candidate.column];
-      if (excess > threshold) entrants.push_back({candidate.column, candidate.gradient, excess});
+      double expected = candidate.gradient;
+      if (stride != 0) expected += stride * (candidate.gradient - candidate.earlier_gradient);
+      const double excess = std::abs(expected) - lambda * problem_.penalties.l1[candidate.column];
+      if (excess > threshold) violators.push_back({candidate.column, candidate.gradient, excess});
     }
-    std::sort(entrants.begin(), entrants.end(), [](const Entrant& a, const Entrant& b) {
+    std::sort(violators.begin(), violators.end(), [](const Violator& a, const Violator& b) {
       return a.excess != b.excess ? a.excess > b.excess : a.column < b.column;
     });
-    return entrants;
+    return violators;
   }
 
-  void forget_candidates(Indices leaving) {
+  EQUILASSO_NOINLINE void forget_candidates(Indices leaving) {
     if (leaving.empty()) return;
-    std::sort(leaving.begin(), leaving.end());
-    std::erase_if(candidates_, [&](const Candidate& candidate) {
-      return std::binary_search(leaving.begin(), leaving.end(), candidate.column);
-    });
+    sort(leaving);
+    std::erase_if(candidates_,
+                  [&](const Candidate& candidate) { return contains(leaving, candidate.column); });
   }
 
   void update_candidates() {
-    if (std::exchange(candidates_are_current_, true)) return;
+    if (candidates_are_current_) return;
+    candidates_are_current_ = true;
     Indices list(candidates_.size());
     for (std::size_t k = 0; k < list.size(); ++k) list[k] = candidates_[k].column;
     std::vector<double> fresh(list.size());
@@ -256,24 +275,24 @@ class WorkingSet {
   void screen(double lambda) {
     const Indices suspects = screen_.suspects(evaluator_, lambda);
     std::erase_if(candidates_, [&](const Candidate& candidate) {
-      return !screen_.sort_out(candidate.column, candidate.gradient, lambda);
+      return !screen_.classify(candidate.column, candidate.gradient, lambda);
     });
     std::vector<double> exact(suspects.size());
     evaluator_.gradient(suspects, exact.data());
     for (std::size_t k = 0; k < suspects.size(); ++k) {
       const Index j = suspects[k];
-      if (!screen_.sort_out(j, exact[k], lambda)) continue;
+      if (!screen_.classify(j, exact[k], lambda)) continue;
       // It was not near at the lambda before, so its trend is at least this steep.
-      const double earlier = Screen::near_share * earlier_lambda_ * setup_->penalties.l1[j];
+      const double earlier = Screen::near_share * earlier_lambda_ * problem_.penalties.l1[j];
       candidates_.push_back({j, exact[k], std::copysign(earlier, exact[k])});
     }
     screened_at_ = lambda;
   }
 
-  const Setup* setup_;
+  ScaledProblem problem_;
   Evaluator evaluator_;
   Screen screen_;
-  double lambda_ = setup_->null_model.fit.lambda;
+  double lambda_ = problem_.null_model.fit.lambda;
   double earlier_lambda_ = lambda_;  // where the trends start
   std::vector<double> earlier_values_;
   std::vector<double> earlier_gradient_;

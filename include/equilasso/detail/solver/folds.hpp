@@ -1,0 +1,135 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/detail/stats/ranking.hpp"
+#include "equilasso/solver/curve.hpp"
+#include "equilasso/solver/fold_plan.hpp"
+
+// Which rows each fold holds out, and how the folds' scores are combined.
+
+namespace equilasso::detail {
+
+/// What folds are balanced on, for the rows given.
+inline Vector strata_of(const Inputs& inputs, const Indices& rows) {
+  if (inputs.loss.traits.strata == Strata::none) return zeros(std::ssize(rows));
+  return gather(
+      inputs.loss.traits.strata == Strata::classes ? inputs.outcome.y : inputs.outcome.event, rows);
+}
+
+EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& rows, Index count,
+                                           std::uint64_t seed) {
+  require(count >= 2, "folds must be at least 2, but is ", count);
+  const Vector strata = strata_of(inputs, rows);
+  const Index n = strata.size();
+  require(n >= 3, "too few rows: cross-validation needs at least 3, but there are ", n);
+  const auto ones = static_cast<Index>(sum(strata));
+  Index most = n;
+  if (inputs.loss.traits.strata != Strata::none) {
+    const bool has_classes = inputs.loss.traits.strata == Strata::classes;
+    most = has_classes ? std::min(ones, n - ones) : ones;
+    require(most >= 2, "too few rows: cross-validation needs at least 2 ",
+            has_classes ? "of each class" : "with an event", ", but there is only ", most,
+            "; give a lambda instead");
+  }
+  return assign_folds(strata, std::min(count, most), seed);
+}
+
+struct Fold {
+  Index label;
+  Indices rows;
+};
+
+inline Vector training_weights(const Inputs& inputs, const Fold& fold) {
+  Vector weights = inputs.options.weights;
+  for (const Index i : fold.rows) weights[i] = 0;
+  return weights;
+}
+
+/// Checked before any work starts, so that the error does not depend on the threads.
+EQUILASSO_COLD inline void check_folds(const Inputs& inputs, const std::vector<Fold>& folds) {
+  for (const Fold& fold : folds) {
+    try {
+      inputs.loss.check(inputs.outcome, training_weights(inputs, fold));
+    } catch (const InvalidInput& error) {
+      throw InvalidInput(concatenate("without the rows of fold ", fold.label, ", ", error.what()));
+    }
+  }
+}
+
+/// The positions that have each label, by rising label.
+EQUILASSO_COLD inline std::vector<Fold> rows_by_label(const Indices& labels) {
+  Indices distinct = labels;
+  sort(distinct);
+  distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  std::vector<Fold> groups(distinct.size());
+  for (Index i = 0; i < std::ssize(labels); ++i) {
+    Fold& group =
+        groups[std::lower_bound(distinct.begin(), distinct.end(), labels[i]) - distinct.begin()];
+    group.label = labels[i];
+    group.rows.push_back(i);
+  }
+  return groups;
+}
+
+/// The folds that the caller labelled, or else seeded ones. Rows without a weight are in none.
+EQUILASSO_COLD inline std::vector<Fold> make_folds(const Inputs& inputs,
+                                                   const CrossValidationOptions& options) {
+  const Indices& given = options.fold_labels;
+  const Vector& weights = inputs.options.weights;
+  require(given.empty() || std::ssize(given) == weights.size(), "the features have ",
+          weights.size(), " rows, but fold_labels has ", given.size());
+  const Indices rows = positive_rows(weights);
+  Indices labels;
+  if (given.empty()) {
+    labels = seeded_folds(inputs, rows, options.folds, options.seed);
+  } else {
+    for (const Index i : rows) labels.push_back(given[i]);
+  }
+  std::vector<Fold> folds = rows_by_label(labels);
+  require(folds.size() >= 2, "fold_labels must name at least 2 folds");
+  for (Fold& fold : folds) {
+    for (Index& position : fold.rows) position = rows[position];
+  }
+  check_folds(inputs, folds);
+  return folds;
+}
+
+inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
+                                Monitor& monitor) {
+  return reweighted(problem, training_weights(inputs_of(problem), fold), fits,
+                    [&] { monitor.poll(); });
+}
+
+/// `values` has a row for each fold and a column for each lambda.
+EQUILASSO_NOINLINE inline Curve fold_curve(const MatrixView& values, const Vector& weights) {
+  Curve curve;
+  for (Index k = 0; k < values.cols(); ++k) {
+    double weight = 0;
+    double total = 0;
+    double count = 0;
+    for (Index f = 0; f < values.rows(); ++f) {
+      if (std::isnan(values(f, k))) continue;
+      weight += weights[f];
+      total += weights[f] * values(f, k);
+      ++count;
+    }
+    const double mean = share_or_nan(total, weight);
+    double squares = 0;
+    for (Index f = 0; f < values.rows(); ++f) {
+      if (!std::isnan(values(f, k))) squares += weights[f] * std::pow(values(f, k) - mean, 2);
+    }
+    curve.mean.push_back(mean);
+    curve.standard_error.push_back(
+        std::sqrt(share_or_nan(squares, weight * std::max(count - 1, 1.0))));
+  }
+  return curve;
+}
+
+}  // namespace equilasso::detail
