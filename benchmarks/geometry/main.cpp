@@ -1,9 +1,10 @@
 // Our side of the comparisons in compare.py.
 //   enumerate FILE THREADS LIMIT   prints the vertices found and the seconds of the best run
-//   ranges FILE THREADS            prints the seconds, then the range of each row of the second
-//   half command FILE THREADS           does what `equilasso vertices FILE` does
+//   ranges FILE THREADS            prints the seconds, then the range of each later row
+//   command FILE THREADS           does what `equilasso vertices FILE` does
 
 #include <chrono>
+#include <cmath>
 #include <iomanip>
 #include <iostream>
 #include <string>
@@ -51,6 +52,7 @@ void time_vertices(const Polytope& polytope, const VertexOptions& options,
   std::cout << summary.count << ' ' << seconds << '\n';
 }
 
+/// The forms are the second half of the rows.
 void time_ranges(const Polytope& polytope, const Execution& execution) {
   const Matrix forms = polytope.a.bottomRows(polytope.a.rows() / 2);
   Ranges ranges;

@@ -14,7 +14,7 @@ double exact_maximum(const Oracle<long>& oracle, const Vector& objective) {
   return best;
 }
 
-bool near(double x, double y) { return x == y || std::abs(x - y) <= 1e-10; }
+bool is_close(double x, double y) { return x == y || std::abs(x - y) <= 1e-10; }
 
 TEST(LinearPrograms, WarmStartsAgreeWithTheExactVertices) {
   for (int seed = 0; seed < 1500 * effort; ++seed) {
@@ -27,7 +27,7 @@ TEST(LinearPrograms, WarmStartsAgreeWithTheExactVertices) {
       for (double& entry : objective) entry = static_cast<double>(random.below(5) - 2);
       const double expected = exact_maximum(oracle, objective);
       const LinearSolution solution = program.maximize(objective);
-      ASSERT_PRED2(near, solution.value, expected) << seed;
+      ASSERT_PRED2(is_close, solution.value, expected) << seed;
       ASSERT_EQ(solution.status, expected == infinity    ? LinearStatus::unbounded
                                  : expected == -infinity ? LinearStatus::infeasible
                                                          : LinearStatus::optimal);
@@ -46,8 +46,8 @@ TEST(LinearPrograms, RangesOfTheRowsAgreeWithTheExactVertices) {
     const Ranges ranges = linear_ranges(polytope, polytope.a);
     ASSERT_TRUE(ranges.converged) << seed;
     for (Index i = 0; i < polytope.a.rows(); ++i) {
-      ASSERT_PRED2(near, ranges.upper[i], exact_maximum(oracle, polytope.a.row(i))) << seed;
-      ASSERT_PRED2(near, -ranges.lower[i], exact_maximum(oracle, -polytope.a.row(i))) << seed;
+      ASSERT_PRED2(is_close, ranges.upper[i], exact_maximum(oracle, polytope.a.row(i))) << seed;
+      ASSERT_PRED2(is_close, -ranges.lower[i], exact_maximum(oracle, -polytope.a.row(i))) << seed;
     }
   }
 }
@@ -84,8 +84,8 @@ TEST(LinearPrograms, LargeRangesAgreeWithColdStartsAtAnyThreadCount) {
     EXPECT_TRUE(ranges.converged);
     EXPECT_TRUE(ranges.lower == again.lower && ranges.upper == again.upper);
     for (Index i = 0; i < w.rows(); i += 9) {
-      EXPECT_PRED2(near, ranges.upper[i], LinearProgram(polytope).maximize(w.row(i)).value);
-      EXPECT_PRED2(near, -ranges.lower[i], LinearProgram(polytope).maximize(-w.row(i)).value);
+      EXPECT_PRED2(is_close, ranges.upper[i], LinearProgram(polytope).maximize(w.row(i)).value);
+      EXPECT_PRED2(is_close, -ranges.lower[i], LinearProgram(polytope).maximize(-w.row(i)).value);
     }
   }
 }
@@ -95,8 +95,8 @@ TEST(LinearPrograms, BealesExampleDoesNotCycle) {
   add_row(polytope, Eigen::Vector4d(0.25, -8, -1, 9), 0);
   add_row(polytope, Eigen::Vector4d(0.5, -12, -0.5, 3), 0);
   add_row(polytope, axis(4, 2), 1);
-  EXPECT_PRED2(near, LinearProgram(polytope).maximize(Eigen::Vector4d(0.75, -20, 0.5, -6)).value,
-               1.25);
+  EXPECT_PRED2(is_close,
+               LinearProgram(polytope).maximize(Eigen::Vector4d(0.75, -20, 0.5, -6)).value, 1.25);
 }
 
 TEST(LinearPrograms, HighlyDegenerateProgramsFinish) {
@@ -105,7 +105,7 @@ TEST(LinearPrograms, HighlyDegenerateProgramsFinish) {
   LinearProgram assignment(birkhoff(7));
   for (int turn = 0; turn < 20; ++turn) {
     const Vector direction = normal_vector(9, random);
-    EXPECT_PRED2(near, cross.maximize(direction).value, direction.cwiseAbs().maxCoeff());
+    EXPECT_PRED2(is_close, cross.maximize(direction).value, direction.cwiseAbs().maxCoeff());
     const Vector gains = normal_vector(49, random);
     Indices order{0, 1, 2, 3, 4, 5, 6};
     double best = -infinity;
@@ -114,14 +114,28 @@ TEST(LinearPrograms, HighlyDegenerateProgramsFinish) {
       for (Index i = 0; i < 7; ++i) sum += gains[7 * i + order[i]];
       best = std::max(best, sum);
     } while (std::ranges::next_permutation(order).found);
-    EXPECT_PRED2(near, assignment.maximize(gains).value, best);
+    EXPECT_PRED2(is_close, assignment.maximize(gains).value, best);
   }
 }
 
 TEST(LinearPrograms, ALineIsUnboundedOnlyAlongItself) {
   LinearProgram strip(from_rows({{1, 1, 1}, {2, -1, -1}}));
   EXPECT_EQ(strip.maximize(axis(2, 0)).status, LinearStatus::unbounded);
-  EXPECT_PRED2(near, strip.maximize(-Vector::Ones(2)).value, 2);
+  EXPECT_PRED2(is_close, strip.maximize(-Vector::Ones(2)).value, 2);
+}
+
+TEST(LinearPrograms, ACopyGoesOnAloneAndNeedsNoPolytope) {
+  auto polytope = std::make_unique<Polytope>(cube(3));
+  LinearProgram program(*polytope);
+  polytope.reset();
+  EXPECT_EQ(program.maximize(Vector::Ones(3)).value, 3);
+  LinearProgram copy(cube(1));
+  copy = program;
+  EXPECT_EQ(program.maximize(-Vector::Ones(3)).value, 0);
+  // An objective of 0 leaves a program where it stands.
+  EXPECT_EQ(copy.maximize(Vector::Zero(3)).point, Vector::Ones(3));
+  LinearProgram moved = std::move(program);
+  EXPECT_EQ(moved.maximize(Vector::Zero(3)).point, Vector::Zero(3));
 }
 
 TEST(LinearPrograms, MistakesAndCancellationThrow) {

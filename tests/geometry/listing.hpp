@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "equilasso/detail/geometry/vertices/row_set.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
 #include "geometry/families.hpp"
 #include "geometry/oracle.hpp"

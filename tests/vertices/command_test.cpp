@@ -138,7 +138,8 @@ TEST(VerticesCommand, ResiduesAreThoseOfTheExactNumbers) {
 TEST(VerticesCommand, ListsTooLongToHoldAreStreamed) {
   const auto write = [](bool as_json) {
     std::ostringstream out;
-    Writer writer(out, as_json, 1, {}, 1);
+    const Execution execution;
+    Writer writer(out, as_json, 1, execution, 1);
     for (const double x : {0.125, -20.0, 3.0}) writer.add({{x}, {0}});
     writer.finish({}, {});
     return out.str();

@@ -37,7 +37,7 @@ void explain(const VertexSummary& summary, const ExactCheck& check, Notices& not
   }
   if (check.near_misses() == 0) return;
   std::string rows;
-  for (const Index row : check.first_near_miss()) (rows += ' ') += std::to_string(row + 1);
+  for (const Index row : check.first_near_miss()) rows += ' ' + std::to_string(row + 1);
   notices.push_back(sentence(
       {"at ", std::to_string(check.near_misses()), " of the vertices, rows meet only to within ",
        "rounding error (the first: rows", printable(rows, 80), "). Each is listed as one vertex; ",

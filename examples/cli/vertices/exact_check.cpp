@@ -13,24 +13,31 @@ bool ExactCheck::refine(std::span<double> point, detail::RowSetView tight) {
   Index count = 0;
   for (const detail::RowWord word : tight) count += word == 0 ? 0 : std::popcount(word);
   const bool degenerate = count >= columns_;
-  if (credit_ <= 0 && !degenerate) return false;
+  if (attempts_left_ <= 0 && !degenerate) return false;
   detail::list_rows(tight, rows_);
   if (round_to_fractions(point) && fractions_satisfy_rows()) {
     std::transform(fractions_.begin(), fractions_.end(), point.begin(),
                    [](const Fraction& fraction) { return fraction.value(); });
-    credit_ += 64;
+    attempts_left_ += attempts_per_success;
     return true;
   }
-  --credit_;
-  if (degenerate && !rows_meet() && near_misses_++ == 0) first_near_miss_ = rows_;
+  --attempts_left_;
+  if (degenerate && !rows_meet()) {
+    if (near_misses_ == 0) first_near_miss_ = rows_;
+    ++near_misses_;
+  }
   return false;
 }
 
 bool ExactCheck::round_to_fractions(std::span<const double> point) {
+  // The error that a computed coordinate may have: beside the largest coordinate so far if it is
+  // to be 0, and otherwise beside itself. A wrong guess does no harm, as it fails the exact test.
+  constexpr double zero_share = 1e-13;
+  constexpr double relative_error = 1e-12;
   for (const double x : point) scale_ = std::max(scale_, std::abs(x));
   for (std::size_t j = 0; j < point.size(); ++j) {
-    const bool vanishes = std::abs(point[j]) <= 1e-13 * scale_;
-    const auto fraction = vanishes ? Fraction{} : simple_fraction(point[j], 1e-12);
+    const bool vanishes = std::abs(point[j]) <= zero_share * scale_;
+    const auto fraction = vanishes ? Fraction{} : simple_fraction(point[j], relative_error);
     if (!fraction) return false;
     fractions_[j] = *fraction;
   }

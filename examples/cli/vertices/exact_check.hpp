@@ -9,7 +9,7 @@
 
 namespace equilasso::cli::vertices {
 
-/// Holds computed vertices against the file's numbers as they were written.
+/// Checks computed vertices against the file's numbers as they were written.
 class ExactCheck {
  public:
   explicit ExactCheck(const IneFile& file);
@@ -34,7 +34,9 @@ class ExactCheck {
   std::vector<Fraction> fractions_;
   std::vector<Residue> scratch_;
   double scale_ = 0;
-  Index credit_ = 256;  // Rounding is tried for as long as it sometimes succeeds.
+  // Rounding to fractions takes time, so it is tried only for as long as it sometimes succeeds.
+  static constexpr Index attempts_per_success = 64;
+  Index attempts_left_ = 256;
   Index near_misses_ = 0;
   Indices first_near_miss_;
 };

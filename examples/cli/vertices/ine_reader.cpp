@@ -36,7 +36,9 @@ class IneParser {
   static constexpr std::size_t most_columns = 2048;
 
   void read_preamble() {
-    for (std::string word; (word = lower_case(words_.next())) != "begin"; words_.skip_line()) {
+    for (;; words_.skip_line()) {
+      const std::string word = lower_case(words_.next());
+      if (word == "begin") return;
       if (word.empty()) reading::fail({words_.name(), ": not an .ine file: no line says 'begin'"});
       if (word == "v-representation" || (word == "hull" && words_.on_line().empty())) {
         words_.fail({"this is a V-representation, a list of points. Give the inequalities"});
@@ -47,7 +49,10 @@ class IneParser {
 
   /// Returns false for a word that has no bearing on the polytope, such as its name.
   bool read_keyword(const std::string& word) {
-    if (word == "nonnegative" && words_.on_line().empty()) return nonnegative_ = true;
+    if (word == "nonnegative" && words_.on_line().empty()) {
+      nonnegative_ = true;
+      return true;
+    }
     if (!is_among(word, "|linearity|equality|partial_enum|")) return false;
     const auto count = parse_count(words_.on_line());
     if (!count) words_.fail({"'", word, "' must be followed by a count and that many row numbers"});
@@ -83,7 +88,8 @@ class IneParser {
   }
 
   void read_rows() {
-    // A row may wrap, but the next one then starts a line: else one slip would shift all the rest.
+    // A row may wrap, but the next one must then start a line. Otherwise one missing number would
+    // shift all the rest unnoticed.
     std::size_t row_line = 0;
     std::size_t last_line = 0;
     for (std::string_view word = words_.next();; word = words_.next()) {
@@ -130,7 +136,9 @@ class IneParser {
 
   void read_options() {
     std::vector<std::string> ignored;
-    for (std::string word; !(word = lower_case(words_.next())).empty(); words_.skip_line()) {
+    for (;; words_.skip_line()) {
+      const std::string word = lower_case(words_.next());
+      if (word.empty()) break;
       if (word == "begin") words_.fail({"a second polytope begins here. Give one a file"});
       if (!read_keyword(word) && reading::is_letter(word[0])) ignored.push_back(word);
     }
@@ -149,7 +157,8 @@ class IneParser {
   }
 
   void add_sign_rows() {
-    for (std::size_t axis = 1; axis < columns_; ++axis, ++rows_) {
+    for (std::size_t axis = 1; axis < columns_; ++axis) {
+      ++rows_;
       for (std::size_t j = 0; j < columns_; ++j) {
         values_.push_back(j == axis ? 1 : 0);
         file_.residues.emplace_back(j == axis ? 1 : 0);

@@ -59,7 +59,10 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
   }
   if (!text.empty()) return {};
   decimal.digits.erase(0, decimal.digits.find_first_not_of('0'));
-  for (; decimal.digits.ends_with('0'); ++decimal.exponent) decimal.digits.pop_back();
+  while (decimal.digits.ends_with('0')) {
+    decimal.digits.pop_back();
+    ++decimal.exponent;
+  }
   return decimal;
 }
 
@@ -135,7 +138,10 @@ void clear_denominators(std::span<Number> row) {
 }
 
 std::optional<Fraction> simple_fraction(double x, double tolerance) {
+  // Some fraction with parts larger than this lies near any double, and says nothing about it.
+  constexpr double largest_product = 1e10;
   const double size = std::abs(x);
+  // The last two convergents p/q of the continued fraction.
   double p[2] = {0, 1};
   double q[2] = {1, 0};
   double rest = size;
@@ -143,7 +149,7 @@ std::optional<Fraction> simple_fraction(double x, double tolerance) {
     const double whole = std::floor(rest);
     p[0] = std::exchange(p[1], whole * p[1] + p[0]);
     q[0] = std::exchange(q[1], whole * q[1] + q[0]);
-    if (!(p[1] * q[1] <= 1e10)) return {};
+    if (!(p[1] * q[1] <= largest_product)) return {};
     rest = 1 / (rest - whole);
   } while (std::abs(p[1] / q[1] - size) > tolerance * size);
   return Fraction{static_cast<std::int64_t>(x < 0 ? -p[1] : p[1]), static_cast<std::int64_t>(q[1])};

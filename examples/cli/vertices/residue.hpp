@@ -25,8 +25,9 @@ class Residue {
   Residue power(std::int64_t exponent) const {
     if (exponent < 0) exponent += prime - 1;
     Residue result(1);
-    for (Residue square = *this; exponent > 0; exponent /= 2, square = square * square) {
+    for (Residue square = *this; exponent > 0; exponent /= 2) {
       if (exponent % 2 == 1) result = result * square;
+      square = square * square;
     }
     return result;
   }

@@ -27,7 +27,10 @@ class Words {
     // lrs writes a row count that it does not know yet as asterisks.
     const bool is_count =
         expects_count_ && word == "*****" && std::ranges::any_of(rest_, reading::is_digit);
-    if (word.empty() || (word[0] == '*' && !is_count)) return rest_ = {};
+    if (word.empty() || (word[0] == '*' && !is_count)) {
+      skip_line();
+      return {};
+    }
     rest_.remove_prefix(size);
     expects_count_ = false;
     return word;
@@ -37,7 +40,10 @@ class Words {
   std::string_view next() {
     for (;; ++line_) {
       if (const std::string_view word = on_line(); !word.empty()) return word;
-      if (!next_line_(rest_)) return rest_ = {};
+      if (!next_line_(rest_)) {
+        skip_line();
+        return {};
+      }
     }
   }
 

@@ -21,6 +21,12 @@ void append_number(std::string& text, Value value) {
   text.append(buffer, std::to_chars(buffer, buffer + sizeof buffer, value).ptr - buffer);
 }
 
+template <class Value>
+void append_number(std::string& text, std::string_view label, Value value) {
+  text += label;
+  append_number(text, value);
+}
+
 /// lrs reads no decimal point, so 0.0125 is written as 125/10000.
 void append_decimal_fraction(std::string& text, double value) {
   char buffer[32];
@@ -43,17 +49,16 @@ void append_fraction(std::string& text, double value, bool is_exact) {
   const std::optional<Fraction> fraction = is_exact ? simple_fraction(value, 0) : std::nullopt;
   if (!fraction) return append_decimal_fraction(text, value);
   append_number(text, fraction->numerator);
-  if (fraction->denominator != 1) append_number(text += '/', fraction->denominator);
+  if (fraction->denominator == 1) return;
+  text += '/';
+  append_number(text, fraction->denominator);
 }
 
 }  // namespace
 
-Writer::Writer(std::ostream& out, bool json, Index dimension, Execution execution, Index most_held)
-    : out_(out),
-      json_(json),
-      dimension_(dimension),
-      execution_(std::move(execution)),
-      most_held_(most_held) {}
+Writer::Writer(std::ostream& out, bool json, Index dimension, const Execution& execution,
+               Index most_held)
+    : out_(out), json_(json), dimension_(dimension), execution_(execution), most_held_(most_held) {}
 
 void Writer::add(Batch batch) {
   count_ += std::ssize(batch.is_exact);
@@ -71,16 +76,16 @@ void Writer::finish(Ending ending, std::optional<Seconds> seconds) {
   write_held();
   std::string text = json_ ? "\n]" : "end\n";
   if (json_) {
-    if (!counted) append_number(text += ", \"count\": ", count_);
-    (text += ", \"complete\": ") += ending.complete ? "true" : "false";
-    (text += ", \"reliable\": ") += ending.reliable ? "true" : "false";
+    if (!counted) append_number(text, ", \"count\": ", count_);
+    text += ending.complete ? R"(, "complete": true)" : R"(, "complete": false)";
+    text += ending.reliable ? R"(, "reliable": true)" : R"(, "reliable": false)";
     if (seconds) {
-      append_number(text += R"(, "seconds": {"read": )", seconds->read);
-      append_number(text += R"(, "compute": )", seconds->compute);
+      append_number(text, R"(, "seconds": {"read": )", seconds->read);
+      append_number(text, R"(, "compute": )", seconds->compute);
     }
     text += seconds ? "}}\n" : "}\n";
   } else {
-    append_number(text += "*Totals: vertices=", count_);
+    append_number(text, "*Totals: vertices=", count_);
     if (!ending.complete) text += "\n*Incomplete: there are more";
     if (!ending.reliable) text += "\n*Uncertain: exact arithmetic may give other vertices";
     text += '\n';
@@ -100,7 +105,7 @@ void Writer::begin(std::optional<Index> count) {
   }
 }
 
-/// Spelling a vertex takes longer than finding it, so all threads share in that too.
+/// Formatting a vertex takes longer than finding it, so all threads share in that too.
 void Writer::write_held() {
   detail::Monitor monitor(execution_, "writing", count_ - written_);
   std::vector<std::string> texts(32);
@@ -127,9 +132,11 @@ void Writer::format(const Batch& batch, std::string& result) const {
     for (Index j = 0; j < dimension_; ++j) {
       const double value = *coordinate++ + 0.0;  // No negative zero.
       if (json_) {
-        append_number(j > 0 ? text += ',' : text, value);
+        if (j > 0) text += ',';
+        append_number(text, value);
       } else {
-        append_fraction(text += ' ', value, is_exact != 0);
+        text += ' ';
+        append_fraction(text, value, is_exact != 0);
       }
     }
     text += json_ ? ']' : '\n';

@@ -29,8 +29,10 @@ struct Seconds {
 /// When they would fill the memory it streams them instead, under lrs's header without a count.
 class Writer {
  public:
-  Writer(std::ostream& out, bool json, Index dimension, Execution execution,
+  Writer(std::ostream& out, bool json, Index dimension, const Execution& execution,
          Index most_held = Index{1} << 26);
+  /// It keeps a reference to the execution.
+  Writer(std::ostream&, bool, Index, const Execution&&, Index = 0) = delete;
 
   void add(Batch batch);
   void finish(Ending ending, std::optional<Seconds> seconds);
@@ -46,7 +48,7 @@ class Writer {
   std::ostream& out_;
   bool json_;
   Index dimension_;
-  Execution execution_;
+  const Execution& execution_;
   Index most_held_;  // Coordinates.
   std::vector<Batch> held_;
   Index count_ = 0;

@@ -2,12 +2,17 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include <memory>
+
 #include "equilasso/core/execution.hpp"
-#include "equilasso/detail/geometry/lp/range_search.hpp"
-#include "equilasso/detail/geometry/lp/simplex.hpp"
-#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/geometry/first_vertex.hpp"
+#include "equilasso/geometry/polytope.hpp"
 
 namespace equilasso {
+
+namespace detail {
+class Simplex;
+}  // namespace detail
 
 struct LinearSolution {
   LinearStatus status = LinearStatus::stalled;
@@ -17,23 +22,25 @@ struct LinearSolution {
   Vector point{};
 };
 
-/// Maximises linear forms over one polytope. Each call starts from where the last one ended.
+/// Maximises linear forms over one polytope, by the simplex method. It keeps its own copy of the
+/// polytope. Each call starts from the vertex where the last one ended, so similar objectives are
+/// cheap. A copy of the program goes on from the same vertex, independently.
 class LinearProgram {
  public:
-  explicit LinearProgram(const Polytope& polytope) : simplex_(detail::checked(polytope)) {}
+  /// Throws InvalidInput if the polytope's sizes disagree or an entry is not finite.
+  explicit LinearProgram(const Polytope& polytope);
 
-  LinearSolution maximize(const VectorView& objective) {
-    const Index dimension = simplex_.dimension();
-    detail::require_forms(objective, objective.size(), dimension, "the objective");
-    const LinearStatus status = simplex_.maximize(objective.data());
-    if (simplex_.start() != LinearStatus::optimal) return {status, -detail::infinity, {}};
-    const Vector point = Eigen::Map<const Vector>(simplex_.tableau().point(), dimension);
-    const bool endless = status == LinearStatus::unbounded;
-    return {status, endless ? detail::infinity : objective.dot(point), point};
-  }
+  LinearProgram(const LinearProgram& other);
+  LinearProgram(LinearProgram&& other) noexcept;
+  LinearProgram& operator=(const LinearProgram& other);
+  LinearProgram& operator=(LinearProgram&& other) noexcept;
+  ~LinearProgram();
+
+  /// The maximum of objective'x. The objective has one finite entry for each coordinate.
+  LinearSolution maximize(const VectorView& objective);
 
  private:
-  detail::Simplex simplex_;
+  std::unique_ptr<detail::Simplex> simplex_;
 };
 
 struct Ranges {
@@ -44,21 +51,14 @@ struct Ranges {
 };
 
 /// The range of each row of `forms` over the polytope. An empty polytope gives every form the
-/// empty range, from infinity to -infinity.
-inline Ranges linear_ranges(const Polytope& polytope, const MatrixView& forms,
-                            const Execution& execution = {}) {
-  detail::require_forms(forms, forms.cols(), detail::checked(polytope).a.cols(), "each form");
-  detail::Monitor monitor(execution, "linear programs", 2 * forms.rows());
-  detail::RangeSearch search(polytope, forms);
-  search.run(monitor);
-  Ranges ranges{Vector(forms.rows()), Vector(forms.rows()), search.converged()};
-  for (Index k = 0; k < forms.rows(); ++k) {
-    ranges.upper[k] = search.maximum(2 * k);
-    ranges.lower[k] = -search.maximum(2 * k + 1);
-  }
-  return ranges;
-}
+/// empty range, from infinity to -infinity. The result is the same at any number of threads.
+Ranges linear_ranges(const Polytope& polytope, const MatrixView& forms,
+                     const Execution& execution = {});
 
 }  // namespace equilasso
+
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/geometry/lp/linear_program.ipp"
+#endif
 
 #include "equilasso/detail/pop_options.hpp"

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <cstring>
+#include <limits>
 #include <new>
 #include <vector>
 
+#include "equilasso/core/types.hpp"
 #include "equilasso/detail/simd/lanes.hpp"
 
 // Kernels for the columns of a simplex tableau. These hold a few dozen numbers, so the set-up and
@@ -18,7 +21,7 @@ inline constexpr Index group = std::max(4, lane_count);
 
 inline Index padded(Index size) { return (size + group - 1) / group * group; }
 
-/// Keeps a register's worth of numbers from straddling two cache lines.
+/// Aligns storage to a cache line, so that no register's worth of numbers straddles two.
 template <class T>
 struct LineAllocator {
   using value_type = T;
@@ -37,6 +40,7 @@ using Storage = std::vector<T, LineAllocator<T>>;
 
 inline Lanes smaller(Lanes x, Lanes y) { return x < y ? x : y; }
 
+/// The least lane.
 inline double least(Lanes values) {
   double each[lane_count];
   store(each, values);
@@ -63,12 +67,16 @@ inline void subtract(long double* out, const long double* x, long double factor,
   for (Index i = 0; i < size; ++i) out[i] = x[i] - factor * y[i];
 }
 
-/// x -= factor y, with an exact 0 wherever all but the last three digits cancel.
-inline void cancel(double* x, double factor, const double* y, Index size) {
+/// x -= factor y, with an exact 0 wherever the two terms cancel.
+inline void subtract_and_drop(double* x, double factor, const double* y, Index size) {
+  // What is left when all but the last three digits cancel is rounding error. Kept, it would give
+  // a row that is parallel to an edge a rate along it.
+  constexpr double drop_tolerance = 1e-13;
   for (Index i = 0; i < size; i += lane_count) {
     const Lanes before = load(x + i);
     const Lanes after = before - factor * load(y + i);
-    const Lanes residue = 1e-13 * smaller(before, -before);
+    // smaller(v, -v) is -|v|.
+    const Lanes residue = drop_tolerance * smaller(before, -before);
     store(x + i, smaller(after, -after) < residue ? after : Lanes{});
   }
 }
@@ -101,11 +109,14 @@ inline double invert(double* out, const double* x, Index size) {
   return least(low);
 }
 
-/// out = x - factor y. Returns the i with the most negative out[i] weights[i], or -1 if none is
-/// negative. Each product carries its i in its last bits, so the search has no branches, and
-/// products that differ only there tie.
-inline Index subtract_and_find_stop(double* out, const double* x, double factor, const double* y,
-                                    const double* weights, Index size) {
+/// The update of a column and its ratio test, in one pass. Sets out = x - factor y, and returns the
+/// i with the most negative out[i] weights[i], or -1 if none is negative. With 1 / slack for the
+/// weights, that is the first row met along the column.
+///
+/// The last bits of each product are overwritten by its i. A plain minimum then finds the index
+/// too, with no branch. Products that differ only in those bits tie.
+inline Index subtract_and_ratio_test(double* out, const double* x, double factor, const double* y,
+                                     const double* weights, Index size) {
 #if defined(__GNUC__)
   using Bits = std::int64_t __attribute__((vector_size(sizeof(Lanes))));
 #else
@@ -120,17 +131,19 @@ inline Index subtract_and_find_stop(double* out, const double* x, double factor,
   for (Index start = 0; start < size; start += group) {
     Lanes tagged[group / lane_count];
     EQUILASSO_UNROLL
-    for (Index k = 0; k < group / lane_count; ++k, index += lane_count) {
+    for (Index k = 0; k < group / lane_count; ++k) {
       const Index i = start + k * lane_count;
       const Lanes rates = load(x + i) - factor * load(y + i);
       store(out + i, rates);
       const Lanes product = rates * load(weights + i);
       tagged[k] = std::bit_cast<Lanes>((std::bit_cast<Bits>(product) & ~mask) | index);
       if (k > 0) tagged[0] = smaller(tagged[0], tagged[k]);
+      index += lane_count;
     }
     low = smaller(low, tagged[0]);
   }
   const double best = least(low);
+  // A product of -0 with an index in its last bits is a negative subnormal number.
   return best < -std::numeric_limits<double>::min() ? std::bit_cast<std::int64_t>(best) & mask : -1;
 }
 

@@ -8,81 +8,116 @@
 
 namespace equilasso::detail {
 
-/// A first guess at the size of each coordinate: how far its axis runs before it meets a row.
-/// It errs on the small side, because a guess that is too small shows, and is then widened.
+/// A first guess at the extent (the typical size) of each coordinate: how far its axis runs before
+/// it meets a row. It errs on the small side, because the simplex method notices when it moves
+/// beyond the extent, and widens it, but cannot notice an extent that is too large.
 class ExtentGuess {
  public:
-  explicit ExtentGuess(const Polytope& polytope)
-      : a_(polytope.a), b_(polytope.b), extent_(a_.cols()), floors_(a_.rows()) {
-    for (Index j = 0; j < a_.cols(); ++j) {
-      for (Index i = 0; i < a_.rows(); ++i) floors_[i] = std::max(floors_[i], std::abs(a_(i, j)));
-    }
-    // Entries that look like noise beside their row are heard only where nothing else speaks.
-    for (const double share : {1e-12, 0.0}) {
-      for (double& floor : floors_) floor *= share;
-      for (Index j = 0; j < a_.cols(); ++j) {
-        if (extent_[j] == 0) extent_[j] = intercept(j);
-      }
-      for (int pass = 0; pass < 20 && relate(share > 0 && pass < 3);) ++pass;
-      if (std::ranges::count(extent_, 0.0) == 0) return;
-    }
-    // What is left has no size of its own, only ratios: it is a cone.
-    for (double& extent : extent_) {
+  EQUILASSO_COLD static std::vector<double> of(const Polytope& polytope) {
+    ExtentGuess guess(polytope);
+    // Entries that may be noise are used only for coordinates that no other entry gives a size.
+    guess.estimate(noise_share);
+    if (guess.has_unknown()) guess.estimate(0);
+    // The rest have ratios but no size, as in a cone. Any size will do for the first of them.
+    for (double& extent : guess.extent_) {
       if (extent > 0) continue;
       extent = 1;
-      for (int pass = 0; pass < 20 && relate(false);) ++pass;
+      guess.propagate(0);
     }
+    return guess.extent_;
   }
-
-  const std::vector<double>& extent() const { return extent_; }
 
  private:
-  static constexpr double far_apart = 1e6;
+  /// An entry this small beside the largest of its row may be rounding noise, and its intercept
+  /// would then give a huge extent.
+  static constexpr double noise_share = 1e-12;
+  /// Of two estimates this many times apart, the larger comes from a loose bound, and is dropped.
+  static constexpr double loose_ratio = 1e6;
 
-  double entry(Index i, Index j) const { return std::abs(a_(i, j)) > floors_[i] ? a_(i, j) : 0; }
-  static double usable(double size) { return size > 1e-300 && size < 1e300 ? size : 0; }
+  explicit ExtentGuess(const Polytope& polytope)
+      : a_(polytope.a), b_(polytope.b), extent_(a_.cols()), ignored_up_to_(a_.rows()) {}
 
-  double intercept(Index j) const {
-    double nearest[2] = {infinity, infinity};
-    for (Index i = 0; i < a_.rows(); ++i) {
-      if (b_[i] == 0 || entry(i, j) == 0) continue;
-      const double crossing = b_[i] / a_(i, j);
-      double& side = nearest[crossing > 0 ? 1 : 0];
-      side = std::min(side, std::abs(crossing));
-    }
-    const auto [near, far] = std::minmax(nearest[0], nearest[1]);
-    // One side alone may be open but for a huge bound.
-    return usable(far < far_apart * near ? far : near);
+  bool has_unknown() const { return std::count(extent_.begin(), extent_.end(), 0.0) > 0; }
+
+  double magnitude(Index i, Index j) const {
+    const double size = std::abs(a_(i, j));
+    return size > ignored_up_to_[i] ? size : 0;
   }
 
-  /// A row through the origin gives the size of one coordinate from those of the others.
-  /// Returns whether that taught anything.
-  bool relate(bool may_shrink) {
-    bool learned = false;
-    for (Index i = 0; i < a_.rows(); ++i) {
-      if (b_[i] != 0) continue;
-      double terms[2] = {0, 0};  // The largest, and the next.
-      for (Index j = 0; j < a_.cols(); ++j) {
-        const double term = std::abs(entry(i, j)) * extent_[j];
-        terms[1] = std::max(terms[1], std::min(terms[0], term));
-        terms[0] = std::max(terms[0], term);
-      }
-      for (Index j = 0; j < a_.cols(); ++j) {
-        const double rate = std::abs(entry(i, j));
-        const double size = rate == 0 ? 0 : usable(terms[rate * extent_[j] == terms[0]] / rate);
-        if (size == 0 || (extent_[j] > 0 && !(may_shrink && far_apart * size < extent_[j])))
-          continue;
-        extent_[j] = size;
-        learned = true;
+  /// 0 for a size whose products could underflow or overflow.
+  static double usable(double size) { return size > 1e-300 && size < 1e300 ? size : 0; }
+
+  /// Estimates the unknown extents, from the entries above a share of their row's largest.
+  void estimate(double share) {
+    std::fill(ignored_up_to_.begin(), ignored_up_to_.end(), 0.0);
+    for (Index j = 0; j < a_.cols(); ++j) {
+      for (Index i = 0; i < a_.rows(); ++i) {
+        ignored_up_to_[i] = std::max(ignored_up_to_[i], share * std::abs(a_(i, j)));
       }
     }
-    return learned;
+    for (Index j = 0; j < a_.cols(); ++j) {
+      if (extent_[j] == 0) extent_[j] = intercept(j);
+    }
+    propagate(share > 0 ? 3 : 0);
+  }
+
+  /// The distance along an axis to the first row, on the side where it is greater.
+  double intercept(Index j) const {
+    double forward = infinity;
+    double backward = infinity;
+    for (Index i = 0; i < a_.rows(); ++i) {
+      if (b_[i] == 0 || magnitude(i, j) == 0) continue;
+      const double crossing = b_[i] / a_(i, j);
+      double& side = crossing > 0 ? forward : backward;
+      side = std::min(side, std::abs(crossing));
+    }
+    const double shorter = std::min(forward, backward);
+    const double longer = std::max(forward, backward);
+    return usable(longer < loose_ratio * shorter ? longer : shorter);
+  }
+
+  /// A row through the origin has no intercept, but its terms balance, which gives the size of one
+  /// coordinate from those of the others. The first passes may also shrink a loose estimate. Only
+  /// a few do, because two rows can go on shrinking each other's coordinates for ever.
+  EQUILASSO_NOINLINE void propagate(int shrinking_passes) {
+    constexpr int most_passes = 20;
+    bool changed = true;
+    for (int pass = 0; pass < most_passes && changed; ++pass) {
+      changed = false;
+      for (Index i = 0; i < a_.rows(); ++i) {
+        if (b_[i] == 0 && balance_terms(i, pass < shrinking_passes)) changed = true;
+      }
+    }
+  }
+
+  /// Sizes each coordinate of a row so that its term equals the largest of the other terms.
+  /// Returns whether an extent changed.
+  bool balance_terms(Index i, bool may_shrink) {
+    double largest_term = 0;
+    double second_term = 0;
+    for (Index j = 0; j < a_.cols(); ++j) {
+      const double term = magnitude(i, j) * extent_[j];
+      second_term = std::max(second_term, std::min(largest_term, term));
+      largest_term = std::max(largest_term, term);
+    }
+    bool changed = false;
+    for (Index j = 0; j < a_.cols(); ++j) {
+      const double entry = magnitude(i, j);
+      if (entry == 0) continue;
+      const double other_term = entry * extent_[j] == largest_term ? second_term : largest_term;
+      const double size = usable(other_term / entry);
+      const bool is_better = extent_[j] == 0 || (may_shrink && loose_ratio * size < extent_[j]);
+      if (size == 0 || !is_better) continue;
+      extent_[j] = size;
+      changed = true;
+    }
+    return changed;
   }
 
   const Matrix& a_;
   const Vector& b_;
-  std::vector<double> extent_;  // 0 while unknown.
-  std::vector<double> floors_;  // Of each row: entries up to this are passed over.
+  std::vector<double> extent_;         // 0 while unknown.
+  std::vector<double> ignored_up_to_;  // For each row, the size up to which entries count as 0.
 };
 
 }  // namespace equilasso::detail

@@ -1,108 +1,109 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
+#include <cmath>
+#include <limits>
+#include <utility>
 #include <vector>
 
+#include "equilasso/detail/geometry/lp/objectives.hpp"
 #include "equilasso/detail/geometry/lp/simplex.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
 
 namespace equilasso::detail {
 
-/// Maximises many forms and their negatives: *goal* 2k is form k, and 2k + 1 is its negative.
+/// Maximises many forms and their negatives: objective 2k is form k, and 2k + 1 is its negative.
 ///
 /// A fixed number of solvers work in rounds, so that the result does not depend on the threads.
-/// Goals are often rows of the polytope. Such a goal is settled as soon as its row is tight at
-/// any vertex; and if its maximum falls short of the row's bound, the row is redundant and goes.
+/// An objective is often a row of the polytope. Its maximum is then the row's bound as soon as the
+/// row is tight at any vertex. If its maximum is less, the row is redundant, and is removed.
 class RangeSearch {
  public:
-  RangeSearch(const Polytope& polytope, const MatrixView& forms)
+  EQUILASSO_COLD RangeSearch(const Polytope& polytope, const MatrixView& forms)
       : polytope_(polytope),
-        goals_(forms.cols(), 2 * forms.rows()),
-        maxima_(goals_.cols(), unknown),
-        first_alike_(goals_.cols()),
-        goal_of_row_(polytope.a.rows(), none) {
-    for (Index k = 0; k < forms.rows(); ++k) {
-      for (Index j = 0; j < forms.cols(); ++j) {
-        goals_(j, 2 * k) = forms(k, j);
-        goals_(j, 2 * k + 1) = -forms(k, j);
-      }
+        objectives_(forms),
+        maxima_(objectives_.size(), unknown),
+        inverse_lengths_(objectives_.size()),
+        objective_of_row_(polytope.a.rows()) {
+    for (Index objective = 0; objective < objectives_.size(); ++objective) {
+      if (objectives_.first_equal(objective) == objective) unsolved_.push_back(objective);
+      const double length = norm(objectives_[objective]);
+      inverse_lengths_[objective] = length > 0 ? 1 / length : 0;
     }
-    match_rows();
+    for (Index row = 0; row < polytope.a.rows(); ++row) {
+      objective_of_row_[row] = objectives_.matching_row(polytope.a, row);
+    }
   }
 
-  void run(Monitor& monitor) {
+  EQUILASSO_COLD void run(Monitor& monitor) {
     const Simplex start(polytope_);
-    if (start.start() != LinearStatus::optimal) {
-      converged_ = start.start() == LinearStatus::infeasible;
+    if (start.phase_one_status() != LinearStatus::optimal) {
+      converged_ = start.phase_one_status() == LinearStatus::infeasible;
       std::fill(maxima_.begin(), maxima_.end(), converged_ ? -infinity : infinity);
       return;
     }
-    // Threads pay only when a round outlasts their start.
-    const bool large = polytope_.a.size() * goals_.rows() > 20'000;
-    std::vector<Solver> solvers(large ? std::clamp<Index>(goals_.cols() / 32, 1, 8) : 1, {start});
-    while (deal(solvers)) {
-      parallel_for(std::ssize(solvers), monitor, [&](Index s, int) { solve(solvers[s], monitor); });
-      for (Solver& solver : solvers) collect(solver, monitor);
+    std::vector<Worker> workers(worker_count(), Worker{start});
+    while (assign_objectives(workers)) {
+      parallel_for(std::ssize(workers), monitor, [&](Index w, int) { solve(workers[w], monitor); });
+      for (Worker& worker : workers) collect(worker, monitor);
     }
   }
 
-  double maximum(Index goal) const { return maxima_[first_alike_[goal]]; }
+  double maximum(Index objective) const { return maxima_[objectives_.first_equal(objective)]; }
   bool converged() const { return converged_; }
 
  private:
   static constexpr Index none = -1;
   static constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-  static constexpr Index goals_per_round = 6;
+  static constexpr Index objectives_per_round = 6;
 
-  struct Solver {
+  struct Worker {
     Simplex simplex;
-    Indices goals{};
-    std::vector<std::pair<Index, double>> found{};  // Goals and their maxima.
-    Index last_goal = none;
+    Indices assigned{};
+    Ranking found{};  // Maxima and their objectives.
+    Index last_objective = none;
     bool stalled = false;
   };
 
-  void match_rows() {
-    std::map<std::vector<double>, Index> first;
-    std::vector<double> key(goals_.rows());
-    for (Index goal = 0; goal < goals_.cols(); ++goal) {
-      for (Index j = 0; j < goals_.rows(); ++j) key[j] = goals_(j, goal);
-      first_alike_[goal] = first.try_emplace(key, goal).first->second;
-      if (first_alike_[goal] == goal) open_.push_back(goal);
-      const double length = goals_.col(goal).norm();
-      inverse_lengths_.push_back(length > 0 ? 1 / length : 0);
-    }
-    for (Index row = 0; row < polytope_.a.rows(); ++row) {
-      for (Index j = 0; j < goals_.rows(); ++j) key[j] = polytope_.a(row, j);
-      if (const auto match = first.find(key); match != first.end())
-        goal_of_row_[row] = match->second;
-    }
+  Index worker_count() const {
+    // Threads pay only when a round outlasts their start. A program takes about `dimension` pivots.
+    constexpr Index least_work_for_threads = 20'000;
+    if (polytope_.a.size() * polytope_.a.cols() <= least_work_for_threads) return 1;
+    return std::clamp<Index>(objectives_.size() / 32, 1, 8);
   }
 
-  /// Gives each solver a chain of open goals, each at a small angle to the one before.
-  bool deal(std::vector<Solver>& solvers) {
-    std::erase_if(open_, [&](Index goal) { return !std::isnan(maxima_[goal]); });
-    if (open_.empty()) return false;
-    for (Index turn = 0; turn < goals_per_round; ++turn) {
-      for (Solver& solver : solvers) {
-        if (open_.empty()) break;
-        std::swap(open_[nearest_open(solver.last_goal)], open_.back());
-        solver.last_goal = open_.back();
-        solver.goals.push_back(open_.back());
-        open_.pop_back();
+  /// Gives each worker a chain of unsolved objectives, each at a small angle to the one before, so
+  /// that few pivots lead from one optimum to the next. Returns false if all are solved.
+  bool assign_objectives(std::vector<Worker>& workers) {
+    Index kept = 0;
+    for (const Index objective : unsolved_) {
+      if (std::isnan(maxima_[objective])) unsolved_[kept++] = objective;
+    }
+    unsolved_.resize(kept);
+    for (Index turn = 0; turn < objectives_per_round; ++turn) {
+      for (Worker& worker : workers) {
+        if (unsolved_.empty()) break;
+        std::swap(unsolved_[nearest_unsolved(worker.last_objective)], unsolved_.back());
+        worker.last_objective = unsolved_.back();
+        worker.assigned.push_back(worker.last_objective);
+        unsolved_.pop_back();
       }
     }
-    return true;
+    return kept > 0;
   }
 
-  Index nearest_open(Index goal) const {
-    constexpr Index most_compared = 512;
+  /// The place in unsolved_ of the objective at the least angle to the given one.
+  EQUILASSO_NOINLINE Index nearest_unsolved(Index objective) const {
+    constexpr Index most_compared = 512;  // Keeps the search from growing quadratically.
+    if (objective == none) return 0;
     Index nearest = 0;
     double best = -infinity;
-    for (Index i = 0; goal != none && i < std::min(most_compared, std::ssize(open_)); ++i) {
-      const double cosine = goals_.col(goal).dot(goals_.col(open_[i])) * inverse_lengths_[open_[i]];
+    for (Index i = 0; i < std::min(most_compared, std::ssize(unsolved_)); ++i) {
+      const Index other = unsolved_[i];
+      const double cosine =
+          dot(objectives_[objective], objectives_[other]) * inverse_lengths_[other];
       if (cosine <= best) continue;
       best = cosine;
       nearest = i;
@@ -110,56 +111,57 @@ class RangeSearch {
     return nearest;
   }
 
-  void solve(Solver& solver, Monitor& monitor) const {
-    const Tableau<double>& tableau = solver.simplex.tableau();
-    drop_redundant_rows(solver.simplex);
-    for (const Index goal : solver.goals) {
+  void solve(Worker& worker, Monitor& monitor) const {
+    const Tableau<double>& tableau = worker.simplex.tableau();
+    remove_redundant_rows(worker.simplex);
+    for (const Index objective : worker.assigned) {
       monitor.poll();
-      const LinearStatus status = solver.simplex.maximize(goals_.col(goal).data());
-      solver.stalled = solver.stalled || status == LinearStatus::stalled;
+      const LinearStatus status = worker.simplex.maximize(objectives_[objective].data());
+      worker.stalled = worker.stalled || status == LinearStatus::stalled;
       if (status != LinearStatus::optimal) {
-        solver.found.emplace_back(goal, infinity);
+        worker.found.push_back({infinity, objective});
         continue;
       }
-      for (const Index position : tableau.holders()) {
+      for (const Index position : tableau.basis()) {
         const Index row = position == none ? none : tableau.row(position);
-        if (row == none || goal_of_row_[row] == none) continue;
-        solver.found.emplace_back(goal_of_row_[row], polytope_.b[row]);
+        if (row == none || objective_of_row_[row] == none) continue;
+        worker.found.push_back({polytope_.b[row], objective_of_row_[row]});
       }
-      const Eigen::Map<const Vector> point(tableau.point(), goals_.rows());
-      solver.found.emplace_back(goal, goals_.col(goal).dot(point));
+      const Numbers point(tableau.point(), tableau.dimension());
+      worker.found.push_back({dot(objectives_[objective], point), objective});
     }
   }
 
-  void drop_redundant_rows(Simplex& simplex) const {
+  void remove_redundant_rows(Simplex& simplex) const {
+    // Far more than the error of a maximum or a slack, so that no row that touches is removed.
+    constexpr double clearance = 1e-6;
     const Tableau<double>& tableau = simplex.tableau();
     for (Index p = tableau.size() - 1; p >= 0; --p) {
       const Index row = tableau.row(p);
-      if (goal_of_row_[row] == none) continue;
-      const double top = maxima_[goal_of_row_[row]];
-      const bool clear = polytope_.b[row] - top > 1e-6 * std::abs(top);
-      if (clear && tableau.slacks()[p] > 1e-6) simplex.remove(p);
+      if (objective_of_row_[row] == none) continue;
+      const double greatest = maxima_[objective_of_row_[row]];
+      const bool is_never_tight = polytope_.b[row] - greatest > clearance * std::abs(greatest);
+      if (is_never_tight && tableau.slacks()[p] > clearance) simplex.remove(p);
     }
   }
 
-  void collect(Solver& solver, Monitor& monitor) {
-    for (const auto& [goal, value] : solver.found) {
-      if (!std::isnan(maxima_[goal])) continue;
-      maxima_[goal] = value;
+  void collect(Worker& worker, Monitor& monitor) {
+    for (const auto& [value, objective] : worker.found) {
+      if (!std::isnan(maxima_[objective])) continue;
+      maxima_[objective] = value;
       monitor.advance();
     }
-    converged_ = converged_ && !solver.stalled;
-    solver.found.clear();
-    solver.goals.clear();
+    converged_ = converged_ && !worker.stalled;
+    worker.found.clear();
+    worker.assigned.clear();
   }
 
   const Polytope& polytope_;
-  Matrix goals_;  // One a column.
+  RangeObjectives objectives_;
   std::vector<double> maxima_;
   std::vector<double> inverse_lengths_;
-  Indices first_alike_;
-  Indices goal_of_row_;
-  Indices open_;
+  Indices objective_of_row_;
+  Indices unsolved_;
   bool converged_ = true;
 };
 

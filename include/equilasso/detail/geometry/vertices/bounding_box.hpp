@@ -2,64 +2,63 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <vector>
 
-#include "equilasso/core/execution.hpp"
 #include "equilasso/detail/geometry/lp/simplex.hpp"
-#include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso::detail {
 
-/// A box that holds a polytope. Finding it also shows whether there is one.
+/// A box that holds a polytope. Finding it also shows whether the polytope is bounded.
 class BoundingBox {
  public:
-  /// Calls `at_vertex` whenever the simplex has reached an optimum.
-  LinearStatus measure(Simplex& simplex, Monitor& monitor, const std::function<void()>& at_vertex) {
-    const std::vector<double>& extent = simplex.tableau().extent();
-    lower_ = upper_ = extent;
-    const auto maximize = [&](const std::vector<double>& objective) {
-      monitor.poll();
-      const LinearStatus status = simplex.maximize(objective.data());
-      if (status != LinearStatus::optimal) return status;
-      if (simplex.has_free_column()) return LinearStatus::unbounded;
-      at_vertex();
-      return status;
-    };
-    // The box is only as good as the scale it was measured in, so that must have settled.
+  explicit BoundingBox(Index dimension) : lower_(dimension), upper_(dimension) {}
+
+  /// `maximize(objective)` solves a program with the simplex, and returns its status.
+  template <class Maximize>
+  LinearStatus measure(Simplex& simplex, const Maximize& maximize) {
+    // The box is only as good as the scale it was measured in. So measure again whenever the
+    // programs have widened an extent by this factor.
+    constexpr double changed_scale = 1e3;
     for (;;) {
-      const std::vector<double> before = extent;
-      const LinearStatus status = is_tight() ? fit(simplex, maximize) : enclose(simplex, maximize);
-      const auto is_close = [](double old, double now) { return now < 1e3 * old; };
-      if (status != LinearStatus::optimal || std::ranges::equal(before, extent, is_close)) {
-        return status;
+      const std::vector<double> before = simplex.tableau().extent();
+      const LinearStatus status = is_smallest() ? measure_each_side(simplex, maximize)
+                                                : measure_enclosing_simplex(simplex, maximize);
+      bool has_settled = true;
+      for (Index j = 0; j < simplex.dimension(); ++j) {
+        has_settled = has_settled && simplex.tableau().extent()[j] < changed_scale * before[j];
       }
+      if (status != LinearStatus::optimal || has_settled) return status;
     }
   }
 
-  /// The least value of rate * x_j.
+  /// The least value of rate * x_j on the box.
   double least(Index j, double rate) const { return rate * (rate > 0 ? lower_[j] : upper_[j]); }
 
   /// The size of a coordinate, given what the simplex takes it to be.
   double extent(Index j, double guess) const {
+    // A coordinate that stays within this share of the guess is 0 throughout, but for the error
+    // of the programs, and has no size of its own.
+    constexpr double flat_share = 1e-9;
     const double size = std::max(std::abs(lower_[j]), std::abs(upper_[j]));
-    // A coordinate that is 0 throughout has no size of its own.
-    if (size <= 1e-9 * guess) return guess;
-    return is_tight() ? size : std::clamp(guess, size / static_cast<double>(lower_.size()), size);
+    if (size <= flat_share * guess) return guess;
+    if (is_smallest()) return size;
+    // The enclosing simplex is often too large, by up to the dimension.
+    return std::clamp(guess, size / static_cast<double>(lower_.size()), size);
   }
 
  private:
-  using Maximize = std::function<LinearStatus(const std::vector<double>&)>;
+  /// Whether this is the smallest box. In many dimensions its two programs for each coordinate
+  /// would cost more than the vertices.
+  bool is_smallest() const { return lower_.size() <= 24; }
 
-  /// In many dimensions, two programs a coordinate would cost more than the vertices.
-  bool is_tight() const { return lower_.size() <= 24; }
-
-  LinearStatus fit(const Simplex& simplex, const Maximize& maximize) {
+  template <class Maximize>
+  LinearStatus measure_each_side(const Simplex& simplex, const Maximize& maximize) {
     std::vector<double> objective(simplex.dimension());
     for (const double sign : {1.0, -1.0}) {
       for (Index j = 0; j < simplex.dimension(); ++j) {
         objective[j] = sign;
-        if (const auto status = maximize(objective); status != LinearStatus::optimal) return status;
+        const LinearStatus status = maximize(objective);
+        if (status != LinearStatus::optimal) return status;
         objective[j] = 0;
         (sign > 0 ? upper_ : lower_)[j] = simplex.tableau().point()[j];
       }
@@ -67,29 +66,35 @@ class BoundingBox {
     return LinearStatus::optimal;
   }
 
-  /// The slacks of a basis are not negative and one program bounds their sum. That gives a simplex
-  /// around the polytope.
-  LinearStatus enclose(Simplex& simplex, const Maximize& maximize) {
-    if (!simplex.mend()) return LinearStatus::stalled;
+  /// Each point is vertex + sum_c s_c direction_c, where the s_c >= 0 are the slacks of the basic
+  /// rows. One program bounds their sum, which gives a simplex around the polytope.
+  template <class Maximize>
+  LinearStatus measure_enclosing_simplex(Simplex& simplex, const Maximize& maximize) {
+    if (!simplex.recover()) return LinearStatus::stalled;
     if (simplex.has_free_column()) return LinearStatus::unbounded;
     const Tableau<double>& tableau = simplex.tableau();
     const Index dimension = simplex.dimension();
-    const std::vector<double> corner(tableau.point(), tableau.point() + dimension);
-    std::vector<double> sum(dimension);
-    lower_ = upper_ = sum;
-    for (Index c = 0; c < dimension; ++c) {
-      for (Index j = 0; j < dimension && !simplex.is_fixed(c); ++j) {
-        sum[j] += tableau.data(j)[tableau.holder(c)];
+    std::vector<double> vertex(dimension);
+    std::vector<double> slack_sum(dimension);  // As a linear form.
+    for (Index j = 0; j < dimension; ++j) {
+      vertex[j] = tableau.point()[j];
+      lower_[j] = 0;
+      upper_[j] = 0;
+      for (Index c = 0; c < dimension; ++c) {
+        if (simplex.is_fixed(c)) continue;
+        slack_sum[j] += tableau.data(j)[tableau.basic_row(c)];
         lower_[j] = std::min(lower_[j], tableau.direction(c)[j]);
         upper_[j] = std::max(upper_[j], tableau.direction(c)[j]);
       }
     }
-    const LinearStatus status = maximize(sum);
-    double reach = 0;
-    for (Index j = 0; j < dimension; ++j) reach += sum[j] * (tableau.point()[j] - corner[j]);
+    const LinearStatus status = maximize(slack_sum);
+    double largest_sum = 0;
     for (Index j = 0; j < dimension; ++j) {
-      lower_[j] = corner[j] + reach * lower_[j];
-      upper_[j] = corner[j] + reach * upper_[j];
+      largest_sum += slack_sum[j] * (tableau.point()[j] - vertex[j]);
+    }
+    for (Index j = 0; j < dimension; ++j) {
+      lower_[j] = vertex[j] + largest_sum * lower_[j];
+      upper_[j] = vertex[j] + largest_sum * upper_[j];
     }
     return status;
   }

@@ -1,44 +1,50 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <vector>
 
-#include "equilasso/detail/geometry/vertices/edge_finder.hpp"
+#include "equilasso/detail/geometry/vertices/neighbor_finder.hpp"
+#include "equilasso/detail/geometry/vertices/vertex_sink.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
-#include "equilasso/geometry/vertex_block.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 
 namespace equilasso::detail {
 
-/// Lists the vertices of any polytope, breadth first. A vertex is known by its tight rows, so it
-/// comes once however degenerate it is, and it is computed from the data, so no error is carried.
+/// Lists the vertices of any polytope, by breadth-first search of its graph. A vertex is known by
+/// its tight rows, so it comes once however degenerate it is. Each is computed from the data, so no
+/// error is carried from one to the next. A vertex with very many edges is listed at once, but the
+/// search for its edges is *postponed*, since a limit may end the walk before they are needed.
 class GraphWalk {
  public:
-  /// `listed` holds the vertices that the sink has had, each as its tight shaping rows.
-  GraphWalk(const Outline& outline, Simplex& simplex, const RowSetTable& listed, Monitor& monitor)
-      : outline_(outline),
+  /// `listed` holds the vertices that the sink has had, each as its tight essential rows.
+  EQUILASSO_COLD GraphWalk(const ReducedPolytope& reduced, Simplex& simplex,
+                           const RowSetTable& listed, Monitor& monitor)
+      : reduced_(reduced),
         simplex_(simplex),
         listed_(listed),
         monitor_(monitor),
-        words_(row_words(std::ssize(outline.rows))),
-        leads_(words_),
+        words_(row_words(std::ssize(reduced.rows))),
+        candidates_(words_),
         vertices_(words_),
         finders_(std::min<Index>(monitor.threads(), batch_size)),
-        buffer_(simplex.dimension(), row_words(outline.polytope.a.rows())),
-        most_rays_(256 + 8 * simplex.dimension()) {}
+        buffer_(simplex.dimension(), row_words(reduced.polytope.a.rows())),
+        most_rays_(256 + 8 * simplex.dimension()),
+        rows_(row_words(reduced.polytope.a.rows())) {}
 
   /// Returns whether the list can be relied on.
-  bool run(VertexSink& sink) {
-    add_first_lead();
+  EQUILASSO_COLD bool run(VertexSink& sink) {
+    add_first_candidate();
     while (!sink.stopped()) {
-      if (next_lead_ < leads_.size()) {
-        follow_leads(sink);
+      if (next_candidate_ < candidates_.size()) {
+        examine_batch(sink);
       } else if (postponed_.empty()) {
         // Each edge was met from both its ends, unless some decision was inconsistent.
-        return certain_ && edge_sum_ == 0 && met_again_ == listed_.size();
-      } else if (!sample_leads()) {
+        return certain_ && edge_checksum_ == 0 && met_again_ == listed_.size();
+      } else if (!sample_candidates()) {
         retry_postponed();
       }
     }
@@ -48,151 +54,160 @@ class GraphWalk {
  private:
   static constexpr Index batch_size = 1024;
 
+  /// Those of one thread, made when they are first needed.
   struct Finders {
-    std::optional<EdgeFinder<double>> quick{};
-    std::optional<EdgeFinder<long double>> precise{};
+    std::unique_ptr<NeighborFinder<double>> quick{};
+    std::unique_ptr<NeighborFinder<long double>> precise{};
   };
 
-  /// The simplex's basis, with the other rows that are tight there.
-  std::vector<RowWord> lead_from_simplex() const {
+  /// The rows that are tight where the simplex stands.
+  EQUILASSO_NOINLINE std::vector<RowWord> candidate_from_simplex() const {
     const Tableau<double>& tableau = simplex_.tableau();
-    const auto shaping = std::span(outline_.rows).first(outline_.shaping);
-    std::vector<RowWord> lead(words_);
+    std::vector<RowWord> candidate(words_);
     for (Index p = 0; p < tableau.size(); ++p) {
-      if (std::abs(tableau.slacks()[p]) > outline_.noise) continue;
-      const auto place = std::lower_bound(shaping.begin(), shaping.end(), tableau.row(p));
-      add_row(lead.data(), place - shaping.begin());
+      if (std::abs(tableau.slacks()[p]) > reduced_.noise) continue;
+      add_row(candidate.data(), reduced_.position_of(tableau.row(p)));
     }
-    return lead;
+    return candidate;
   }
 
-  bool move_simplex_at_random() {
+  EQUILASSO_COLD bool move_simplex_at_random() {
     monitor_.poll();
-    std::vector<double> objective = outline_.extent;
+    std::vector<double> objective = reduced_.extent;
     for (double& entry : objective) entry = random_.normal() / entry;
     return simplex_.maximize(objective.data()) == LinearStatus::optimal;
   }
 
-  /// The simplex is less exact than a survey, so where it stands may prove to be no vertex.
-  void add_first_lead() {
-    Survey found;
-    for (int attempt = 0; attempt < 16; ++attempt) {
-      survey(lead_from_simplex(), 0, 0, found);
-      if (found.is_vertex && found.certain) break;
+  /// The simplex is less exact than a VertexSolver, so where it stands may prove to be no vertex.
+  void add_first_candidate() {
+    constexpr int most_attempts = 16;
+    reserve_reports(1);
+    VertexReport& report = reports_[0];
+    for (int attempt = 0; attempt < most_attempts; ++attempt) {
+      examine(candidate_from_simplex(), 0, 0, report);
+      if (report.is_vertex && report.certain) break;
       move_simplex_at_random();
     }
-    leads_.insert(lead_from_simplex());
+    candidates_.insert(candidate_from_simplex());
   }
 
-  void survey(RowSetView lead, Index most_rays, int worker, Survey& result) {
+  EQUILASSO_NOINLINE void reserve_reports(Index count) {
+    if (std::ssize(reports_) >= count) return;
+    reports_ = std::vector<VertexReport>(std::min(4 * count, batch_size));
+  }
+
+  /// In doubles first, and again in more precision unless the result is clear-cut.
+  EQUILASSO_NOINLINE void examine(RowSetView candidate, Index most_rays, int worker,
+                                  VertexReport& report) {
     auto& [quick, precise] = finders_[worker];
-    if (!quick) quick.emplace(outline_);
-    if (quick->survey(lead, leads_, most_rays, monitor_, result)) return;
-    if (!precise) precise.emplace(outline_);
-    precise->survey(lead, leads_, most_rays, monitor_, result);
+    if (!quick) quick = std::make_unique<NeighborFinder<double>>(reduced_);
+    if (quick->examine(candidate, candidates_, most_rays, monitor_, report)) return;
+    if (!precise) precise = std::make_unique<NeighborFinder<long double>>(reduced_);
+    precise->examine(candidate, candidates_, most_rays, monitor_, report);
   }
 
-  void follow_leads(VertexSink& sink) {
+  EQUILASSO_NOINLINE void examine_batch(VertexSink& sink) {
     // Batches grow with the count, so that a small limit costs little.
-    const Index count = std::min({leads_.size() - next_lead_, 1 + next_lead_, batch_size});
+    const Index count =
+        std::min(std::min(candidates_.size() - next_candidate_, 1 + next_candidate_), batch_size);
     // While some cone is too large, listing known vertices comes before finding more.
     const Index most_rays = postponed_.empty() ? most_rays_ : 0;
-    if (std::ssize(surveys_) < count) surveys_.resize(count);
+    reserve_reports(count);
     constexpr Index chunk = 32;
     parallel_for((count + chunk - 1) / chunk, monitor_, [&](Index task, int worker) {
       for (Index i = task * chunk; i < std::min(count, (task + 1) * chunk); ++i) {
-        survey(leads_[next_lead_ + i], most_rays, worker, surveys_[i]);
+        examine(candidates_[next_candidate_ + i], most_rays, worker, reports_[i]);
       }
     });
-    next_lead_ += count;
+    next_candidate_ += count;
     buffer_.clear();
-    for (const Survey& found : std::span(surveys_).first(count)) {
-      certain_ = certain_ && found.certain;
-      if (!found.is_vertex || !vertices_.insert(found.tight)) continue;
-      list(found);
-      if (!take_edges(found)) postponed_.push_back(vertices_.size() - 1);
+    for (Index i = 0; i < count; ++i) {
+      const VertexReport& report = reports_[i];
+      certain_ = certain_ && report.certain;
+      if (!report.is_vertex || !vertices_.insert(report.tight)) continue;
+      list(report);
+      if (!add_neighbors(report)) postponed_.push_back(vertices_.size() - 1);
     }
     sink.deliver(buffer_, monitor_);
   }
 
-  bool take_edges(const Survey& found) {
-    if (!found.has_edges) return false;
-    edge_sum_ ^= found.edge_sum;
-    for (Index start = 0; start < std::ssize(found.leads); start += words_) {
-      leads_.insert(RowSetView(found.leads).subspan(start, words_));
+  /// Returns false if the report has no edges.
+  bool add_neighbors(const VertexReport& report) {
+    if (!report.has_edges) return false;
+    edge_checksum_ ^= report.edge_checksum;
+    for (Index start = 0; start < std::ssize(report.neighbors); start += words_) {
+      candidates_.insert(RowSetView(report.neighbors).subspan(start, words_));
     }
     return true;
   }
 
-  void list(const Survey& found) {
-    list_rows(found.tight, positions_);
-    rows_.assign(row_words(outline_.polytope.a.rows()), 0);
+  /// Puts a vertex in the buffer, with the caller's row numbers, unless the sink has had it.
+  void list(const VertexReport& report) {
+    list_rows(report.tight, positions_);
+    std::fill(rows_.begin(), rows_.end(), RowWord{0});
     for (const Index p : positions_) {
-      if (p < outline_.shaping) add_row(rows_.data(), outline_.rows[p]);
+      if (p < reduced_.essential) add_row(rows_.data(), reduced_.rows[p]);
     }
     if (listed_.contains(rows_)) {
       ++met_again_;
       return;
     }
-    for (const Index p : positions_) add_row(rows_.data(), outline_.rows[p]);
-    buffer_.add(found.point.data(), rows_.data());
+    for (const Index p : positions_) add_row(rows_.data(), reduced_.rows[p]);
+    buffer_.add(report.point.data(), rows_.data());
   }
 
   /// One vertex can have more edges than the caller wants vertices. So before paying for a large
-  /// cone, maximise random forms, for as long as that tends to give new vertices.
-  bool sample_leads() {
-    if (!sampling_) return false;
+  /// cone, maximise random forms, for as long as a quarter of them give new vertices.
+  /// Returns false once they no longer do.
+  bool sample_candidates() {
     constexpr Index draws = 64;
-    const Index before = vertices_.size();
-    if (sampled_at_ && before - *sampled_at_ < draws / 4) {
-      sampling_ = false;
-      return false;
-    }
-    sampled_at_ = before;
+    const bool has_sampled = vertices_at_last_sample_ >= 0;
+    if (has_sampled && vertices_.size() - vertices_at_last_sample_ < draws / 4) sampling_ = false;
+    if (!sampling_) return false;
+    vertices_at_last_sample_ = vertices_.size();
     for (Index draw = 0; draw < draws; ++draw) {
-      if (move_simplex_at_random()) leads_.insert(lead_from_simplex());
+      if (move_simplex_at_random()) candidates_.insert(candidate_from_simplex());
     }
     return true;
   }
 
-  /// Finds the edges of some postponed vertices, and doubles the budget if one needs more.
+  /// Finds the edges of some postponed vertices, and allows twice the rays if one needs more.
   void retry_postponed() {
     const Index count = std::min<Index>(std::ssize(postponed_), 8);
-    const Indices retried(postponed_.end() - count, postponed_.end());
-    postponed_.resize(postponed_.size() - count);
-    if (std::ssize(surveys_) < count) surveys_.resize(count);
+    const Index first = std::ssize(postponed_) - count;
+    reserve_reports(count);
     parallel_for(count, monitor_, [&](Index i, int worker) {
-      survey(vertices_[retried[i]], most_rays_, worker, surveys_[i]);
+      examine(vertices_[postponed_[first + i]], most_rays_, worker, reports_[i]);
     });
-    bool outgrown = false;
+    Index kept = first;
     for (Index i = 0; i < count; ++i) {
-      certain_ = certain_ && surveys_[i].certain;
-      if (!surveys_[i].is_vertex || take_edges(surveys_[i])) continue;
-      postponed_.push_back(retried[i]);
-      outgrown = true;
+      certain_ = certain_ && reports_[i].certain;
+      if (!reports_[i].is_vertex || add_neighbors(reports_[i])) continue;
+      postponed_[kept++] = postponed_[first + i];
     }
-    if (outgrown) most_rays_ *= 2;
+    postponed_.resize(kept);
+    if (kept > first) most_rays_ *= 2;
   }
 
-  const Outline& outline_;
+  const ReducedPolytope& reduced_;
   Simplex& simplex_;
   const RowSetTable& listed_;
   Monitor& monitor_;
   Index words_;
-  RowSetTable leads_;
+  RowSetTable candidates_;  // The queue of the search.
   RowSetTable vertices_;
   std::vector<Finders> finders_;
-  std::vector<Survey> surveys_;
+  std::vector<VertexReport> reports_;
   VertexBuffer buffer_;
   Index most_rays_;
-  Index next_lead_ = 0;
-  Index met_again_ = 0;
-  Indices postponed_;  // Vertices whose edges are still unknown.
+  Index next_candidate_ = 0;
+  Index met_again_ = 0;  // How many of listed_.
+  Indices postponed_;
   Indices positions_;
   std::vector<RowWord> rows_;
   Random random_{2};
-  std::optional<Index> sampled_at_;
-  std::uint64_t edge_sum_ = 0;
+  Index vertices_at_last_sample_ = -1;
+  std::uint64_t edge_checksum_ = 0;
   bool sampling_ = true;
   bool certain_ = true;
 };

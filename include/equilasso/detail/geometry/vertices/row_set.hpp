@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "equilasso/core/types.hpp"
 #include "equilasso/detail/runtime/random.hpp"
 
 namespace equilasso::detail {
@@ -14,7 +15,9 @@ namespace equilasso::detail {
 using RowWord = std::uint64_t;
 using RowSetView = std::span<const RowWord>;
 
-inline Index row_words(Index rows) { return rows / 64 + (rows % 64 > 0 || rows == 0 ? 1 : 0); }
+/// The words in a set of so many rows: at least one.
+inline Index row_words(Index rows) { return std::max<Index>((rows + 63) / 64, 1); }
+
 inline RowWord row_bit(Index row) { return RowWord{1} << (row & 63); }
 inline bool has_row(const RowWord* set, Index row) { return (set[row >> 6] & row_bit(row)) != 0; }
 inline void add_row(RowWord* set, Index row) { set[row >> 6] |= row_bit(row); }
@@ -23,7 +26,8 @@ inline void set_row(RowWord* set, Index row, bool present) {
   set[row >> 6] = (set[row >> 6] & ~row_bit(row)) | (RowWord{present} << (row & 63));
 }
 
-inline void list_rows(RowSetView set, Indices& rows) {
+/// Sets `rows` to the members of a set, in rising order.
+EQUILASSO_NOINLINE inline void list_rows(RowSetView set, Indices& rows) {
   rows.clear();
   for (Index word = 0; word < std::ssize(set); ++word) {
     for (RowWord bits = set[word]; bits != 0; bits &= bits - 1) {
@@ -38,12 +42,15 @@ inline std::uint64_t hash_rows(RowSetView set) {
   return hash;
 }
 
-/// Distinct sets of rows, numbered in the order of their arrival.
+/// Adds a set to the end of a run of sets. It must not be one of them.
+EQUILASSO_NOINLINE inline void append_rows(RowSetView set, std::vector<RowWord>& sets) {
+  for (const RowWord word : set) sets.push_back(word);
+}
+
+/// A hash table of distinct sets of rows, numbered in the order of their arrival.
 class RowSetTable {
  public:
   explicit RowSetTable(Index words) : words_(words), slots_(64, absent) {}
-
-  static constexpr Index absent = -1;
 
   Index size() const { return std::ssize(sets_) / words_; }
   RowSetView operator[](Index number) const {
@@ -52,20 +59,23 @@ class RowSetTable {
   bool contains(RowSetView set) const { return slots_[slot_of(set)] != absent; }
 
   /// Returns false if the set was there already.
-  bool insert(RowSetView set) {
+  EQUILASSO_NOINLINE bool insert(RowSetView set) {
     Index& slot = slots_[slot_of(set)];
     if (slot != absent) return false;
     slot = size();
-    sets_.insert(sets_.end(), set.begin(), set.end());
+    append_rows(set, sets_);
     if (2 * size() > std::ssize(slots_)) {
-      slots_.assign(2 * slots_.size(), absent);
+      slots_ = Indices(2 * slots_.size(), absent);
       for (Index number = 0; number < size(); ++number) slots_[slot_of((*this)[number])] = number;
     }
     return true;
   }
 
  private:
-  std::size_t slot_of(RowSetView set) const {
+  static constexpr Index absent = -1;
+
+  /// Open addressing: the slot that holds the set, or else an empty one.
+  EQUILASSO_NOINLINE std::size_t slot_of(RowSetView set) const {
     const std::size_t mask = slots_.size() - 1;
     for (std::size_t slot = hash_rows(set) & mask;; slot = (slot + 1) & mask) {
       if (slots_[slot] == absent) return slot;
