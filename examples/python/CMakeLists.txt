@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
 project(equilasso_python LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # A source distribution carries the library; in a checkout it is two folders up.
 set(library ${PROJECT_SOURCE_DIR}/library)

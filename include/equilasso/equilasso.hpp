@@ -12,5 +12,6 @@
 #include "equilasso/ses/ses.hpp"
 #include "equilasso/solver/fista.hpp"
 #include "equilasso/solver/standard_form.hpp"
+#include "equilasso/version.hpp"
 
 #include "equilasso/detail/pop_options.hpp"

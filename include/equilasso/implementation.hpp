@@ -10,7 +10,6 @@
 #include "equilasso/detail/equivalence/implementation.hpp"
 #include "equilasso/detail/evaluation/implementation.hpp"
 #include "equilasso/detail/geometry/implementation.hpp"
-#include "equilasso/detail/linalg/implementation.hpp"
 #include "equilasso/detail/loss/implementation.hpp"
 #include "equilasso/detail/ses/implementation.hpp"
 #include "equilasso/detail/signals/implementation.hpp"

@@ -1,6 +1,6 @@
 #include <iomanip>
 
-#include "../../examples/huber.hpp"
+#include "../../examples/library/huber.hpp"
 #include "equivalence/verify.hpp"
 
 namespace search_test {

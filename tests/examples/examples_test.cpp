@@ -3,24 +3,24 @@
 #include <equilasso/equilasso.hpp>
 #include <iostream>
 
-#include "../../examples/huber.hpp"
-#include "../../examples/proximal_gradient.hpp"
-#include "../../examples/table.hpp"
+#include "../../examples/library/huber.hpp"
+#include "../../examples/library/proximal_gradient.hpp"
+#include "../../examples/library/table.hpp"
 #include "support/lasso_case.hpp"
 
 // Each example is compiled here, in a namespace of its own, to share this unit's instantiations.
 
 namespace regression_example {
-#include "../../examples/regression.cpp"
+#include "../../examples/library/regression.cpp"
 }
 namespace classification_example {
-#include "../../examples/classification.cpp"
+#include "../../examples/library/classification.cpp"
 }
 namespace stages_example {
-#include "../../examples/stages.cpp"
+#include "../../examples/library/stages.cpp"
 }
 namespace custom_loss_example {
-#include "../../examples/custom_loss.cpp"
+#include "../../examples/library/custom_loss.cpp"
 }
 
 namespace examples_test {

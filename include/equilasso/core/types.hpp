@@ -6,6 +6,8 @@
 #include <limits>
 #include <vector>
 
+#include "equilasso/detail/runtime/link_check.hpp"
+
 namespace equilasso {
 
 using Index = Eigen::Index;
