@@ -1,4 +1,11 @@
-find_package(GTest REQUIRED)
+set(EQUILASSO_GOOGLETEST_SOURCE "" CACHE PATH "Build GoogleTest from here, as another platform needs")
+if(EQUILASSO_GOOGLETEST_SOURCE)
+  set(CMAKE_CXX_FLAGS_RELEASE -O0)
+  add_subdirectory(${EQUILASSO_GOOGLETEST_SOURCE} googletest EXCLUDE_FROM_ALL)
+  unset(CMAKE_CXX_FLAGS_RELEASE)
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 # One program from the *_test.cpp files of the given folders. They compile as one unit, because
@@ -12,7 +19,11 @@ function(equilasso_add_tests name)
   target_compile_definitions(${name} PRIVATE EQUILASSO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE equilasso_strict GTest::gmock_main ${arg_LIBRARIES})
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # The library is optimised where it is compiled. More here would cost more than it saves.
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name})
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

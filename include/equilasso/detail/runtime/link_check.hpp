@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include "equilasso/detail/runtime/config.hpp"
+
 // Flags such as -mavx and -fsanitize=address change how Eigen aligns and allocates. A matrix made
 // under one setting and freed under another corrupts the heap, so such a program must not link.
 
@@ -16,11 +18,11 @@ using ThisLayout = MemoryLayout<EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION, EIGEN_
                                 EIGEN_DEFAULT_ALIGN_BYTES, EIGEN_MALLOC_ALREADY_ALIGNED,
                                 sizeof(Eigen::Index), sizeof(std::vector<int>)>;
 
-#ifdef EQUILASSO_SEPARATE_COMPILATION
 /// The compiled library defines this for its own layout alone, so a caller with another is left
 /// with an undefined reference.
 bool library_compiled_with_the_same_eigen_flags(ThisLayout layout);
 
+#ifdef EQUILASSO_SEPARATE_COMPILATION
 [[maybe_unused]] static const bool library_matches = library_compiled_with_the_same_eigen_flags({});
 #endif
 
@@ -36,3 +38,7 @@ bool library_compiled_with_the_same_eigen_flags(ThisLayout layout);
 #endif
 
 }  // namespace equilasso::detail
+
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/runtime/link_check.ipp"
+#endif

@@ -4,8 +4,8 @@
 
 namespace equilasso::detail {
 
-#ifdef EQUILASSO_SEPARATE_COMPILATION
-bool library_compiled_with_the_same_eigen_flags(ThisLayout /*layout*/) { return true; }
-#endif
+EQUILASSO_INLINE bool library_compiled_with_the_same_eigen_flags(ThisLayout /*layout*/) {
+  return true;
+}
 
 }  // namespace equilasso::detail
