@@ -52,7 +52,8 @@ TEST(Search, CanBeCancelledAtEveryStage) {
   std::set<std::string> stages;
   Execution execution;
   execution.on_progress = [&](const Progress& progress) {
-    return stages.emplace(progress.stage), true;
+    stages.emplace(progress.stage);
+    return true;
   };
   find_equivalents(data.problem(), options, execution);
   EXPECT_GE(stages.size(), 8U);
@@ -88,6 +89,29 @@ TEST(Search, TheResultOutlivesTheData) {
   const SearchResult result = search(*data, 0.02, {.tolerance = 0.1});
   data.reset();
   expect_sound(kept, result);
+}
+
+TEST(Search, AnIteratorOutlivesItsList) {
+  const LassoCase data = make_case(Family::rmse, Shape::correlated, 50, 20, 4);
+  const SearchResult kept = search(data, 0.02, {.tolerance = 0.1});
+  auto list = std::make_unique<Signatures>(search(data, 0.02, {.tolerance = 0.1}).signatures);
+  Signatures::Iterator iterator = list->begin();
+  *list = {};
+  list.reset();
+  EXPECT_EQ((*iterator++).coefficients, kept.signatures[0].coefficients);
+  EXPECT_EQ((*iterator).coefficients, kept.signatures[1].coefficients);
+}
+
+TEST(Search, EachStageKeepsWhatItNeedsOfTemporaries) {
+  const LassoCase data = make_case(Family::rmse, Shape::correlated, 50, 20, 4);
+  const SearchResult expected = search(data, 0.02, {.tolerance = 0.1});
+  const Polytopes polytopes(
+      fit_reference(Problem(Matrix(data.x), data.y, Rmse{}), expected.lambda));
+  const Matrix overwriting = Matrix::Zero(50, 20);  // takes the memory, if that was freed
+  EXPECT_EQ(supports_of(enumerate_signatures(polytopes, {.tolerance = 0.1}).signatures),
+            supports_of(expected.signatures));
+  EXPECT_EQ(find_replacements(polytopes.reference()).front().features,
+            expected.features.front().replacement.value().features);
 }
 
 TEST(Search, AUsersLossWithAWideCornerIsLeastSquares) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "equilasso/detail/equivalence/signatures/signature_store.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "results.hpp"
 
@@ -12,26 +13,26 @@ namespace equilasso::python {
 
 inline constexpr int signatures_format = 1;
 
-inline nb::dict to_dict(const detail::SupportFrame& frame) {
+inline nb::dict to_dict(const detail::SupportCoordinates& coordinates) {
   Indices counts;
   Indices columns;
   std::vector<double> units;
   std::vector<double> centers;
-  for (const auto& carriers : frame.carriers) {
-    counts.push_back(std::ssize(carriers));
-    for (const auto& carrier : carriers) {
-      columns.push_back(carrier.column);
-      units.push_back(carrier.unit);
-      centers.push_back(carrier.center);
+  for (const auto& members : coordinates.members) {
+    counts.push_back(std::ssize(members));
+    for (const auto& member : members) {
+      columns.push_back(member.column);
+      units.push_back(member.unit);
+      centers.push_back(member.center);
     }
   }
-  return record({{"sizes", to_array(frame.sizes)},
-                 {"signs", to_array(frame.signs)},
+  return record({{"sizes", to_array(coordinates.sizes)},
+                 {"signs", to_array(coordinates.signs)},
                  {"carrier_counts", to_array(counts)},
                  {"carrier_columns", to_array(columns)},
                  {"carrier_units", to_array(units)},
                  {"carrier_centers", to_array(centers)},
-                 {"fixed", to_dict(frame.fixed)}});
+                 {"fixed", to_dict(coordinates.fixed)}});
 }
 
 inline nb::dict store_signatures(const Signatures& signatures) {
@@ -40,19 +41,19 @@ inline nb::dict store_signatures(const Signatures& signatures) {
   Indices dimensions;
   std::vector<double> points;
   for (Index number = 0; number < store.size(); ++number) {
-    const Vector point = store.point(number);
+    const detail::Numbers point = store.point(number);
     losses.push_back(store.entry(number).loss);
     dimensions.push_back(point.size());
-    points.insert(points.end(), point.begin(), point.end());
+    points.insert(points.end(), point.data(), point.data() + point.size());
   }
   return record({{"format", signatures_format},
                  {"reference", to_dict(store.reference())},
-                 {"moves", to_array(store.moves())},
+                 {"moves", to_array(store.basis())},
                  {"losses", to_array(std::move(losses))},
                  {"dimensions", to_array(std::move(dimensions))},
                  {"points", to_array(std::move(points))},
                  {"dropped", to_array(store.dropped_bits())}},
-                to_dict(store.frame()));
+                to_dict(store.coordinates()));
 }
 
 inline void require_intact(bool condition) {
@@ -66,11 +67,11 @@ inline Model read_model(const Fields& state) {
   return model;
 }
 
-inline detail::SupportFrame read_frame(const Fields& state) {
-  detail::SupportFrame frame;
-  frame.sizes = state.vector("sizes");
-  frame.signs = state.vector("signs");
-  frame.fixed = read_model(state.get<nb::dict>("fixed"));
+inline detail::SupportCoordinates read_coordinates(const Fields& state) {
+  detail::SupportCoordinates coordinates;
+  coordinates.sizes = state.vector("sizes");
+  coordinates.signs = state.vector("signs");
+  coordinates.fixed = read_model(state.get<nb::dict>("fixed"));
   const Indices columns = state.list<Index>("carrier_columns");
   const Vector units = state.vector("carrier_units");
   const Vector centers = state.vector("carrier_centers");
@@ -78,26 +79,27 @@ inline detail::SupportFrame read_frame(const Fields& state) {
   Index next = 0;
   for (const Index count : state.list<Index>("carrier_counts")) {
     require_intact(count >= 1 && count <= units.size() - next);
-    frame.support.push_back(columns[next]);
-    auto& carriers = frame.carriers.emplace_back();
+    coordinates.support.push_back(columns[next]);
+    auto& members = coordinates.members.emplace_back();
     for (const Index end = next + count; next < end; ++next) {
-      carriers.push_back({columns[next], units[next], centers[next]});
+      members.push_back({columns[next], units[next], centers[next]});
     }
   }
-  require_intact(frame.sizes.size() == frame.size());
-  return frame;
+  require_intact(coordinates.sizes.size() == coordinates.size());
+  return coordinates;
 }
 
 inline Signatures read_signatures(const Fields& state) {
   const int format = state.get<int>("format");
   detail::require(format == signatures_format, "the signatures were stored in format ", format,
                   ", which needs a later version of Equilasso");
-  detail::SignatureStore store(std::make_shared<const detail::SupportFrame>(read_frame(state)),
-                               read_model(state.get<nb::dict>("reference")));
-  const Index size = store.frame().size();
+  detail::SignatureStore store(
+      std::make_shared<const detail::SupportCoordinates>(read_coordinates(state)),
+      read_model(state.get<nb::dict>("reference")));
+  const Index size = store.coordinates().size();
   const Vector moves = state.vector("moves");
   const Index directions = size > 0 ? moves.size() / size : 0;
-  store.set_moves(Eigen::Map<const Matrix>(moves.data(), size, directions));
+  store.set_basis(Eigen::Map<const Matrix>(moves.data(), size, directions));
 
   const Vector losses = state.vector("losses");
   const Indices dimensions = state.list<Index>("dimensions");
@@ -111,8 +113,8 @@ inline Signatures read_signatures(const Fields& state) {
     const std::uint64_t* bits = &dropped[number * store.words()];
     require_intact(dimension >= 0 && dimension <= std::min(directions, points.size() - start) &&
                    bits[store.words() - 1] >> (size % 64) == 0);
-    store.add(points.segment(start, dimension), bits, losses[number],
-              [](const Vector&) { require_intact(false); });
+    store.add({points.data() + start, dimension}, bits, losses[number]);
+    require_intact(store.size() == number + 1);  // each support is there once
     start += dimension;
   }
   return Signatures(std::move(store));

@@ -2,8 +2,6 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <array>
-
 #include "equilasso/equivalence/resampling.hpp"
 #include "equilasso/equivalence/verdicts.hpp"
 
@@ -11,24 +9,15 @@
 
 namespace equilasso {
 
-inline const char* name_of(Stop stop) {
-  constexpr std::array names{"tolerance", "max_dimension", "max_vertices", "exhausted"};
-  return names[static_cast<std::size_t>(stop)];
-}
-
-inline const char* name_of(Role role) {
-  return role == Role::dispensable ? "dispensable" : "indispensable";
-}
-
-inline const char* name_of(Verdict verdict) {
-  constexpr std::array names{"irreplaceable", "replaceable", "droppable", "forced", "undecided"};
-  return names[static_cast<std::size_t>(verdict)];
-}
-
-inline const char* name_of(Resampling scheme) {
-  return scheme == Resampling::halves ? "halves" : "bootstrap";
-}
+const char* name_of(Stop stop);
+const char* name_of(Role role);
+const char* name_of(Verdict verdict);
+const char* name_of(Resampling scheme);
 
 }  // namespace equilasso
+
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/equivalence/names.ipp"
+#endif
 
 #include "equilasso/detail/pop_options.hpp"

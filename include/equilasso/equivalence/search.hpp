@@ -2,15 +2,16 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <algorithm>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "equilasso/equivalence/alternatives.hpp"
 #include "equilasso/equivalence/cheapest.hpp"
 #include "equilasso/equivalence/names.hpp"
 #include "equilasso/equivalence/stability.hpp"
 #include "equilasso/equivalence/verdicts.hpp"
+#include "equilasso/solver/cross_validation.hpp"
 
 // What the facade takes and gives.
 
@@ -79,20 +80,13 @@ struct SearchResult {
 
   /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
   /// search.stop.
-  bool converged() const {
-    const auto is_solved = [](const Feature& feature) {
-      return !feature.replacement || feature.replacement->converged;
-    };
-    if (alternatives && !std::ranges::all_of(alternatives->models, &Replacement::converged)) {
-      return false;
-    }
-    return convergence.converged() && (maximal || !fitted) && search.reliable &&
-           (!cross_validation || cross_validation->converged) && (!without || without->converged) &&
-           (!stability || stability->converged) &&
-           std::all_of(features.begin(), features.end(), is_solved);
-  }
+  bool converged() const;
 };
 
 }  // namespace equilasso
+
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/equivalence/search.ipp"
+#endif
 
 #include "equilasso/detail/pop_options.hpp"

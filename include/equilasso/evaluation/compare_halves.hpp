@@ -21,7 +21,7 @@ inline std::vector<SesOptions> ses_grid(const ComparisonOptions& options) {
   return grid;
 }
 
-inline void check_comparison_options(const ComparisonOptions& options, const Setup& setup) {
+inline void check_comparison_options(const ComparisonOptions& options, const Problem& problem) {
   require(options.max_signatures >= 1, "max_signatures must be at least 1, but is ",
           options.max_signatures);
   require(options.tuning_folds >= 2, "tuning_folds must be at least 2, but is ",
@@ -30,7 +30,7 @@ inline void check_comparison_options(const ComparisonOptions& options, const Set
   for (const SesOptions& candidate : ses_grid(options)) check_ses_options(candidate);
   require(!options.search.supplied_reference,
           "supplied_reference cannot be used: each half must fit its own, without the test rows");
-  check_search_options(options.search, setup);
+  check_search_options(options.search, problem);
 }
 
 /// The steps of one split. They are given the training rows alone, and only scoring sees the rest.
@@ -102,7 +102,7 @@ class SplitRun {
 template <Solver SolverPolicy = CoordinateDescent>
 Comparison compare_halves(const Problem& problem, const ComparisonOptions& options = {},
                           const Execution& execution = {}, const SolverPolicy& solver = {}) {
-  detail::check_comparison_options(options, detail::setup_of(problem));
+  detail::check_comparison_options(options, problem);
   const std::array<Indices, 2> halves = detail::split_in_halves(
       detail::setup_of(problem), options.search.cross_validation.fold_labels, options.seed);
   Comparison comparison;

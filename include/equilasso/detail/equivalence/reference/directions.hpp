@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "equilasso/data/outcome.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/data/standardized.hpp"
 #include "equilasso/detail/linalg/svd.hpp"
@@ -17,34 +17,34 @@ inline constexpr double rank_threshold = 1e-10;
 
 /// The ways to move some coefficients, from the one that changes the predictions least.
 struct Directions {
-  Vector sigma{};  ///< The singular values of the weighted columns, rising.
-  Matrix basis{};  ///< The right singular vector of each.
-  Index nullity = 0;
+  Vector sigma{};     ///< The singular values of the weighted columns, rising.
+  Matrix basis{};     ///< The right singular vector of each.
+  Index nullity = 0;  ///< So many of the first directions change no prediction.
 };
 
-/// The rows that a decomposition of some columns needs, and their weights. In a sparse design the
-/// rows where all those columns are empty are equal, and one stands for them all.
-inline Vector distinct_row_weights(const Standardized& z, const Indices& columns) {
+/// The weights of the rows that a decomposition of some columns needs. In a sparse design the rows
+/// where all those columns are empty are equal, so one of them takes the weight of all.
+EQUILASSO_COLD inline Vector distinct_row_weights(const Standardized& z, const Indices& columns) {
   if (!z.design().is_sparse()) return z.weights();
-  Vector weights = Vector::Zero(z.rows());
+  Vector weights = zeros(z.rows());
   for (const Index j : columns) {
     const Design::Column x = z.stored(j);
     for (Index k = 0; k < x.size; ++k) weights[x.rows[k]] = z.weights()[x.rows[k]];
   }
-  const Vector unstored = z.weights() - weights;
-  Index heaviest = 0;
-  unstored.maxCoeff(&heaviest);
-  weights[heaviest] += unstored.sum();
+  const Vector empty_rows = difference(z.weights(), weights);
+  const double* heaviest = std::max_element(empty_rows.data(), empty_rows.data() + z.rows());
+  weights[heaviest - empty_rows.data()] += sum(empty_rows);
   return weights;
 }
 
-/// The decomposition as it comes, of one column or more.
-inline Directions raw_directions(const Standardized& z, const Indices& columns, const Vector& signs,
-                                 Monitor& monitor) {
+/// The singular value decomposition of one column or more, each multiplied by its sign.
+EQUILASSO_NOINLINE inline Directions decompose_columns(const Standardized& z,
+                                                       const Indices& columns, const Vector& signs,
+                                                       const Vector& weights, Monitor& monitor) {
   const Index count = std::ssize(columns);
-  const Vector weights = distinct_row_weights(z, columns);
   const Indices rows = positive_rows(weights);
-  const Vector roots = gather(weights, rows).cwiseSqrt();
+  Vector roots = gather(weights, rows);
+  for (Index i = 0; i < roots.size(); ++i) roots[i] = std::sqrt(roots[i]);
   const auto read = [&](Index first, Matrix& block) {
     Vector span(rows[first + block.rows() - 1] - rows[first] + 1);
     for (Index c = 0; c < count; ++c) {
@@ -55,51 +55,68 @@ inline Directions raw_directions(const Standardized& z, const Indices& columns, 
     }
   };
   SingularSystem system = singular_system(std::ssize(rows), count, read, monitor);
-  for (Index c = 0; c < count / 2; ++c) {
+  for (Index c = 0; c < count / 2; ++c) {  // from falling order to rising
     std::swap(system.values[c], system.values[count - 1 - c]);
     double* column = &system.vectors(0, c);
     std::swap_ranges(column, column + count, &system.vectors(0, count - 1 - c));
   }
   Directions directions{std::move(system.values), std::move(system.vectors)};
-  const double largest = directions.sigma[count - 1];
-  while (directions.sigma[directions.nullity] <= rank_threshold * largest) ++directions.nullity;
+  const double threshold = rank_threshold * directions.sigma[count - 1];
+  while (directions.sigma[directions.nullity] <= threshold) ++directions.nullity;
   return directions;
 }
 
+/// The length of coefficient i's part in the null space.
+inline double null_component(const Directions& directions, Index i) {
+  double squares = 0;
+  for (Index d = 0; d < directions.nullity; ++d) {
+    squares += directions.basis(i, d) * directions.basis(i, d);
+  }
+  return std::sqrt(squares);
+}
+
 /// The directions of the columns, each multiplied by its sign.
-inline Directions directions_of(const Standardized& z, const Indices& columns, const Vector& signs,
-                                Monitor& monitor) {
+///
+/// A column outside every linear dependency has no part in the null space, but the decomposition
+/// leaves rounding error there. Where its coefficient is zero, that error would act as a
+/// constraint, so it is removed.
+EQUILASSO_COLD inline Directions directions_of(const Standardized& z, const Indices& columns,
+                                               const Vector& signs, Monitor& monitor) {
   if (columns.empty()) return {};
-  Directions directions = raw_directions(z, columns, signs, monitor);
+  Directions directions =
+      decompose_columns(z, columns, signs, distinct_row_weights(z, columns), monitor);
   const Index nullity = directions.nullity;
   if (nullity == 0) return directions;
 
-  // A column outside every dependency has only rounding error in the null space. Left there, that
-  // would act as a constraint wherever its coefficient is zero.
+  // Setting a part this small to zero changes no prediction by more than the rank threshold allows.
   constexpr double harmless = 1e-11;
+  // The error of a singular vector grows as the gap to the next singular value shrinks.
   const double noise =
-      harmless + 10 * epsilon * directions.sigma.maxCoeff() / directions.sigma[nullity];
-  auto null = directions.basis.leftCols(nullity);
-  Indices places;
-  Indices dependent;
-  bool is_blurred = false;
-  for (Index i = 0; i < null.rows(); ++i) {
-    const double size = null.row(i).norm();
-    if (size <= harmless) null.row(i).setZero();
-    is_blurred = is_blurred || (size > harmless && size <= noise);
-    if (size <= noise) continue;
-    places.push_back(i);
-    dependent.push_back(columns[i]);
+      harmless + 10 * epsilon * largest(directions.sigma) / directions.sigma[nullity];
+  Indices dependent;  // positions among the columns
+  Indices dependent_columns;
+  bool has_harmful_noise = false;
+  for (Index i = 0; i < std::ssize(columns); ++i) {
+    const double size = null_component(directions, i);
+    if (size <= harmless) {
+      for (Index d = 0; d < nullity; ++d) directions.basis(i, d) = 0;
+    } else if (size <= noise) {
+      has_harmful_noise = true;
+    } else {
+      dependent.push_back(i);
+      dependent_columns.push_back(columns[i]);
+    }
   }
-  if (!is_blurred) return directions;
+  if (!has_harmful_noise) return directions;
 
-  // Near copies leak into the null space by too much to be just wiped out: what remained would
-  // change the predictions. So it is found again without them.
-  const Directions clean = raw_directions(z, dependent, gather(signs, places), monitor);
+  // Columns that are almost copies leave more error than can be set to zero: the rest of the vector
+  // would then change the predictions. So the null space is found again without them.
+  const Directions clean = decompose_columns(z, dependent_columns, gather(signs, dependent),
+                                             distinct_row_weights(z, dependent_columns), monitor);
   if (clean.nullity != nullity) return directions;
-  null.setZero();
-  for (Index k = 0; k < std::ssize(places); ++k) {
-    null.row(places[k]) = clean.basis.row(k).head(nullity);
+  std::fill_n(directions.basis.data(), nullity * directions.basis.rows(), 0.0);
+  for (Index k = 0; k < std::ssize(dependent); ++k) {
+    for (Index d = 0; d < nullity; ++d) directions.basis(dependent[k], d) = clean.basis(k, d);
   }
   return directions;
 }

@@ -2,75 +2,118 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
+#include <optional>
 
+#include "equilasso/detail/equivalence/reference/state.hpp"
 #include "equilasso/detail/equivalence/replacements/budget_search.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/equivalence/reference.hpp"
+#include "equilasso/equivalence/replacement.hpp"
+
+// The best model that does without some features: minimise f over all columns, with those features
+// banned and no more penalty than the reference has. This is the Lasso in its constrained form
+// (Tibshirani, 1996). It is solved by searching for its Lagrange multiplier, the lambda at which
+// the penalised form spends that budget, and weak duality bounds how far the result can be from the
+// optimum. The searches for alternatives and for the cheapest model are made of these solves.
 
 namespace equilasso::detail {
 
-/// Minimises f with some columns banned and no more penalty than a reference has. Every solve
-/// starts from one warm solver, and so from the reference's factorisation. Safe across threads.
+/// Every solve starts from one warm solver, and so from the reference's factorisation. Safe across
+/// threads.
 class BudgetSolver {
  public:
-  template <Solver SolverPolicy>
-  BudgetSolver(const Reference& reference, Index solves, const SolverPolicy& solver,
-               Monitor& monitor)
-      : anchor_(anchor_of(reference)), problem_(prepared(anchor_.problem, 4 * solves, monitor)) {
-    const Setup& setup = setup_of(problem_);
-    const Fit& fit = anchor_.fit;
-    const double budget = setup.penalties.of(fit.columns, fit.values.data());
-    if (budget == 0 || setup.null_model.fit.lambda == 0) {
-      solve_ = [null = setup.null_model.fit](const Indices&, const Poll&) {
-        return BudgetFit{null};
-      };
-      return;
-    }
+  static constexpr Index many_solves = 100;  ///< For a search, which cannot know how many.
+
+  /// `solves` is about how many there will be.
+  EQUILASSO_COLD BudgetSolver(const Reference& reference, Index solves, const AnySolver& solver,
+                              Monitor& monitor)
+      : reference_(reference),
+        state_(state_of(reference)),
+        problem_(prepared(state_.problem, fits_per_solve * solves, monitor)) {
+    const double budget = penalty_of(state_.fit);
+    const Fit& null_fit = null_model_of(problem_).fit;
+    if (budget == 0 || null_fit.lambda == 0) return;  // the empty model is the answer to all
+    lambda_ = std::min(state_.fit.lambda, null_fit.lambda);
+
     // A short step along the path builds the factor, and measures how the penalty changes.
-    const Poll poll = [&] { monitor.poll(); };
-    const double lambda = std::min(fit.lambda, setup.null_model.fit.lambda);
-    auto warm = solver.start(problem_);
-    warm.move_to(anchor_.corner);
-    const Fit beside = warm.solve(lambda * (1 - 1e-3), exact_tolerance, poll);
-    const Fit start = warm.solve(lambda, exact_tolerance, poll);
-    const double slope = (setup.penalties.of(start.columns, start.values.data()) -
-                          setup.penalties.of(beside.columns, beside.values.data())) /
-                         (1e-3 * lambda);
-    const double wanted_gap =
-        1e-9 * std::min(budget * setup.null_model.fit.lambda,
-                        std::max(fit.value, 1e-6 * setup.null_model.fit.value));
-    const BudgetSearch search(setup, budget * (1 + 1e-13), slope, wanted_gap);
-    solve_ = [warm, search, lambda](const Indices& banned, const Poll& on_poll) {
-      auto lasso = warm;
-      lasso.ban(banned);
-      return BudgetSearch(search).run(lasso, lambda, on_poll);
-    };
+    constexpr double step = 1e-3;
+    const Poll poll = poll_of(monitor);
+    AnyRun& run = warm_run_.emplace(solver.start(problem_));
+    run.move_to(state_.warm_start);
+    const double penalty_below = penalty_of(run.solve(lambda_ * (1 - step), exact_tolerance, poll));
+    const double penalty_here = penalty_of(run.solve(lambda_, exact_tolerance, poll));
+    const double slope = (penalty_here - penalty_below) / (step * lambda_);
+
+    // The gap is relative to f, or to the most that the budget can gain. A perfect fit has an f of
+    // zero, so f counts as no less than a small share of the empty model's.
+    constexpr double relative_gap = 1e-9;
+    constexpr double least_share_of_null = 1e-6;
+    constexpr double budget_margin = 1e-13;  // rounding must not put the reference outside it
+    const double value = std::max(state_.fit.value, least_share_of_null * null_fit.value);
+    const double wanted_gap = relative_gap * std::min(budget * null_fit.lambda, value);
+    search_.emplace(problem_, budget * (1 + budget_margin), slope, wanted_gap);
   }
 
-  const Anchor& anchor() const { return anchor_; }
-  const Setup& setup() const { return setup_of(problem_); }
+  const Reference& reference() const { return reference_; }
+  const ReferenceState& state() const { return state_; }
+  const Problem& problem() const { return problem_; }
 
-  /// Copies of the banned columns are banned with them. The fit is tidy.
-  BudgetFit operator()(const Indices& banned, Monitor& monitor) const {
-    Indices columns = anchor_.groups.with_copies(banned);
-    std::erase_if(columns, [&](Index j) { return !setup().penalties.is_penalized(j); });
-    BudgetFit result = solve_(columns, [&] { monitor.poll(); });
-    tidy(setup(), result.fit);
+  /// Copies of the banned columns are banned with them. The fit is pruned.
+  EQUILASSO_NOINLINE BudgetFit without(const Indices& banned, Monitor& monitor) const {
+    BudgetFit result{null_model_of(problem_).fit};
+    if (search_) {
+      AnyRun lasso = *warm_run_;
+      lasso.ban(penalized_among(penalties_of(problem_), state_.groups.with_copies(banned)));
+      result = BudgetSearch(*search_).run(lasso, lambda_, poll_of(monitor));
+    }
+    prune(problem_, result.fit);
     return result;
   }
 
-  double loss(const BudgetFit& result) const { return setup().objective->metric(result.fit.value); }
+  double loss(const BudgetFit& result) const {
+    return objective_of(problem_).metric(result.fit.value);
+  }
 
   /// No model within the budget and without the banned columns has a lower loss.
   double least_loss(const BudgetFit& result) const {
-    return setup().objective->metric(std::max(result.fit.value - result.gap, 0.0));
+    return objective_of(problem_).metric(std::max(result.fit.value - result.gap, 0.0));
+  }
+
+  /// The result of a solve in the caller's terms.
+  EQUILASSO_COLD Replacement replacement(const Indices& banned, const BudgetFit& result) const {
+    const Model& before = reference_.model;
+    Replacement after{problem_.model(result.fit), state_.groups.with_copies(banned)};
+    after.price = after.loss == before.loss ? 0 : after.loss / before.loss - 1;
+    after.gap = after.loss - least_loss(result);
+    after.converged = result.converged;
+    Ranking entering;
+    for (std::size_t k = 0; k < result.fit.columns.size(); ++k) {
+      const Index j = result.fit.columns[k];
+      if (penalties_of(problem_).is_penalized(j) && before.coefficient(j) == 0) {
+        entering.emplace_back(-std::abs(result.fit.values[k]), j);
+      }
+    }
+    sort(entering);
+    for (const auto& [weight, j] : entering) after.substitutes.push_back(j);
+    return after;
   }
 
  private:
-  const Anchor& anchor_;
+  static constexpr Index fits_per_solve = 4;
+
+  double penalty_of(const Fit& fit) const {
+    return penalties_of(problem_).of(fit.columns, fit.values.data());
+  }
+
+  const Reference& reference_;
+  const ReferenceState& state_;
   Problem problem_;
-  std::function<BudgetFit(const Indices&, const Poll&)> solve_;
+  double lambda_ = 0;
+  // Every solve starts from a copy of these two.
+  std::optional<AnyRun> warm_run_;
+  std::optional<BudgetSearch> search_;
 };
 
 }  // namespace equilasso::detail

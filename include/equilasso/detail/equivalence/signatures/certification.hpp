@@ -3,41 +3,48 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "equilasso/detail/equivalence/signatures/polytope_loss.hpp"
 #include "equilasso/detail/geometry/bound/quadratic_bound.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/geometry/linear_program.hpp"
 
 namespace equilasso::detail {
 
 /// A polytope that is within tolerance as a whole, and the range of W t on it.
 struct Certificate {
-  Index dimension;
-  Ranges moves;
+  Index dimension = 0;  ///< 0 if there is none.
+  Ranges moves{};
 };
 
 /// Proves polytopes within tolerance without listing their vertices: f lies below a quadratic
 /// there, and a relaxation bounds the maximum of that.
 class Certifier {
  public:
-  Certifier(const Polytopes& polytopes, PolytopeLoss& loss, double loss_limit,
-            const Execution& execution)
+  EQUILASSO_COLD Certifier(const NestedPolytopes& polytopes, PolytopeLoss& loss, double loss_limit,
+                           const Execution& execution)
       : polytopes_(polytopes), loss_(loss), execution_(execution), limit_(value_at(loss_limit)) {}
 
-  /// The highest of these rising dimensions that it can certify.
-  std::optional<Certificate> highest(Indices dimensions) {
+  /// The highest dimension above `known` that it can certify.
+  EQUILASSO_COLD Certificate highest_above(Index known) {
     // The linear programs of one attempt take about (features * dimension)^2 steps.
-    const Index features = std::ssize(polytopes_.support());
-    std::erase_if(dimensions, [&](Index d) { return features * d > 60'000; });
+    constexpr Index largest_tableau = 60'000;
+    Indices dimensions;
+    for (const Index d : polytopes_.dimensions()) {
+      if (d > known && polytopes_.size() * d <= largest_tableau) dimensions.push_back(d);
+    }
     Monitor monitor(execution_, "certifying");
-    // A point out of tolerance is cheap to find, and the bound is seldom far behind it.
+    // A point out of tolerance is cheap to find, and the bound seldom fails much before it. So go
+    // down from there in doubling steps, and then bisect.
     Index failed = first_refuted(dimensions, monitor);
     Index proved = -1;
-    std::optional<Certificate> best;
+    Certificate best;
     for (Index step = 1; proved + 1 < failed; step *= 2) {
       const Index next = std::max(failed - step, (proved + failed) / 2);
-      if (std::optional<Certificate> certificate = certify(dimensions[next])) {
-        best = std::move(certificate);
+      Ranges moves;
+      if (certify(dimensions[next], moves)) {
+        best = {dimensions[next], std::move(moves)};
         proved = next;
       } else {
         failed = next;
@@ -48,73 +55,87 @@ class Certifier {
   }
 
  private:
-  /// The largest f whose metric is within the limit.
-  double value_at(double loss_limit) const {
-    const Objective& objective = *space_of(polytopes_).setup().objective;
+  /// The largest f whose metric is within the limit, by doubling and bisection.
+  EQUILASSO_COLD double value_at(double loss_limit) const {
+    constexpr double tiny = 1e-300;  // lets the doubling start from an f of zero
+    constexpr double huge = 1e300;   // ends it before an overflow
+    constexpr int halvings = 64;     // more than a double has bits
+    const Objective& objective = objective_of(polytopes_.problem());
     double low = loss_.at_reference();
-    double high = 2 * std::abs(low) + 1e-300;
-    while (high < 1e300 && objective.metric(high) <= loss_limit) high *= 2;
-    for (int step = 0; step < 64; ++step) {
+    double high = 2 * std::abs(low) + tiny;
+    while (high < huge && objective.metric(high) <= loss_limit) high *= 2;
+    for (int step = 0; step < halvings; ++step) {
       const double middle = (low + high) / 2;
-      (objective.metric(middle) <= loss_limit ? low : high) = middle;
+      if (objective.metric(middle) <= loss_limit) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }
 
   /// The position of the first dimension found to leave the tolerance, by doubling and bisection.
-  Index first_refuted(const Indices& dimensions, Monitor& monitor) {
+  EQUILASSO_COLD Index first_refuted(const Indices& dimensions, Monitor& monitor) {
     Index passed = -1;
     Index refuted = std::ssize(dimensions);
     for (Index step = 1; passed + 1 < refuted; step = std::min(2 * step, refuted)) {
       monitor.poll();
       const Index next = std::min(passed + step, (passed + refuted + 1) / 2);
-      (is_refuted(dimensions[next]) ? refuted : passed) = next;
+      if (is_refuted(dimensions[next])) {
+        refuted = next;
+      } else {
+        passed = next;
+      }
     }
     return refuted;
   }
 
-  /// Climbs from vertex to vertex, starting both ways along the costliest direction.
-  bool is_refuted(Index dimension) {
-    loss_.reach(dimension);
+  /// Seeks a vertex out of tolerance. It starts both ways along the direction that changes the
+  /// predictions most, and goes on to the vertex that is furthest along the gradient of f.
+  EQUILASSO_COLD bool is_refuted(Index dimension) {
+    constexpr int most_steps = 6;
+    loss_.extend_to(dimension);
     LinearProgram program(polytopes_.polytope(dimension));
     for (const double way : {1.0, -1.0}) {
-      Vector gradient = Vector::Zero(dimension);
+      Vector gradient = zeros(dimension);
       gradient[dimension - 1] = way;
-      double height = -infinity;
-      for (int step = 0; step < 6; ++step) {
+      double last_value = -infinity;
+      for (int step = 0; step < most_steps; ++step) {
         const LinearSolution vertex = program.maximize(gradient);
         if (vertex.status != LinearStatus::optimal) return true;
         const double value = loss_.evaluate(vertex.point, gradient);
         if (!(value <= limit_)) return true;
-        if (value <= std::exchange(height, value)) break;
+        if (value <= last_value) break;
+        last_value = value;
       }
     }
     return false;
   }
 
-  std::optional<Certificate> certify(Index dimension) {
-    loss_.reach(dimension);
-    if (!loss_.curvature_bound(dimension, 0)) return std::nullopt;
+  /// Returns whether the bound shows a polytope within tolerance. If so, `moves` is its range of W
+  /// t.
+  EQUILASSO_COLD bool certify(Index dimension, Ranges& moves) {
+    loss_.extend_to(dimension);
+    if (!loss_.curvature_bound(dimension, 0)) return false;
     const Polytope polytope = polytopes_.polytope(dimension);
-    const MatrixView w = space_of(polytopes_).moves(dimension);
-    Ranges moves = linear_ranges(polytope, w, execution_);
-    if (!moves.converged) return std::nullopt;
-    double radius = 0;
+    const Matrix w = polytopes_.basis(dimension);
+    moves = linear_ranges(polytope, w, execution_);
+    if (!moves.converged) return false;
+    double radius = 0;  // a bound on |t|, which a constant curvature does not need
     if (!loss_.is_quadratic()) {
-      const Matrix twice = 2 * Matrix::Identity(dimension, dimension);
-      radius = std::sqrt(quadratic_upper_bound(polytope, w, moves, Vector::Zero(dimension), twice,
+      Matrix twice_identity = zeros(dimension, dimension);
+      for (Index d = 0; d < dimension; ++d) twice_identity(d, d) = 2;
+      radius = std::sqrt(quadratic_upper_bound(polytope, w, moves, zeros(dimension), twice_identity,
                                                -infinity, execution_));
     }
     const std::optional<Matrix> q = loss_.curvature_bound(dimension, radius);
     const double room = limit_ - loss_.at_reference();
-    if (!q || !(quadratic_upper_bound(polytope, w, moves, loss_.slope(dimension), *q, room,
-                                      execution_) <= room)) {
-      return std::nullopt;
-    }
-    return Certificate{dimension, std::move(moves)};
+    return q && quadratic_upper_bound(polytope, w, moves, loss_.slope(dimension), *q, room,
+                                      execution_) <= room;
   }
 
-  const Polytopes& polytopes_;
+  const NestedPolytopes& polytopes_;
   PolytopeLoss& loss_;
   const Execution& execution_;
   double limit_;  // on f

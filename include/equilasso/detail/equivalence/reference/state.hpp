@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+
+#include "equilasso/detail/equivalence/reference/copy_groups.hpp"
+#include "equilasso/detail/equivalence/reference/support.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/solver/derived_problems.hpp"
+#include "equilasso/solver/problem.hpp"
+
+namespace equilasso::detail {
+
+struct Directions;
+
+/// For a solver to call, so that a stage can be cancelled inside a fit.
+inline Poll poll_of(Monitor& monitor) {
+  return [&monitor] { monitor.poll(); };
+}
+
+/// What the later stages need of a reference, on the standardised scale.
+struct ReferenceState {
+  /// It has no fit yet.
+  EQUILASSO_COLD ReferenceState(const Problem& original, bool merge, Monitor& monitor)
+      : problem(merge ? merge_copies(prepared(original, 1, monitor))
+                      : with_copies_found(prepared(original, 1, monitor))),
+        groups(copies_in(problem)) {}
+
+  /// The reference's penalised columns.
+  Indices support() const { return penalized_among(penalties_of(problem), fit.columns); }
+
+  /// The penalised features of a pruned fit, with each group of copies named by its first column.
+  Indices features_of(const Fit& pruned) const {
+    return groups.firsts(penalized_among(penalties_of(problem), pruned.columns));
+  }
+
+  /// All the features that a fit could select, named in the same way.
+  EQUILASSO_COLD Indices candidates() const {
+    const Penalties& penalties = penalties_of(problem);
+    Indices features;
+    for (Index j = 0; j < problem.cols(); ++j) {
+      if (penalties.is_penalized(j) && groups.first(j) == j) features.push_back(j);
+    }
+    return features;
+  }
+
+  Problem problem;  ///< With its copies found, and merged if they are to be.
+  CopyGroups groups;
+  Fit fit{};  ///< Pruned.
+  /// Where the solver stopped. Its columns are independent, so other solves start better from it.
+  Fit warm_start{};
+  std::shared_ptr<const Directions> directions{};  ///< Of the support, if they are known already.
+};
+
+}  // namespace equilasso::detail

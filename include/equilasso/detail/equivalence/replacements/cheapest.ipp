@@ -1,0 +1,100 @@
+#pragma once
+
+#include "equilasso/equivalence/cheapest.hpp"
+
+#include "equilasso/detail/equivalence/checks.hpp"
+#include "equilasso/detail/equivalence/columns.hpp"
+#include "equilasso/detail/equivalence/replacements/cost_search.hpp"
+#include "equilasso/detail/equivalence/signatures/signature_store.hpp"
+#include "equilasso/detail/equivalence/tolerance.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+
+namespace equilasso::detail {
+
+/// The first of the cheapest columns in a column's group of copies.
+EQUILASSO_NOINLINE inline Index cheapest_copy(const CopyGroups& groups, Numbers costs,
+                                              Index column) {
+  Index cheapest = groups.first(column);
+  for (const Index j : groups.group(column)) {
+    if (costs[j] < costs[cheapest]) cheapest = j;
+  }
+  return cheapest;
+}
+
+/// The same predictions from the cheapest member of each group of copies.
+EQUILASSO_COLD inline Model on_cheapest_copies(const ReferenceState& state, Numbers costs,
+                                               Model model) {
+  const Standardized& z = standardized_of(state.problem);
+  for (std::size_t k = 0; k < model.features.size(); ++k) {
+    const Index from = model.features[k];
+    const Index to = cheapest_copy(state.groups, costs, from);
+    const double sign = state.groups.sign(from) * state.groups.sign(to);
+    const double coefficient =
+        model.coefficients[k] * sign * (z.inverse_scale(to) / z.inverse_scale(from));
+    if (to != from && inputs_of(state.problem).has_intercept()) {
+      model.intercept += model.coefficients[k] * z.center(from) - coefficient * z.center(to);
+    }
+    model.features[k] = to;
+    model.coefficients[k] = coefficient;
+  }
+  sort_by_column(model.features, model.coefficients);
+  return model;
+}
+
+/// The position of the cheapest signature within the limit, and the one of least loss among equals.
+/// It is -1 if there is none.
+EQUILASSO_NOINLINE inline Index cheapest_signature(const Signatures& signatures,
+                                                   const ReferenceState& state,
+                                                   const Vector& group_costs, double limit) {
+  const Indices support = state.support();
+  Index best = -1;
+  double best_cost = infinity;
+  double best_loss = infinity;
+  for (Index position = 0; position < signatures.size(); ++position) {
+    const double loss = signatures.loss(position);
+    if (!(loss <= limit)) continue;
+    Indices kept = all_except(support, signatures.dropped(position));
+    if (!copies_of(state.problem).merged) kept = state.groups.firsts(kept);
+    const double cost = sum(gather(group_costs, kept));
+    if (cost < best_cost || (cost == best_cost && loss < best_loss)) {
+      best = position;
+      best_cost = cost;
+      best_loss = loss;
+    }
+  }
+  return best;
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE Cheapest
+find_cheapest(const Reference& reference, const Signatures& signatures, const VectorView& costs,
+              const CheapestOptions& options, const Execution& execution, const AnySolver& solver) {
+  const ReferenceState& state = state_of(reference);
+  check_costs(costs, state.problem.cols());
+  require(options.max_fits >= 0, "max_fits must not be negative, but is ", options.max_fits);
+  require(signatures.size() == 0 ||
+              store_of(signatures).reference().features == reference.model.features,
+          "the signatures were not made from this reference");
+  const double limit = loss_limit(reference.model.loss, options.tolerance);
+  Vector group_costs = copy_of(costs);
+  for (Index j = 0; j < costs.size(); ++j) {
+    group_costs[j] = costs[cheapest_copy(state.groups, costs, j)];
+  }
+
+  Model best = reference.model;
+  const Index position = cheapest_signature(signatures, state, group_costs, limit);
+  if (position >= 0) best = signatures[position];
+
+  Monitor monitor(execution, "seeking the cheapest", options.max_fits);
+  const BudgetSolver budget(reference, BudgetSolver::many_solves, solver, monitor);
+  CostSearch search(budget, group_costs, limit, options.max_fits, monitor);
+  const bool proven =
+      search.run(penalized_among(penalties_of(state.problem), state.groups.firsts(best.features)));
+  if (search.best()) best = state.problem.model(*search.best());
+  best = on_cheapest_copies(state, costs, best);
+  return {best, sum(gather(costs, best.features)), sum(gather(costs, reference.model.features)),
+          proven};
+}
+
+}  // namespace equilasso::detail

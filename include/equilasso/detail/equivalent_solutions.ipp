@@ -1,0 +1,121 @@
+#pragma once
+
+#include "equilasso/equivalent_solutions.hpp"
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "equilasso/detail/equivalence/checks.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/grid.hpp"
+#include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/solver/derived_problems.hpp"
+
+namespace equilasso::detail {
+
+inline EnumerationOptions enumeration_options(const SearchOptions& options) {
+  return {.tolerance = options.tolerance,
+          .strong = options.strong,
+          .max_dimension = options.max_dimension,
+          .max_vertices = options.max_vertices,
+          .certify_by_bound = options.certify_by_bound};
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE void check_search_options(const SearchOptions& options,
+                                                          const Problem& problem) {
+  check_enumeration_options(enumeration_options(options));
+  if (options.lambda) check_reference_lambda(*options.lambda);
+  require(options.alternatives >= 0, "alternatives must not be negative, but is ",
+          options.alternatives);
+  check_banned(penalties_of(problem), options.without);
+  if (options.costs.size() > 0) check_costs(options.costs, problem.cols());
+  if (options.stability) check_stability_options(*options.stability);
+  require(!options.supplied_reference || !options.bootstrap_reference,
+          "supplied_reference and bootstrap_reference cannot both be given");
+}
+
+/// The reference that the options ask for. If they leave lambda open, `validation` is given the
+/// cross-validation that chose it.
+EQUILASSO_COLD inline Reference choose_reference(Problem problem, const SearchOptions& options,
+                                                 const Execution& execution,
+                                                 const AnySolver& solver,
+                                                 std::optional<CrossValidation>& validation) {
+  const ReferenceOptions merging{options.merge_copies};
+  if (options.supplied_reference) {
+    return detail::supplied_reference(problem, *options.supplied_reference, options.lambda, merging,
+                                      execution, solver);
+  }
+  double lambda = options.lambda.value_or(0);
+  if (!options.lambda) {
+    Monitor monitor(execution, "preparing");
+    if (options.merge_copies) problem = merge_copies(problem);
+    problem = prepared(problem, path_length(options.cross_validation.path), monitor);
+    validation = detail::cross_validate(problem, options.cross_validation, execution, solver);
+    lambda = options.one_standard_error ? validation->one_standard_error_lambda()
+                                        : validation->best_lambda();
+  }
+  if (options.bootstrap_reference) {
+    return detail::bootstrap_reference(problem, lambda, *options.bootstrap_reference, merging,
+                                       execution, solver);
+  }
+  return detail::fit_reference(problem, lambda, merging, execution, solver);
+}
+
+EQUILASSO_COLD inline void record_reference(const Reference& reference, SearchResult& result) {
+  result.lambda = reference.lambda;
+  result.reference = reference.model;
+  result.convergence = reference.convergence;
+  result.optimal = reference.optimal;
+  result.maximal = reference.maximal;
+  result.copies = reference.copies;
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
+                                                              const SearchOptions& options,
+                                                              const Execution& execution,
+                                                              const AnySolver& solver) {
+  check_search_options(options, problem);
+  const double tolerance = options.tolerance;
+  SearchResult result;
+  result.loss = inputs_of(problem).loss.traits.name;
+  result.lambda_max = problem.lambda_max();
+  result.tolerance = tolerance;
+  result.fitted = options.supplied_reference ? options.supplied_reference->polish
+                                             : !options.bootstrap_reference;
+  const Reference reference =
+      choose_reference(problem, options, execution, solver, result.cross_validation);
+  record_reference(reference, result);
+
+  const Polytopes polytopes(reference, execution);
+  const Enumeration enumeration =
+      enumerate_signatures(polytopes, enumeration_options(options), execution);
+  result.search = enumeration.search;
+  result.signatures = enumeration.signatures;
+
+  std::vector<Replacement> replacements;
+  if (options.replacements) replacements = detail::find_replacements(reference, execution, solver);
+  if (options.alternatives > 0) {
+    result.alternatives =
+        detail::find_alternatives(reference, {options.alternatives, tolerance}, execution, solver);
+  }
+  if (!options.without.empty()) {
+    result.without = detail::fit_without(reference, options.without, execution, solver);
+  }
+  if (options.costs.size() > 0) {
+    result.cheapest = detail::find_cheapest(reference, result.signatures, options.costs,
+                                            {tolerance}, execution, solver);
+  }
+  if (options.stability) {
+    result.stability =
+        detail::assess_stability(reference, replacements, *options.stability, execution, solver);
+  }
+  result.features = judge_features(reference, classify_features(polytopes, enumeration),
+                                   std::move(replacements), tolerance);
+  return result;
+}
+
+}  // namespace equilasso::detail
