@@ -16,7 +16,8 @@ struct Association {
   double statistic = 0;  ///< Larger is stronger.
 };
 
-/// Where the caller needs log p exactly. Outside it, any value on the same side will do.
+/// The values of log p that the search needs exactly: those above `above`, and up to `up_to`. A test
+/// whose log p lies outside may stop early, and give any value on the same side of the range.
 struct LogPRange {
   double above = -detail::infinity;
   double up_to = 0;
@@ -32,8 +33,8 @@ concept ConditionalTest = std::move_constructible<T> && requires(const T test, I
 /// A test tied to some data. given(features) gives a ConditionalTest, and does the work that all
 /// tests given those features share. Both are called from several threads at once.
 ///
-/// It may also have select(feature, in_play), which is called alone each time a feature is
-/// selected. Every later test concerns only features that are in play.
+/// It may also have select(feature, in_play), which is called each time a feature is selected, while
+/// no test is running. `in_play` lists the features not yet dropped; later tests concern only those.
 template <class T>
 concept BoundTest = requires(const T test, const Indices features) {
   { test.given(features) } -> ConditionalTest;
@@ -47,18 +48,6 @@ concept IndependenceTest = requires(const T test, const Design x, const Outcome 
 &&BoundTest<decltype(std::declval<const T&>().bind(
     std::declval<const Design&>(), std::declval<const Outcome&>()))>&& std::copy_constructible<T>;
 
-namespace detail {
-
-template <ConditionalTest Test>
-Association test_within(const Test& test, Index feature, const LogPRange& range) {
-  if constexpr (requires { test(feature, range); }) {
-    return test(feature, range);
-  } else {
-    return test(feature);
-  }
-}
-
-}  // namespace detail
 }  // namespace equilasso
 
 #include "equilasso/detail/pop_options.hpp"

@@ -5,8 +5,8 @@
 
 #include "equilasso/core/types.hpp"
 
-// A test solves a system of two to five unknowns, and a search makes millions of tests. At that
-// size the panels and the storage of the solver's Cholesky would be the whole cost.
+// Cholesky factors and triangular solves for two to five unknowns. A search makes millions of tests
+// of that size, where setting up the blocked Cholesky of detail/linalg would cost more than the work.
 
 namespace equilasso::detail {
 
@@ -29,13 +29,15 @@ inline void solve_upper(const Matrix& lower, double* x) {
 /// Given rows 0 to i - 1 of a Cholesky factor, turns entries 0 to i of the matrix's row i into
 /// the factor's. `row` is overwritten. A pivot lost in rounding is raised to the rounding level.
 inline void factor_row(Matrix& lower, Index i, double* row) {
+  constexpr double rounding_level = 4 * epsilon;  // as a share of the diagonal entry
+  constexpr double least_pivot = 1e-280;  // keeps the solves finite when that entry is 0 too
   solve_lower(lower, i, row);
   double pivot = row[i];
   for (Index j = 0; j < i; ++j) {
     lower(i, j) = row[j];
     pivot -= row[j] * row[j];
   }
-  lower(i, i) = std::sqrt(std::max({pivot, 4 * epsilon * row[i], 1e-280}));
+  lower(i, i) = std::sqrt(std::max({pivot, rounding_level * row[i], least_pivot}));
 }
 
 }  // namespace equilasso::detail
