@@ -1,6 +1,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <set>
+
+#include "equilasso/detail/evaluation/comparison/sampling.hpp"
+#include "equilasso/detail/evaluation/comparison/ses_tuning.hpp"
+#include "equilasso/detail/evaluation/with_copy.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "support/lasso_case.hpp"
 
@@ -81,10 +86,10 @@ TEST(Comparison, HalvesAreStratifiedSeededAndKeepLabelsWhole) {
     data.options.weights = Vector::Ones(101);
     data.options.weights[50] = 0;
     const Problem problem = data.problem();
-    const auto halves = detail::split_in_halves(detail::setup_of(problem), {}, 1);
+    const auto halves = detail::split_in_halves(detail::inputs_of(problem), {}, 1);
     EXPECT_EQ(halves[0].size(), 50);
-    EXPECT_EQ(halves[1], detail::other_rows(detail::setup_of(problem), halves[0]));
-    EXPECT_NE(halves, detail::split_in_halves(detail::setup_of(problem), {}, 2));
+    EXPECT_EQ(halves[1], detail::other_rows(detail::inputs_of(problem), halves[0]));
+    EXPECT_NE(halves, detail::split_in_halves(detail::inputs_of(problem), {}, 2));
     const Vector& strata = family == Family::cox ? data.y.event : data.y.y;
     const auto high = [&](const Indices& rows) {
       return (detail::gather(strata, rows).array() > 0.5).count();
@@ -93,7 +98,7 @@ TEST(Comparison, HalvesAreStratifiedSeededAndKeepLabelsWhole) {
 
     Indices labels(101);
     for (Index i = 0; i < 101; ++i) labels[i] = i % 8;
-    const auto grouped = detail::split_in_halves(detail::setup_of(problem), labels, 1);
+    const auto grouped = detail::split_in_halves(detail::inputs_of(problem), labels, 1);
     std::set<Index> seen;
     for (const Index i : grouped[0]) seen.insert(labels[i]);
     EXPECT_EQ(seen.size(), 4);
@@ -131,9 +136,9 @@ TEST(Comparison, TuningSelectsWhatSesDoes) {
   const LassoCase data = support::make_case(Family::deviance, Shape::genotypes, 120, 150, 5, 3);
   const Problem problem = data.problem();
   const LassoCase part = data.rows(detail::indices_below(90));
-  detail::Monitor monitor({}, "");
-  const detail::ScreenedRows screened(detail::setup_of(problem), detail::indices_below(90), 0.2,
-                                      monitor);
+  const Execution execution;
+  detail::Monitor monitor(execution, "");
+  const detail::ScreenedRows screened(problem, detail::indices_below(90), 0.2, monitor);
   for (const SesOptions options : {SesOptions{}, {1, 0.2}, {2, 0.01}}) {
     const Indices expected = Ses<LikelihoodRatio>(options).run(part.x, part.y).signature(0);
     EXPECT_FALSE(expected.empty());
@@ -167,7 +172,7 @@ TEST(ReplacementScores, ATrueStandInIsFreeAndAChanceCopyIsNot) {
   EXPECT_NEAR(scores.irreplaceable.mean_test_price,
               test.loss(without) / test.loss(result.reference) - 1, 1e-10);
   const Model swapped =
-      detail::with_copy(result.reference, 2, 3, *detail::setup_of(hold_out.training()).z);
+      detail::with_copy(result.reference, 2, 3, detail::standardized_of(hold_out.training()));
   EXPECT_NEAR(data.rows(hold_out.training_rows()).loss(swapped), result.reference.loss, 1e-12);
 }
 

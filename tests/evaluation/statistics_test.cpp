@@ -2,7 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "equilasso/detail/evaluation/sampling.hpp"
+#include "equilasso/detail/evaluation/comparison/sampling.hpp"
+#include "equilasso/detail/stats/samples.hpp"
 
 namespace statistics_test {
 
@@ -48,12 +49,11 @@ TEST(SignatureStatistics, AgreeWithWelchTestsInR) {
 }
 
 TEST(SignatureStatistics, HolmAdjustmentIsMonotoneAndSkipsUndefinedTests) {
-  WelchTest tests[] = {{.p = 0.04}, {}, {.p = 0.01}, {.p = 0.03}};
-  detail::adjust_together({&tests[0], &tests[1], &tests[2], &tests[3]});
-  EXPECT_DOUBLE_EQ(tests[2].adjusted_p, 0.03);
-  EXPECT_DOUBLE_EQ(tests[3].adjusted_p, 0.06);
-  EXPECT_DOUBLE_EQ(tests[0].adjusted_p, 0.06);
-  EXPECT_TRUE(std::isnan(tests[1].adjusted_p));
+  const std::vector<double> adjusted = detail::holm_adjusted({0.04, WelchTest{}.p, 0.01, 0.03});
+  EXPECT_DOUBLE_EQ(adjusted[2], 0.03);
+  EXPECT_DOUBLE_EQ(adjusted[3], 0.06);
+  EXPECT_DOUBLE_EQ(adjusted[0], 0.06);
+  EXPECT_TRUE(std::isnan(adjusted[1]));
 }
 
 TEST(SignatureStatistics, WhatNeedsASpreadIsUndefinedWithoutOne) {

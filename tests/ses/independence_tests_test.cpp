@@ -133,4 +133,33 @@ TEST(IndependenceTests, AColumnThatAddsNoRankHasAPValueOfOne) {
   }
 }
 
+template <class Test>
+void expect_a_test_to_own_its_data(Family family) {
+  const Matrix x = support::normal_matrix(50, 3, 7);
+  const Outcome y = support::make_outcome(family, x, 7);
+  const auto bound = Test::bind(x, y);
+  const auto from_temporaries = Test::bind(Matrix(x), Outcome(y)).given({0});
+  const auto other_data = Test::bind(support::normal_matrix(50, 3, 8), y);  // reuses freed memory
+  EXPECT_EQ(from_temporaries(1).log_p, bound.given({0})(1).log_p);
+  EXPECT_NE(from_temporaries(1).log_p, other_data.given({0})(1).log_p);
+}
+
+TEST(IndependenceTests, AConditionalTestOutlivesTheTemporariesThatMadeIt) {
+  expect_a_test_to_own_its_data<FisherZ>(Family::rmse);
+  expect_a_test_to_own_its_data<LikelihoodRatio>(Family::deviance);
+}
+
+TEST(FisherZ, CopiesOfABoundTestSelectIndependently) {
+  const Matrix x = support::normal_matrix(50, 4, 9);
+  const Outcome y = support::make_outcome(Family::rmse, x, 9);
+  auto first = FisherZ::bind(x, y);
+  auto second = first;
+  first.select(0, {0, 1});
+  second.select(2, {0, 1, 2, 3});
+  second.select(0, {0, 1, 2, 3});
+  EXPECT_NEAR(second.given({2})(3).log_p, ses_oracle::fisher(x, y, 3, {2}).log_p, 1e-10);
+  EXPECT_NEAR(second.given({0})(3).log_p, ses_oracle::fisher(x, y, 3, {0}).log_p, 1e-10);
+  EXPECT_NEAR(first.given({0})(1).log_p, ses_oracle::fisher(x, y, 1, {0}).log_p, 1e-10);
+}
+
 }  // namespace independence_tests_test

@@ -5,6 +5,9 @@
 #include <functional>
 #include <optional>
 
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/random.hpp"
+#include "equilasso/detail/stats/tails.hpp"
 #include "equilasso/ses/ses.hpp"
 #include "support/oracle.hpp"
 

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <memory>
+#include <mutex>
 #include <set>
 
 #include "ses/ses_oracle.hpp"
@@ -73,6 +75,26 @@ TEST(Ses, VisitsSetsInOrderWithAnyPolicyEvenAsSelectedFeaturesAreDropped) {
     deselections += expected.deselections;
   }
   EXPECT_GT(deselections, 100);
+}
+
+/// Its bound test cannot be moved, and its conditional test cannot be copied.
+struct PinnedTest {
+  struct Conditional {
+    std::unique_ptr<HashedTest> test;
+    Association operator()(Index feature) const { return (*test)(feature); }
+  };
+  struct Bound {
+    std::mutex cannot_move{};
+    static Conditional given(const Indices& features) {
+      return {std::make_unique<HashedTest>(HashedTest{}.given(features))};
+    }
+  };
+  static Bound bind(const Design& /*x*/, const Outcome& /*y*/) { return {}; }
+};
+
+TEST(Ses, AsksNoMoreOfAPolicyThanTheConceptDoes) {
+  const Matrix x = Matrix::Zero(10, 30);
+  EXPECT_EQ(Ses<PinnedTest>().run(x, {}).queues, Ses<HashedTest>().run(x, {}).queues);
 }
 
 TEST(Ses, GivesTheSameBitsOnAnyNumberOfThreads) {

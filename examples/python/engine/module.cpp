@@ -4,6 +4,7 @@
 
 #include "data.hpp"
 #include "equilasso/detail/data/rows.hpp"
+#include "equilasso/detail/evaluation/comparison/sampling.hpp"
 #include "options.hpp"
 #include "stored_signatures.hpp"
 #include "without_gil.hpp"
@@ -65,7 +66,7 @@ nb::object column_means(const nb::dict& arrays) {
 }
 
 std::array<Indices, 2> halves(const nb::dict& arrays, const nb::dict& options) {
-  return detail::split_in_halves(detail::setup_of(Data(arrays).problem()),
+  return detail::split_in_halves(detail::inputs_of(Data(arrays).problem()),
                                  Fields(options).list<Index>("groups"), seed_of(options));
 }
 

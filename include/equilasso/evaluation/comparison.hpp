@@ -2,10 +2,11 @@
 
 #include "equilasso/detail/push_options.hpp"
 
-#include <algorithm>
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "equilasso/evaluation/replacement_scores.hpp"
 #include "equilasso/ses/ses.hpp"
@@ -60,18 +61,14 @@ struct Comparison {
   std::array<Split, 2> splits{};
   std::string ses_left_out{};  ///< Why SES was not run although it was asked for; else empty.
 
-  bool converged() const {
-    const auto is_fitted = [](const MethodScores& method) {
-      return std::all_of(method.scores.begin(), method.scores.end(),
-                         [](const SignatureScore& score) { return score.ridge.converged; });
-    };
-    return std::all_of(splits.begin(), splits.end(), [&](const Split& split) {
-      return split.search.converged() && is_fitted(split.lasso) &&
-             (!split.ses || is_fitted(*split.ses));
-    });
-  }
+  /// Both searches, and every ridge fit, reached their accuracy.
+  bool converged() const;
 };
 
 }  // namespace equilasso
+
+#ifndef EQUILASSO_SEPARATE_COMPILATION
+#include "equilasso/detail/evaluation/comparison.ipp"
+#endif
 
 #include "equilasso/detail/pop_options.hpp"

@@ -21,8 +21,8 @@ struct FisherZ {
    public:
     Bound(const Design& x, const Outcome& y);
 
-    /// Computes the feature's correlations with those in play, so that later tests given it need not
-    /// read the rows. `in_play` may only shrink from one call to the next.
+    /// Computes the feature's correlations with those in play, so that later tests given it need
+    /// not read the rows. `in_play` may only shrink from one call to the next.
     void select(Index feature, const Indices& in_play);
 
     /// A ConditionalTest, which may outlive this object.

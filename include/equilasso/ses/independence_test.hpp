@@ -16,8 +16,8 @@ struct Association {
   double statistic = 0;  ///< Larger is stronger.
 };
 
-/// The values of log p that the search needs exactly: those above `above`, and up to `up_to`. A test
-/// whose log p lies outside may stop early, and give any value on the same side of the range.
+/// The values of log p that the search needs exactly: those above `above`, and up to `up_to`. A
+/// test whose log p lies outside may stop early, and give any value on the same side of the range.
 struct LogPRange {
   double above = -detail::infinity;
   double up_to = 0;
@@ -33,8 +33,9 @@ concept ConditionalTest = std::move_constructible<T> && requires(const T test, I
 /// A test tied to some data. given(features) gives a ConditionalTest, and does the work that all
 /// tests given those features share. Both are called from several threads at once.
 ///
-/// It may also have select(feature, in_play), which is called each time a feature is selected, while
-/// no test is running. `in_play` lists the features not yet dropped; later tests concern only those.
+/// It may also have select(feature, in_play), which is called each time a feature is selected,
+/// while no test is running. `in_play` lists the features not yet dropped; later tests concern only
+/// those.
 template <class T>
 concept BoundTest = requires(const T test, const Indices features) {
   { test.given(features) } -> ConditionalTest;

@@ -9,8 +9,8 @@
 
 namespace equilasso {
 
-/// A queue is a selected feature and the features that the tests cannot tell from it. A signature is
-/// one feature from each queue. There can be very many, so none is stored.
+/// A queue is a selected feature and the features that the tests cannot tell from it. A signature
+/// is one feature from each queue. There can be very many, so none is stored.
 struct SesResult {
   /// One for each selected feature, in column order: that feature, then its equivalents.
   std::vector<Indices> queues{};

@@ -6,8 +6,8 @@
 
 #include "equilasso/ses/independence_test.hpp"
 
-// The search reaches an IndependenceTest policy through these classes, one virtual call a test. So it
-// is compiled once, and can be compiled apart from the caller's policy.
+// The search reaches an IndependenceTest policy through these classes, one virtual call a test. So
+// it is compiled once, and can be compiled apart from the caller's policy.
 
 namespace equilasso::detail {
 
@@ -72,8 +72,8 @@ class AnyBoundTest {
   virtual void select(Index feature, const Indices& in_play) = 0;
 };
 
-/// Any IndependenceTest. It refers to the caller's policy, so it is for passing down as an argument,
-/// and not for keeping.
+/// Any IndependenceTest. It refers to the caller's policy, so it is for passing down as an
+/// argument, and not for keeping.
 class AnyTest {
  public:
   template <class Policy>
@@ -106,7 +106,8 @@ class AnyTest {
   template <class Policy>
   static std::unique_ptr<AnyBoundTest> bind_with(const void* policy, const Design& x,
                                                  const Outcome& y) {
-    return std::unique_ptr<AnyBoundTest>(new Holder<Policy>(*static_cast<const Policy*>(policy), x, y));
+    return std::unique_ptr<AnyBoundTest>(
+        new Holder<Policy>(*static_cast<const Policy*>(policy), x, y));
   }
 
   const void* policy_;

@@ -6,7 +6,8 @@
 #include "equilasso/core/types.hpp"
 
 // Cholesky factors and triangular solves for two to five unknowns. A search makes millions of tests
-// of that size, where setting up the blocked Cholesky of detail/linalg would cost more than the work.
+// of that size, where setting up the blocked Cholesky of detail/linalg would cost more than the
+// work.
 
 namespace equilasso::detail {
 

@@ -73,7 +73,7 @@ class Correlations {
   Standardized z_;
   Vector outcome_;
   Vector with_outcome_;
-  Indices selection_number_;  // 0 for the feature selected first, and so on
+  Indices selection_number_;                        // 0 for the feature selected first, and so on
   std::vector<std::vector<double>> with_selected_;  // by feature, then by selection number
   Index selections_ = 0;
 };

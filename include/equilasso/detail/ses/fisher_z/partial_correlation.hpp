@@ -1,10 +1,11 @@
 #pragma once
 
 // Does a feature tell anything about a continuous outcome, beyond some given features? Fisher's z
-// test answers from their partial correlation. That comes from a Cholesky factor of the correlations
-// among the given features, at a cost that does not depend on the number of rows. Where those
-// correlations are nearly singular, it comes from regression residuals instead. The statistic is
-// referred to Student's t, as in the R package MXM (Lagani et al., J. Stat. Softw. 80(7), 2017).
+// test answers from their partial correlation. That comes from a Cholesky factor of the
+// correlations among the given features, at a cost that does not depend on the number of rows.
+// Where those correlations are nearly singular, it comes from regression residuals instead. The
+// statistic is referred to Student's t, as in the R package MXM (Lagani et al., J. Stat. Softw.
+// 80(7), 2017).
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,10 @@
 #pragma once
 
 // Does a feature tell anything about a class, beyond some given features? The likelihood-ratio test
-// compares the deviances of two nested logistic regressions, and refers the difference to chi-square
-// with one degree of freedom (Wilks's theorem). The smaller model is fitted once for all features.
-// The larger starts from it, and stops as soon as a bound on its deviance settles the question.
+// compares the deviances of two nested logistic regressions, and refers the difference to
+// chi-square with one degree of freedom (Wilks's theorem). The smaller model is fitted once for all
+// features. The larger starts from it, and stops as soon as a bound on its deviance settles the
+// question.
 
 #include <algorithm>
 #include <memory>

@@ -15,7 +15,7 @@ namespace equilasso::detail {
 struct LogisticPoint {
   /// `signs` are 1 for class 1 and -1 for class 0.
   void evaluate(const Vector& signs) {
-    constexpr double largest_exponent = 600;  // beyond it lie the slow subnormal numbers
+    constexpr double largest_exponent = 600;   // beyond it lie the slow subnormal numbers
     constexpr Index rows_per_logarithm = 512;  // 2^512 does not overflow
     const Index n = eta.size();
 
@@ -75,8 +75,8 @@ class LogisticFit {
     columns_.push_back({column.data()});
   }
 
-  /// Returns the least deviance. It stops early with an upper bound on it once is_low_enough(bound),
-  /// or with a lower bound once is_high_enough(bound).
+  /// Returns the least deviance. It stops early with an upper bound on it once
+  /// is_low_enough(bound), or with a lower bound once is_high_enough(bound).
   template <class Low, class High>
   double minimize(const Low& is_low_enough, const High& is_high_enough) {
     for (int iteration = 0; iteration < max_iterations; ++iteration) {
@@ -99,7 +99,9 @@ class LogisticFit {
   static constexpr int max_iterations = 500;
 
   Index size() const { return std::ssize(columns_); }
-  const LogisticPoint& point() const { return nested_point_ != nullptr ? *nested_point_ : own_point_; }
+  const LogisticPoint& point() const {
+    return nested_point_ != nullptr ? *nested_point_ : own_point_;
+  }
 
   /// Sets the Newton step in eta. Returns the Newton decrement: the fall in deviance that the
   /// quadratic model predicts.
@@ -139,8 +141,8 @@ class LogisticFit {
     return least_ratio > 0 ? decrement / std::min(least_ratio, 1.0) : infinity;
   }
 
-  /// Backtracks until the deviance falls enough (Armijo's rule). Returns false if rounding hides any
-  /// fall.
+  /// Backtracks until the deviance falls enough (Armijo's rule). Returns false if rounding hides
+  /// any fall.
   bool line_search(double decrement) {
     constexpr double sufficient_decrease = 1e-4;  // as a share of the predicted fall
     constexpr double rounding_level = 1e-15;      // as a share of the deviance

@@ -1,8 +1,8 @@
 #pragma once
 
 // SES, statistically equivalent signatures (Lagani et al., J. Stat. Softw. 80(7), 2017): which
-// features predict the outcome, and which others could take their places? It is forward selection by
-// the max-min heuristic: the next feature is the one whose weakest association with the outcome,
+// features predict the outcome, and which others could take their places? It is forward selection
+// by the max-min heuristic: the next feature is the one whose weakest association with the outcome,
 // over all conditioning sets so far, is strongest. A feature is dropped once some set of selected
 // features makes it independent of the outcome. If it makes a member of that set independent in
 // turn, the two are equivalent, and it joins that member's queue. The order of the tests, which
@@ -88,9 +88,9 @@ class SesSearch {
     return best;
   }
 
-  /// Tests every other feature given the sets that hold the newest selected one, as if one by one in
-  /// column order. They are in fact tested together. Dropping a selected feature changes the sets,
-  /// so the features after it are then tested again.
+  /// Tests every other feature given the sets that hold the newest selected one, as if one by one
+  /// in column order. They are in fact tested together. Dropping a selected feature changes the
+  /// sets, so the features after it are then tested again.
   void drop_independent(std::optional<Index> newest) {
     Index first_unvisited = 0;
     while (!in_play_.empty() && first_unvisited <= in_play_.back()) {
