@@ -27,6 +27,7 @@ if(NOT TARGET Eigen3::Eigen)
 endif()
 find_package(Threads REQUIRED)
 
+set(CMAKE_CXX_EXTENSIONS OFF)
 include(GNUInstallDirs)
 add_library(equilasso INTERFACE)
 add_library(equilasso::equilasso ALIAS equilasso)
@@ -70,7 +71,6 @@ add_library(equilasso::compiled ALIAS equilasso_compiled)
 
 # The flags of this project's own programs. They are never exported.
 add_library(equilasso_flags INTERFACE)
-set(CMAKE_CXX_EXTENSIONS OFF)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(equilasso_flags INTERFACE
     -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow

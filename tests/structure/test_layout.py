@@ -30,7 +30,9 @@ def public_names(text):
 
 
 def test_a_layer_includes_only_from_those_before_it():
-    pairs = [(name, other) for name, others in INCLUDES.items() for other in others]
+    # The lists of bodies only divide the work of compiling.
+    headers = [name for name in TEXTS if not name.endswith("implementation.hpp")]
+    pairs = [(name, other) for name in headers for other in INCLUDES[name]]
     assert len(pairs) > 100
     assert [p for p in pairs if LAYERS.index(layer(p[0])) < LAYERS.index(layer(p[1]))] == []
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The bodies of the public headers in equivalence/.
+// The bodies of the public headers in equivalence/, and of the facade.
 
 #include "equilasso/detail/equivalence/names.ipp"
 #include "equilasso/detail/equivalence/reference/reference.ipp"

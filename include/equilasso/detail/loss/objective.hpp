@@ -118,8 +118,8 @@ class Objective {
   Vector offset_;
 };
 
-EQUILASSO_NOINLINE inline std::shared_ptr<const Objective> AnyLoss::bind(
-    const Outcome& outcome, const Vector& weights) const {
+inline std::shared_ptr<const Objective> AnyLoss::bind(const Outcome& outcome,
+                                                      const Vector& weights) const {
   Indices rows = traits.takes_zero_weights ? indices_below(weights.size()) : positive_rows(weights);
   const Outcome kept = select_rows(outcome, rows);
   auto bound = policy_->bind(kept, divided(gather(weights, rows), sum(weights)));
