@@ -127,8 +127,7 @@ class AnyLoss {
   }
 
   /// Takes weights of any scale, zeros included. It is defined with Objective.
-  EQUILASSO_NOINLINE inline std::shared_ptr<const Objective> bind(const Outcome& outcome,
-                                                                  const Vector& weights) const;
+  inline std::shared_ptr<const Objective> bind(const Outcome& outcome, const Vector& weights) const;
 
   LossTraits traits;
   bool is_sum_over_rows;
