@@ -7,6 +7,7 @@
 #include "equilasso/detail/solver/descent/coordinate_descent.ipp"
 #include "equilasso/detail/solver/descent/fista.ipp"
 #include "equilasso/detail/solver/fit.ipp"
+#include "equilasso/detail/solver/newton/ridge_run.ipp"
 #include "equilasso/detail/solver/path.ipp"
 #include "equilasso/detail/solver/problem.ipp"
 #include "equilasso/detail/solver/standard_form.ipp"
