@@ -9,6 +9,7 @@
 #include "arguments/find_flags.hpp"
 #include "evaluate/flags.hpp"
 #include "find/command.hpp"
+#include "inspect/command.hpp"
 #include "path/command.hpp"
 #include "platform/system.hpp"
 #include "ses/flags.hpp"
@@ -60,6 +61,16 @@ void add_evaluate(CLI::App& program, const std::string& command) {
   app.callback([request] { run_evaluate(*request, std::cout); });
 }
 
+void add_inspect(CLI::App& program) {
+  const auto request = std::make_shared<InspectRequest>();
+  CLI::App& app = *program.add_subcommand("inspect", "How a file is read, with no fit");
+  const Flags output{app, "Output"};
+  output.toggle("--json", request->json, "Write JSON instead of text");
+  output.toggle("--full", request->full, "List every column in the text, and shorten no name");
+  add_input_flags(app, request->input);
+  app.callback([request] { run_inspect(*request, std::cout); });
+}
+
 void add_vertices(CLI::App& program) {
   const auto options = std::make_shared<VerticesOptions>();
   CLI::App& app =
@@ -92,6 +103,7 @@ void run(std::vector<std::string> words) {
   add_path(program, command);
   add_ses(program);
   add_evaluate(program, command);
+  add_inspect(program);
   add_vertices(program);
   try {
     program.parse(static_cast<int>(arguments.size()), arguments.data());

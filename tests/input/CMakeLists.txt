@@ -7,9 +7,11 @@ equilasso_add_tests(input_tests FOLDERS . LIBRARIES equilasso_cli_input ZLIB::ZL
 
 # Built only when asked for by name; docs/input.md has the commands.
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND EQUILASSO_SANITIZE MATCHES fuzzer-no-link)
-  add_executable(fuzz_table EXCLUDE_FROM_ALL fuzz_table.cpp)
-  target_link_libraries(fuzz_table PRIVATE equilasso_cli_input)
-  target_link_options(fuzz_table PRIVATE -fsanitize=fuzzer)
+  foreach(fuzzer fuzz_table fuzz_format)
+    add_executable(${fuzzer} EXCLUDE_FROM_ALL ${fuzzer}.cpp)
+    target_link_libraries(${fuzzer} PRIVATE equilasso_cli_input ZLIB::ZLIB)
+    target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
+  endforeach()
 endif()
 
 # GCC 12 warns falsely about "text" + std::string at -O3 (GCC bug 105329).

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "input/dataset.hpp"
+#include "input/inspection.hpp"
 #include "input/lists.hpp"
 #include "input/text/strings.hpp"
 #include "temporary_file.hpp"
@@ -39,6 +40,26 @@ inline void check_dataset(const Dataset& data) {
   check(std::set(names.begin(), names.end()).size() == names.size(), "names differ");
   check(std::all_of(names.begin(), names.end(), reading::is_utf8), "names are UTF-8");
   std::for_each(data.notices.begin(), data.notices.end(), check_message);
+  std::for_each(data.warnings.begin(), data.warnings.end(), check_message);
+}
+
+inline constexpr InputLimits small_limits{
+    .cells = 20'000, .columns = 500, .line_bytes = 4000, .bytes = 1 << 16};
+
+inline void check_reading(const InputOptions& options) {
+  try {
+    InputOptions without_outcome = options;
+    without_outcome.target.clear();
+    const Inspection inspection = inspect_dataset(without_outcome);
+    std::for_each(inspection.faults.begin(), inspection.faults.end(), check_message);
+  } catch (const InputError& error) {
+    check_message(error.what());
+  }
+  try {
+    check_dataset(read_dataset(options));
+  } catch (const InputError& error) {
+    check_message(error.what());
+  }
 }
 
 /// The bits of the first byte choose the options, and a byte 1 starts a target file. Throws
@@ -50,23 +71,22 @@ inline void read_all_ways(std::string_view bytes) {
   const std::size_t split = bytes.find('\1');
   const TemporaryFile file(bytes.substr(0, split));
   const TemporaryFile second(bytes.substr(split + 1));
-  InputOptions options{
-      .path = file.path(),
-      .target = chosen(0)   ? "1"
-                : chosen(1) ? ""
-                            : "y",
-      .target_file = split == bytes.npos ? "" : second.path(),
-      .event = chosen(2) ? "last" : "",
-      .transpose = chosen(3),
-      .file = {.pad_rows = chosen(4)},
-      .limits = {.cells = 20'000, .columns = 500, .line_bytes = 4000, .bytes = 1 << 16}};
+  InputOptions options{.path = file.path(),
+                       .target = chosen(0)   ? "1"
+                                 : chosen(1) ? ""
+                                             : "y",
+                       .target_file = split == bytes.npos ? "" : second.path(),
+                       .event = chosen(2) ? "last" : "",
+                       .transpose = chosen(3),
+                       .file = {.pad_rows = chosen(4)},
+                       .limits = small_limits};
   if (chosen(7)) options.file.header = chosen(1);
+  if (!chosen(5)) return check_reading(options);
   try {
     Notices notices;
-    if (!chosen(5)) return check_dataset(read_dataset(options));
-    if (chosen(6))
-      return check(!read_numbers(file.path(), notices, options).empty(), "a list has entries");
-    check(!read_named_values(file.path(), notices, options).empty(), "a list has entries");
+    const std::size_t entries = chosen(6) ? read_numbers(file.path(), notices, options).size()
+                                          : read_named_values(file.path(), notices, options).size();
+    check(entries > 0, "a list has entries");
   } catch (const InputError& error) {
     check_message(error.what());
   }

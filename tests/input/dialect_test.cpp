@@ -50,6 +50,7 @@ TEST(Dialects, AllGiveTheCleanTable) {
            "y\ta\tb\ns1\t1.5\t2\t-3\ns2\t4\t0.25\t6\ns3\t7\t8\t1234.5\n",
            "\"\";\"y\";\"a\";\"b\"\n\"1\";1,5;2;-3\n\"2\";4;0,25;6\n\"3\";7;8;1234,5\n",
            ",y,a,b\n0,1.5,2,-3\n1,4,0.25,6\n2,7,8,1234.5\n",
+           ",,y,a,b\n,9,1.5,2,-3\n,4,4,0.25,6\n,6,7,8,1234.5\n",
            ",Unnamed: 0,y,a,b\n0,0,1.5,2,-3\n1,1,4,0.25,6\n2,2,7,8,1234.5\n",
            "who,y,a,b\n\"Doe, J\",1.5,2,-3\n\"two\nlines\",4,0.25,6\n\"5\"\" tall\",7,8,1234.5\n",
            "who,y,a,b\nAda,1.5,2,-3\nBo,4,0.25,6\nMax,7,8,1234.5\n",
@@ -137,7 +138,8 @@ TEST(Dialects, WhatIsAmbiguousNamesThePlaceAndTheOption) {
   expect(read("y,a\n1,\"2\n3,4\n5,6\n"), "error", {"line 2", "quote"});
   expect(read("y,a\n1.5,2,3\n4.5,5,6\n"), "error", {"line 1 has one field fewer"});
 
-  expect(read("y a b\n1 2 3\n4  6\n7 8 9\n"), "error", {"line 3", "a gap must be written"});
+  expect(read("y a b\n1 2 3\n4  6\n7 8 9\n"), "error",
+         {"line 3", "a missing value must be written"});
 
   const std::string_view ragged = "y,a,b\n1,2,3\n4,5\n7,8,9\n";
   expect(read(ragged), "error", {"line 3 has 2 fields", "--pad-rows"});

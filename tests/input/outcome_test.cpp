@@ -122,7 +122,7 @@ TEST(TargetFile, IsMatchedByOrderOnlyWithoutNames) {
 
   const std::string_view data = "id,a\np,1\nq,2\nr,3\n";
   const std::string_view others = "id,y\nX1,4\nX2,5\nX3,6\n";
-  expect(read(data, {}, others), "error", {"--match-by-order"});
+  expect(read(data, {}, others), "error", {"'p'", "'X1'", "--id"});
   expect(read(data, {.match_by_order = true}, others), "y: a | 4: 1 | 5: 2 | 6: 3");
   expect(read(data, {}, "id,y\np,1\nq,2\np,3\n"), "error", {"line 4", "twice"});
   expect(read(",a\n0,1\n1,2\n2,3\n", {}, ",y\n1,4\n2,5\n3,6\n"), "error", {"--match-by-order"});

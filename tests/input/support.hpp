@@ -21,7 +21,7 @@ using testing::Not;
 /// What came of reading a file.
 struct Reading {
   std::string table;    ///< "y: a b | 1: 2 3 | 4: 5 6", or "error"
-  std::string message;  ///< the error, or all the notices
+  std::string message;  ///< the error, or all the notices and warnings
   Dataset data;
 };
 
@@ -40,6 +40,21 @@ inline std::string as_text(const Dataset& data) {
   return text.str();
 }
 
+inline Reading read_files(const InputOptions& options) {
+  Reading reading;
+  try {
+    reading.data = read_dataset(options);
+    reading.table = as_text(reading.data);
+    for (const std::string& notice : reading.data.notices) reading.message += notice + "\n";
+    for (const std::string& text : reading.data.warnings)
+      reading.message += "warning: " + text + "\n";
+  } catch (const InputError& error) {
+    reading.table = "error";
+    reading.message = error.what();
+  }
+  return reading;
+}
+
 /// The target is y unless the options name one or there is a target file.
 inline Reading read(std::string_view bytes, InputOptions options = {},
                     std::optional<std::string_view> target_bytes = std::nullopt) {
@@ -48,16 +63,7 @@ inline Reading read(std::string_view bytes, InputOptions options = {},
   options.path = file.path();
   if (target_bytes) options.target_file = target_file.path();
   if (!target_bytes && options.target.empty()) options.target = "y";
-  Reading reading;
-  try {
-    reading.data = read_dataset(options);
-    reading.table = as_text(reading.data);
-    for (const std::string& notice : reading.data.notices) reading.message += notice + "\n";
-  } catch (const InputError& error) {
-    reading.table = "error";
-    reading.message = error.what();
-  }
-  return reading;
+  return read_files(options);
 }
 
 /// Expects a table, or "error", and a message that holds each of the phrases.

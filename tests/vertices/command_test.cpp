@@ -104,6 +104,13 @@ TEST(VerticesCommand, RowsThatOnlyNearlyMeetAreReported) {
   EXPECT_EQ(json::parse(cut.text)["reliable"], false);
 }
 
+TEST(VerticesCommand, RowsBeyondTheAnnouncedAreIgnoredAsByLrs) {
+  const std::string segment = "begin\n2 2 real\n1 1\n1 -1\n";
+  const Output surplus(segment + "0 1\nend");
+  EXPECT_EQ(surplus.text, Output(segment + "end").text);
+  EXPECT_THAT(surplus.notices, HasSubstr("line 5: ignored 1 row"));
+}
+
 TEST(VerticesCommand, ErrorsNameTheFileAndLine) {
   const std::pair<std::string, const char*> cases[] = {
       {"", "shape.ine"},
@@ -112,7 +119,8 @@ TEST(VerticesCommand, ErrorsNameTheFileAndLine) {
       {"begin\n3 3\n", "line 2: after 'begin'"},
       {"begin\n0 99999999 real\nend", "line 2: the columns"},
       {"begin\n99999999999 2 real\n1 1\nend", "line 4: found 1 row"},
-      {"begin\n1 2 real\n1 1\n1 -1\nend", "line 4: expected 'end'"},
+      {"begin\n1 2 real\n1 1\n1 -1 0\nend", "line 4: expected 'end'"},
+      {triangle + "hull\n", "this is a V-rep"},
       {"begin\n2 3 real\n1 1\n1 -1 0 0\nend", "line 3: expected rows of 3"},
       {"begin\n2 2 real\n1 1\n1 -1\n", "line 4: the file stops"},
       {"begin\n1 2 real\n1 0,5\nend", "line 3: '0,5' is not a number"},

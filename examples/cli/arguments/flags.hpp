@@ -87,10 +87,7 @@ struct Flags {
   }
 
   CLI::Option* names(const char* flag, std::vector<std::string>& into, const char* help) const {
-    return app.add_option(flag, into, help)
-        ->type_name("A,B,...")
-        ->allow_extra_args(false)
-        ->group(heading);
+    return reading::add_repeatable(app, flag, into, help)->type_name("A,B,...")->group(heading);
   }
 
   CLI::Option* toggle(const char* flag, bool& into, const char* help) const {

@@ -54,6 +54,7 @@ Session::Session(const CommonRequest& request, std::vector<NamedFile> outputs,
       data_(read()) {
   if (loss_ == LossKind::automatic) loss_ = data_.classes ? LossKind::deviance : LossKind::rmse;
   for (const std::string& text : data_.notices) notice(text);
+  for (const std::string& text : data_.warnings) warn(text);
 }
 
 Dataset Session::read() {

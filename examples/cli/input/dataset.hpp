@@ -12,7 +12,7 @@
 
 namespace equilasso::cli {
 
-/// Column-major. A gap is NaN; a column with nothing but gaps is all zeros.
+/// Column-major. A missing value is NaN; a column with no values at all is all zeros.
 using Features = std::variant<Eigen::MatrixXd, Eigen::SparseMatrix<double>>;
 
 /// The classes coded 0 and 1, as the file spells them.
@@ -38,6 +38,7 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   std::vector<std::size_t> lines{};        ///< each row's line there; its column if `transposed`
   bool transposed = false;
   Notices notices{};
+  Notices warnings{};  ///< reasons to doubt that the data is what the user meant
 
   /// Where a row's outcome stands, for messages: "data.csv, line 12".
   [[nodiscard]] std::string place(Eigen::Index row) const;

@@ -13,6 +13,17 @@
 namespace equilasso::cli {
 namespace reading {
 
+/// An option that may be repeated. Each use takes one argument as it is written, where CLI11's own
+/// lists would swallow DATA, and take the brackets off a name such as [Ca].
+inline CLI::Option* add_repeatable(CLI::App& app, const char* flag, std::vector<std::string>& into,
+                                   const char* help) {
+  const CLI::callback_t store = [&into](const CLI::results_t& values) {
+    into = values;
+    return true;
+  };
+  return app.add_option(flag, store, help)->take_all();
+}
+
 /// Registers options under one heading of the help.
 struct FlagGroup {
   CLI::App& app;
@@ -23,10 +34,9 @@ struct FlagGroup {
     return app.add_option(flag, into, help)->type_name(type)->group(heading);
   }
 
-  /// May be repeated. Each use takes one argument, so that it never swallows DATA.
   void list(const char* flag, const char* type, std::vector<std::string>& into,
             const char* help) const {
-    value(flag, type, into, help)->allow_extra_args(false);
+    add_repeatable(app, flag, into, help)->type_name(type)->group(heading);
   }
 
   template <class Count>
@@ -80,13 +90,19 @@ inline void add_target_file_flags(const FlagGroup& add, InputOptions& input) {
   add.yes_or_no("--target-header", input.target_header, "As --header, for that file");
   add.value("--target-separator", "SIGN", input.target_separator, "As --separator, for that file");
   add.count("--target-skip-lines", input.target_skip_lines, "As --skip-lines, for that file");
+  add.value("--target-sheet", "NAME", input.target_sheet, "As --sheet, for that file");
 }
 
 inline void add_format_flags(const FlagGroup& add, InputOptions& input) {
   FileOptions& file = input.file;
   const std::map<std::string, FileFormat> formats{
-      {"table", FileFormat::table}, {"libsvm", FileFormat::libsvm}, {"geo", FileFormat::geo}};
-  add.choice("--format", file.format, formats, "A table, LIBSVM text or a GEO series matrix");
+      {"table", FileFormat::table}, {"xlsx", FileFormat::xlsx},    {"plink", FileFormat::plink},
+      {"arff", FileFormat::arff},   {"gct", FileFormat::gct},      {"mtx", FileFormat::mtx},
+      {"geo", FileFormat::geo},     {"libsvm", FileFormat::libsvm}};
+  add.choice("--format", file.format, formats, "The format of DATA");
+  add.value("--sheet", "NAME", file.sheet, "The sheet of a workbook, by name or position");
+  add.value("--row-names", "FILE", file.row_names, "Names the rows of a Matrix Market file");
+  add.value("--column-names", "FILE", file.column_names, "Names its columns");
   add.toggle("--transpose", input.transpose, "Features are in rows and samples in columns");
   add.yes_or_no("--header", file.header, "Whether the first row holds the column names");
   add.value("--separator", "SIGN", file.separator, "comma, semicolon, tab, space or a character");
@@ -96,7 +112,7 @@ inline void add_format_flags(const FlagGroup& add, InputOptions& input) {
   add.count("--skip-lines", file.skip_lines, "Lines to pass over at the top");
   add.value("--comment", "PREFIX", file.comment, "Skip the lines that start with this");
   add.list("--missing", "TEXT", file.missing, "One more code for a missing value, such as -999");
-  add.toggle("--pad-rows", file.pad_rows, "A short row ends in gaps");
+  add.toggle("--pad-rows", file.pad_rows, "A short row ends in missing values");
 }
 
 inline void add_limit_flags(const FlagGroup& add, InputLimits& limits) {
@@ -111,7 +127,8 @@ inline void add_limit_flags(const FlagGroup& add, InputLimits& limits) {
 /// Registers DATA and every option of InputOptions but `outcome`, `poll` and `threads`, which the
 /// caller sets.
 inline void add_input_flags(CLI::App& app, InputOptions& input) {
-  app.add_option("DATA", input.path, "A table, perhaps gzipped; - is standard input")
+  app.add_option("DATA", input.path,
+                 "A table, workbook or matrix, perhaps gzipped; - is standard input")
       ->type_name("FILE")
       ->required();
   reading::add_column_flags({app, "Columns (by name, by position from 1, or last)"}, input);

@@ -5,7 +5,8 @@
 
 #include "input/columns/column_kind.hpp"
 #include "input/delimited/decimal_mark.hpp"
-#include "input/delimited/table_reader.hpp"
+#include "input/formats/formats.hpp"
+#include "input/text/missing.hpp"
 #include "input/text/numbers.hpp"
 
 namespace equilasso::cli {
@@ -13,16 +14,20 @@ namespace reading {
 namespace {
 
 Table read_list(const std::string& path, bool named, const InputOptions& data, Notices& notices) {
-  const FileOptions file{.encoding = data.file.encoding};
-  LineReader lines(path, FileRole::list, file, data.limits, data.poll);
-  const TableHints hints{.likely_decimal_mark = named_decimal_mark(data.file.decimal),
-                         .may_be_one_column = !named,
-                         .names_first = named};
-  return read_table(lines, file, hints, notices);
+  Table table;
+  const Remarks remarks = with_remarks(path, [&](Remarks& own) {
+    InputFile file(path, FileRole::list, {.encoding = data.file.encoding}, data, own);
+    file.hints = {.likely_decimal_mark = named_decimal_mark(data.file.decimal),
+                  .may_be_one_column = !named,
+                  .names_first = named};
+    table = read_file(file);
+  });
+  notices.insert(notices.end(), remarks.notices.begin(), remarks.notices.end());
+  notices.insert(notices.end(), remarks.warnings.begin(), remarks.warnings.end());
+  return table;
 }
 
-/// Whether what was taken as a heading is more likely a faulty first value, as "1O" or "about 1"
-/// is.
+/// Whether a heading is more likely a faulty first value, as "1O" and "about 1" are.
 bool is_faulty_value(std::string_view heading) {
   const std::string_view last_word = heading.substr(heading.rfind(' ') + 1);
   if (heading == "0") return false;  // as pandas heads a series with no name
@@ -58,13 +63,15 @@ void require_numbers(Table& table, std::size_t column, Notices& notices) {
         {table.source, ", line ", table.header_line, ": ", in_quotes(heading), " is not a number"});
   }
   ColumnJudge judge(table);
-  judge.settle(column, table.all_rows(), "correct it");
+  if (judge.settle(column, table.all_rows()) == ColumnKind::faulty)
+    fail({judge.fault(), "; correct it"});
   judge.report(notices);
   for (std::size_t i = 0; i < table.rows(); ++i) {
     const Cell cell = table.at(i, column);
     if (is_missing(cell)) fail({table.place(i, column), ": the number is missing"});
-    if (is_text(cell))
+    if (is_text(cell)) {
       fail({table.place(i, column), ": ", in_quotes(table.text_of(cell)), " is not a number"});
+    }
   }
 }
 
@@ -112,8 +119,9 @@ std::vector<ListedNumber> read_numbers(const std::string& path, Notices& notices
   std::vector<ListedNumber> numbers;
   for (const std::size_t j : columns) {
     require_numbers(table, j, notices);
-    for (std::size_t i = 0; i < table.rows(); ++i)
+    for (std::size_t i = 0; i < table.rows(); ++i) {
       numbers.push_back({table.at(i, j), row_place(table, i)});
+    }
   }
   return numbers;
 }

@@ -13,8 +13,9 @@ namespace {
 /// The names that are fewest edits away, or else those that contain what is wanted.
 std::vector<std::string> near_misses(const std::vector<std::string>& names,
                                      std::string_view wanted) {
-  const std::string key = lower_case(wanted.substr(0, 100));
-  std::size_t fewest = (key.size() + 1) / 3;
+  constexpr std::size_t most_bytes_compared = 100;
+  const std::string key = lower_case(wanted.substr(0, most_bytes_compared));
+  std::size_t fewest = (key.size() + 1) / 3;  // a third of the letters may be wrong
   std::vector<std::string> nearest;
   std::vector<std::string> containing;
   for (const std::string& name : names) {
@@ -29,7 +30,13 @@ std::vector<std::string> near_misses(const std::vector<std::string>& names,
   return nearest.empty() ? containing : nearest;
 }
 
-/// Parts each item at its commas, unless it is a name as it stands.
+std::string without_hash(std::string_view name) {
+  take_prefix(name, "#");
+  return loose_form(trim(name));
+}
+
+}  // namespace
+
 std::vector<std::string_view> split_lists(const std::vector<std::string>& names,
                                           const std::vector<std::string>& wanted) {
   std::vector<std::string_view> items;
@@ -43,8 +50,6 @@ std::vector<std::string_view> split_lists(const std::vector<std::string>& names,
   return items;
 }
 
-}  // namespace
-
 std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
                                         std::string_view wanted) {
   std::vector<std::size_t> found;
@@ -53,9 +58,13 @@ std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
     if (names[j] == wanted) found.push_back(j);
   }
   if (!found.empty()) return found;
-  const std::string key = loose_form(wanted);
-  for (std::size_t j = 0; j < names.size(); ++j) {
-    if (loose_form(names[j]) == key) found.push_back(j);
+  for (const auto form : {composed, loose_form, without_hash}) {
+    const std::string key = form(wanted);
+    if (key.empty()) break;
+    for (std::size_t j = 0; j < names.size(); ++j) {
+      if (form(names[j]) == key) found.push_back(j);
+    }
+    if (!found.empty()) break;
   }
   return found;
 }
@@ -112,20 +121,21 @@ std::size_t find_name(const std::vector<std::string>& names, std::string_view wa
           found[0] + 1, ") or ", in_quotes(names[found[1]]), " (position ", found[1] + 1, ")"});
   }
   const std::vector<std::string> near = near_misses(names, trim(wanted));
-  const std::string hint = near.size() == 1 ? sentence({"did you mean ", listed(near), "?"})
-                           : near.empty()   ? sentence({"the names are ", listed(names, 8)})
-                                            : sentence({"the nearest are ", listed(near)});
+  std::string hint = sentence({"the nearest are ", listed(near)});
+  if (near.size() == 1) hint = sentence({"did you mean ", listed(near), "?"});
+  if (near.empty()) hint = sentence({"the names are ", listed(names, 8)});
   fail({asker, ": nothing is named ", in_quotes(wanted), "; ", hint});
 }
 
 std::size_t find_column(const std::vector<std::string>& names, std::string_view wanted,
-                        std::string_view asker) {
+                        std::string_view asker, std::string_view noun) {
   using namespace reading;
   if (!names.empty() && matching_names(names, wanted).empty()) {
     if (wanted == "last") return names.size() - 1;
     if (const auto position = parse_count(wanted)) {
       if (*position >= 1 && *position <= names.size()) return *position - 1;
-      fail({asker, ": there is no column ", *position, "; positions run from 1 to ", names.size()});
+      fail({asker, ": there is no ", noun, " ", *position, "; positions run from 1 to ",
+            names.size()});
     }
   }
   return find_name(names, wanted, asker);

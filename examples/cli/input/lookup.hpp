@@ -14,13 +14,18 @@ std::size_t find_name(const std::vector<std::string>& names, std::string_view wa
 
 /// As find_name; what is not a name may also be a position from 1, or "last".
 std::size_t find_column(const std::vector<std::string>& names, std::string_view wanted,
-                        std::string_view asker);
+                        std::string_view asker, std::string_view noun = "column");
 
 namespace reading {
 
-/// Every exact match or, if there is none, every match in another letter case.
+/// Every exact match or, if there is none, every match in another letter case or with accents
+/// encoded otherwise. Failing that, a # before either name is passed over.
 std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
                                         std::string_view wanted);
+
+/// Parts each item at its commas, unless it is a name as it stands.
+std::vector<std::string_view> split_lists(const std::vector<std::string>& names,
+                                          const std::vector<std::string>& wanted);
 
 /// The columns of a list of names, positions and ranges such as 3-7, each item perhaps several with
 /// commas between. A repeated name gives them all.

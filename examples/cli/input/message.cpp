@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <new>
 
 #include "input/text/strings.hpp"
 
@@ -43,7 +44,24 @@ std::string printable(std::string_view text, std::size_t longest) {
 
 namespace reading {
 
-std::string in_quotes(std::string_view text) { return sentence({"'", printable(text, 48), "'"}); }
+Remarks with_remarks(const std::string& path, const std::function<void(Remarks&)>& read) {
+  Remarks remarks;
+  try {
+    read(remarks);
+  } catch (const std::bad_alloc&) {
+    fail({"there is not enough memory to read ", printable(path)});
+  } catch (const InputError& error) {
+    std::string message = error.what();
+    for (const std::string& warning : remarks.warnings) message += ". Also, " + warning;
+    throw InputError(message);
+  }
+  return remarks;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t most_characters = 48;
+  return sentence({"'", printable(text, most_characters), "'"});
+}
 
 std::string listed(const std::vector<std::string>& names, std::size_t most) {
   const std::size_t shown = std::min(most, names.size());

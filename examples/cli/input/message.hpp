@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
@@ -25,6 +26,16 @@ using Notices = std::vector<std::string>;
 std::string printable(std::string_view text, std::size_t longest = std::string::npos);
 
 namespace reading {
+
+/// What the reader has to say about a file that it could read.
+struct Remarks {
+  Notices notices{};
+  Notices warnings{};  ///< reasons to doubt that the data is what the user meant
+};
+
+/// Runs the reading of a file, and returns its remarks. An InputError gains the warnings that came
+/// before it, which may be its cause, and running out of memory becomes one.
+Remarks with_remarks(const std::string& path, const std::function<void(Remarks&)>& read);
 
 /// Text from a file as a message shows it: printable, shortened and between quotes.
 std::string in_quotes(std::string_view text);

@@ -9,7 +9,7 @@
 
 namespace equilasso::cli {
 
-enum class FileFormat { automatic, table, libsvm, geo };
+enum class FileFormat { automatic, table, xlsx, plink, arff, gct, cls, mtx, geo, libsvm };
 
 /// `automatic` takes an outcome of two values as classes, unless there is an event column.
 /// `counts` is `numeric` with no negative value.
@@ -28,7 +28,7 @@ using InputPoll = std::function<bool(std::uint64_t done, std::uint64_t total)>;
 
 /// How a file is written. What is left unset is detected.
 struct FileOptions {
-  FileFormat format = FileFormat::automatic;  ///< --format table|libsvm|geo
+  FileFormat format = FileFormat::automatic;  ///< --format
   std::string encoding{};                     ///< --encoding: a name such as cp1251
   std::string separator{};       ///< --separator: comma, semicolon, tab, space or one character
   std::string decimal{};         ///< --decimal: point, comma, "." or ","
@@ -36,13 +36,16 @@ struct FileOptions {
   std::size_t skip_lines = 0;    ///< --skip-lines: lines to pass over at the top
   std::string comment{};         ///< --comment: lines that start with this are skipped
   std::vector<std::string> missing{};  ///< --missing: more codes for a missing value, such as -999
-  bool pad_rows = false;               ///< --pad-rows: a short row ends in gaps
+  bool pad_rows = false;               ///< --pad-rows: a short row ends in missing values
+  std::string sheet{};                 ///< --sheet: of a workbook, by name or by position from 1
+  std::string row_names{};             ///< --row-names: a file that names a sparse matrix's rows
+  std::string column_names{};          ///< --column-names: and one for its columns
 };
 
 /// A column is given by its name, by its position from 1, or as "last".
 struct InputOptions {
-  std::string path{};           ///< DATA; "-" is standard input
-  std::string target{};         ///< --target: the outcome; optional with LIBSVM or --target-file
+  std::string path{};    ///< DATA; "-" is standard input
+  std::string target{};  ///< --target: the outcome; optional with LIBSVM, PLINK or --target-file
   std::string target_file{};    ///< --target-file: a second table that holds the outcome
   std::string id{};             ///< --id: the column of sample names, in either file or both
   bool match_by_order = false;  ///< --match-by-order: pair the two files' rows whatever their names
@@ -58,11 +61,12 @@ struct InputOptions {
   bool transpose = false;           ///< --transpose: features in rows, samples in columns
   OutcomeKind outcome = OutcomeKind::automatic;  ///< from --loss
 
-  /// Of DATA. Its encoding, decimal mark and gaps hold for the target file too.
+  /// Of DATA. Its encoding, comments and missing values hold for the target file too.
   FileOptions file{};
   std::optional<bool> target_header{};  ///< --target-header yes|no: --header for the target file
   std::string target_separator{};       ///< --target-separator: --separator for the target file
   std::size_t target_skip_lines = 0;    ///< --target-skip-lines: --skip-lines for the target file
+  std::string target_sheet{};           ///< --target-sheet: --sheet for the target file
   InputLimits limits{};
   InputPoll poll{};
   int threads = 0;  ///< 0 uses every core; the result does not depend on it

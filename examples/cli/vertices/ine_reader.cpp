@@ -40,10 +40,15 @@ class IneParser {
       const std::string word = lower_case(words_.next());
       if (word == "begin") return;
       if (word.empty()) reading::fail({words_.name(), ": not an .ine file: no line says 'begin'"});
-      if (word == "v-representation" || (word == "hull" && words_.on_line().empty())) {
-        words_.fail({"this is a V-representation, a list of points. Give the inequalities"});
-      }
+      refuse_points(word);
       read_keyword(word);
+    }
+  }
+
+  /// lrs takes "hull" for the same, before or after the rows.
+  void refuse_points(const std::string& word) {
+    if (word == "v-representation" || (word == "hull" && words_.on_line().empty())) {
+      words_.fail({"this is a V-representation, a list of points. Give the inequalities"});
     }
   }
 
@@ -92,6 +97,7 @@ class IneParser {
     // shift all the rest unnoticed.
     std::size_t row_line = 0;
     std::size_t last_line = 0;
+    bool each_row_starts_a_line = true;
     for (std::string_view word = words_.next();; word = words_.next()) {
       if (word.empty()) words_.fail({"the file stops before its 'end' line"});
       const bool ends = word.size() == 3 && lower_case(word) == "end";
@@ -100,17 +106,37 @@ class IneParser {
         words_.fail_at(row_line, {"expected rows of ", columns_, " numbers, as the header says"});
       }
       if (ends) break;
+      if (row_.empty() && last_line == words_.line()) each_row_starts_a_line = false;
       last_line = words_.line();
       if (row_.empty()) row_line = last_line;
       if (announced_ && rows_ == *announced_) {
-        words_.fail({"expected 'end' after ", counted(rows_, "row"), " of ", columns_,
-                     " numbers, but found ", in_quotes(word)});
+        const std::string surplus(word);
+        if (each_row_starts_a_line && skip_surplus_rows(surplus)) return;
+        words_.fail_at(row_line, {"expected 'end' after ", counted(rows_, "row"), " of ", columns_,
+                                  " numbers, but found ", in_quotes(surplus)});
       }
       add_number(word);
     }
     if (announced_ && rows_ != *announced_) {
       words_.fail({"found ", counted(rows_, "row"), ", not the ", *announced_, " announced"});
     }
+  }
+
+  /// lrs reads only the rows that are announced. Returns false unless
+  /// whole rows, one a line, lead to the 'end'.
+  bool skip_surplus_rows(std::string word) {
+    const std::size_t first_line = words_.line();
+    std::size_t rows = 0;
+    for (; lower_case(word) != "end"; word = words_.next()) {
+      std::size_t numbers = 0;
+      for (; parse_number(word); word = words_.on_line()) ++numbers;
+      if (!word.empty() || numbers != columns_) return false;
+      ++rows;
+    }
+    file_.notices.push_back(reading::sentence(
+        {words_.name(), ", line ", first_line, ": ignored ", counted(rows, "row"), " beyond the ",
+         rows_, " announced, as lrs does; to use them, correct the count"}));
+    return true;
   }
 
   void add_number(std::string_view word) {
@@ -140,6 +166,7 @@ class IneParser {
       const std::string word = lower_case(words_.next());
       if (word.empty()) break;
       if (word == "begin") words_.fail({"a second polytope begins here. Give one a file"});
+      refuse_points(word);
       if (!read_keyword(word) && reading::is_letter(word[0])) ignored.push_back(word);
     }
     if (ignored.empty()) return;

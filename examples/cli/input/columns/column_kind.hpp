@@ -9,22 +9,25 @@
 
 namespace equilasso::cli::reading {
 
-enum class ColumnKind { numbers, words, dates };
+enum class ColumnKind { numbers, words, free_text, dates, faulty };
 
 /// Tells what a column holds from all of its cells.
 class ColumnJudge {
  public:
   explicit ColumnJudge(Table& table) : table_(table) {}
 
-  /// A column of numbers is left with numbers and gaps alone. If it has a cell that is neither,
-  /// throws InputError, which names the cell and ends in `advice`.
-  ColumnKind settle(std::size_t column, const Rows& rows, std::string_view advice);
+  /// A column of numbers is left with numbers and missing values alone. It is `faulty` if it has a
+  /// cell that is neither.
+  ColumnKind settle(std::size_t column, const Rows& rows);
 
-  /// Adds notices on the numbers and gaps that were not plainly written.
+  /// Names the cell that made the last column faulty.
+  [[nodiscard]] const std::string& fault() const { return fault_; }
+
+  /// Adds notices on the numbers and missing values that were not plainly written.
   void report(Notices& notices) const;
 
  private:
-  enum class Meaning : char { unknown, number, missing, infinity, date, near_number, word };
+  enum class Meaning : char { unknown, number, missing, infinity, date, bound, word };
   struct Census;
 
   /// The first of the cells that were read in some way, and their count.
@@ -35,28 +38,17 @@ class ColumnJudge {
 
   Meaning meaning(Cell text);
   Census take_census(std::size_t column, const Rows& rows);
-  void convert(std::size_t column, const Rows& rows, std::string_view advice);
-  [[noreturn]] void refuse(std::size_t row, std::size_t column, std::string_view advice);
+  ColumnKind kind_of_mixture(const Census& census, std::size_t column, const Rows& rows);
+  ColumnKind convert(std::size_t column, const Rows& rows);
+  void replace(std::size_t row, std::size_t column, Cell value, Example& example);
+  ColumnKind find_fault(std::size_t row, std::size_t column, std::string_view what);
+  const char* describe_fault(Cell text);
 
   Table& table_;
   std::vector<Meaning> meanings_;  // by text
   Example formatted_;
-  Example gaps_;
+  Example missing_;
+  std::string fault_;
 };
-
-/// Whether a column's name says that it identifies samples: "id", "Sample", "patient_id".
-bool is_identifier_name(std::string_view name);
-
-/// Whether a word of a column's name is "date" or the like.
-bool is_date_name(std::string_view name);
-
-/// Whether no cell is a number with a fraction.
-bool is_whole(const Table& table, std::size_t column, const Rows& rows);
-
-/// The number of different cells, gaps aside.
-std::size_t count_distinct(const Table& table, std::size_t column, const Rows& rows);
-
-/// Whether each cell is the one above plus 1.
-bool counts_rows(const Table& table, std::size_t column);
 
 }  // namespace equilasso::cli::reading

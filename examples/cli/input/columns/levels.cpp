@@ -26,7 +26,8 @@ LevelKey level_key(const Table& table, Cell cell) {
 
 std::size_t Levels::find(const std::string& wanted, std::string_view asker) const {
   const auto number = plain_number(wanted);
-  return find_name(labels, number ? number_text(*number) : wanted, asker);
+  const bool is_label = std::count(labels.begin(), labels.end(), wanted) > 0;
+  return find_name(labels, number && !is_label ? number_text(*number) : wanted, asker);
 }
 
 Levels find_levels(const Table& table, std::size_t column, const Rows& rows) {
@@ -64,7 +65,9 @@ Levels find_levels(const Table& table, std::size_t column, const Rows& rows) {
 
 void report_spellings(const Levels& levels, const Table& table, std::size_t column,
                       Notices& notices) {
-  constexpr std::size_t most_levels = 32;
+  constexpr std::size_t shortest_word = 4;  // shorter ones are codes, which differ by a letter
+  constexpr std::size_t longest_word = 64;
+  constexpr std::size_t usual_count = 3;
   if (!levels.merged.empty()) {
     notices.push_back(
         sentence({table.place(column), ": ", in_quotes(levels.merged),
@@ -72,11 +75,12 @@ void report_spellings(const Levels& levels, const Table& table, std::size_t colu
   }
   for (std::size_t a = 0; a < levels.size() && levels.size() <= most_levels; ++a) {
     const std::string& rare = levels.labels[a];
-    if (levels.counts[a] > 1 || rare.size() < 4 || rare.size() > 64) continue;
+    if (levels.counts[a] > 1 || rare.size() < shortest_word || rare.size() > longest_word) continue;
     for (std::size_t b = 0; b < levels.size(); ++b) {
       const std::string& usual = levels.labels[b];
-      if (levels.counts[b] < 3 || std::any_of(usual.begin(), usual.end(), is_digit)) continue;
-      if (edit_distance(rare, usual) > rare.size() / 4) continue;
+      if (levels.counts[b] < usual_count || std::any_of(usual.begin(), usual.end(), is_digit))
+        continue;
+      if (edit_distance(rare, usual) > rare.size() / shortest_word) continue;
       notices.push_back(
           sentence({table.place(levels.first_rows[a], column), ": ", in_quotes(rare),
                     " was kept apart from ", in_quotes(usual), ", but may be a slip for it"}));
@@ -100,7 +104,8 @@ int polarity(std::string_view label) {
       is_among(word,
                "|no|n|nein|non|nee|n\u00e3o|-|neg|negative|control|ctrl|absent|none|alive|living|"
                "censored|censor|normal|healthy|unaffected|benign|");
-  return yes ? 1 : no ? -1 : 0;
+  if (yes) return 1;
+  return no ? -1 : 0;
 }
 
 std::optional<std::size_t> affirmative(const std::vector<std::string>& labels) {

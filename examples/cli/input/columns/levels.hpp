@@ -10,12 +10,15 @@
 
 namespace equilasso::cli::reading {
 
+/// A column with more different words than these gets no indicators unless they are asked for.
+inline constexpr std::size_t most_levels = 32;
+
 /// The different values of a column.
 struct Levels {
   std::vector<std::string> labels{};      ///< numbers by size, then words by their lower case
   std::vector<std::size_t> counts{};      ///< by level
   std::vector<std::size_t> first_rows{};  ///< by level
-  std::vector<double> codes{};            ///< the level of each of the given rows, or a gap
+  std::vector<double> codes{};            ///< the level of each of the given rows, or missing
   std::string merged{};  ///< a spelling that was joined to another, as "male" is to "Male"
 
   [[nodiscard]] std::size_t size() const { return labels.size(); }

@@ -4,20 +4,23 @@
 
 #include "input/columns/column_kind.hpp"
 #include "input/columns/levels.hpp"
+#include "input/columns/missing_codes.hpp"
+#include "input/text/headings.hpp"
 #include "input/text/numbers.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
 
 /// `what` is one value, as in "a weight".
-Eigen::VectorXd numbers_of(const RoleColumn& role, std::string_view what, bool may_be_negative) {
-  Eigen::VectorXd values(role.rows->size());
-  for (std::size_t i = 0; i < role.rows->size(); ++i) {
-    const Cell cell = role.at(i);
-    if (is_missing(cell)) fail({role.place(i), ": ", what, " is missing"});
+Eigen::VectorXd numbers_of(const ModelColumn& column, std::string_view what, bool may_be_negative) {
+  Eigen::VectorXd values(column.rows->size());
+  for (std::size_t i = 0; i < column.rows->size(); ++i) {
+    const Cell cell = column.at(i);
+    if (is_missing(cell)) fail({column.place(i), ": ", what, " is missing"});
     if (is_text(cell) || (cell < 0 && !may_be_negative)) {
-      fail({role.place(i), ": ", what, is_text(cell) ? " must be a number" : " cannot be negative",
-            ", but is ", in_quotes(role.table->text_of(cell))});
+      fail({column.place(i), ": ", what,
+            is_text(cell) ? " must be a number" : " cannot be negative", ", but is ",
+            in_quotes(column.table->text_of(cell))});
     }
     values[static_cast<Eigen::Index>(i)] = cell;
   }
@@ -31,69 +34,50 @@ Eigen::VectorXd indicator_of(const Levels& levels, std::size_t level) {
   return values;
 }
 
-Levels levels_of(const RoleColumn& role, Notices& notices) {
-  Levels levels = find_levels(*role.table, role.column, *role.rows);
-  report_spellings(levels, *role.table, role.column, notices);
-  return levels;
-}
-
 /// Names the rarest value, which may be a typing mistake.
-[[noreturn]] void refuse_levels(const RoleColumn& role, const Levels& levels,
+[[noreturn]] void refuse_levels(const ModelColumn& column, const Levels& levels,
                                 std::string_view advice) {
-  const std::size_t rarest = std::min_element(levels.counts.rbegin(), levels.counts.rend()).base() -
-                             1 - levels.counts.begin();
-  fail({role.table->place(levels.first_rows[rarest], role.column), ": ",
+  std::size_t rarest = 0;
+  for (std::size_t k = 1; k < levels.size(); ++k) {
+    if (levels.counts[k] <= levels.counts[rarest]) rarest = k;
+  }
+  fail({column.table->place(levels.first_rows[rarest], column.column), ": ",
         in_quotes(levels.labels[rarest]), " is one of ", levels.size(), " values (",
         listed(levels.labels), "), but ", advice});
 }
 
-/// Of a column of numbers: whether it has exactly two.
-bool has_two_values(const Eigen::VectorXd& y) {
-  const double low = y.minCoeff();
-  const double high = y.maxCoeff();
-  return low < high && std::all_of(y.data(), y.data() + y.size(),
-                                   [&](double value) { return value == low || value == high; });
+bool has_two_values(std::span<const double> y) {
+  const auto [low, high] = std::minmax_element(y.begin(), y.end());
+  const auto is_extreme = [low = *low, high = *high](double x) { return x == low || x == high; };
+  return *low < *high && std::all_of(y.begin(), y.end(), is_extreme);
 }
 
-void read_classes(const RoleColumn& target, const InputOptions& options, Dataset& data) {
-  const Levels levels = levels_of(target, data.notices);
-  if (levels.size() < 2) {
-    fail({target.place(), ": the outcome is ", in_quotes(levels.labels[0]),
-          " in every row; there must be two classes"});
-  }
-  const bool chosen = !options.positive.empty();
-  if (!chosen && levels.size() > 2) {
-    refuse_levels(target, levels,
-                  "there must be two classes; --positive CLASS runs one against the rest, and "
-                  "--missing VALUE drops the rows that have a value");
-  }
-  const std::size_t positive =
-      chosen ? levels.find(options.positive, "--positive") : affirmative(levels.labels).value_or(1);
-  data.y = indicator_of(levels, positive);
-  const bool two = levels.size() == 2;
-  const ClassLabels classes{
-      .negative = two ? levels.labels[1 - positive] : "not " + levels.labels[positive],
-      .positive = levels.labels[positive]};
-  if (options.outcome == OutcomeKind::automatic || options.outcome == OutcomeKind::classes) {
-    data.classes = classes;
-  }
-  if (classes.negative == "0" && classes.positive == "1") return;
-  data.notices.push_back(
-      sentence({"the positive class of ", in_quotes(data.outcome_name), " is ",
-                in_quotes(classes.positive), " (", counted(levels.counts[positive], "row"),
-                "), against ", two ? in_quotes(classes.negative) : "all others", " (",
-                levels.codes.size() - levels.counts[positive], ")",
-                chosen ? "" : "; --positive changes it"}));
+/// Whether a heading asks if the time was censored, as CDISC's CNSR does. "cens" and "censor" are
+/// used both ways.
+bool asks_if_censored(const std::string& heading) {
+  return heading_has(heading, "|cnsr|censored|iscensored|") &&
+         !heading_has(heading, "|not|non|un|event|dead|death|died|0|1|");
 }
 
 /// The level that marks an event; past the last level if none does.
-std::size_t event_level(const RoleColumn& event, const Levels& levels) {
-  if (levels.size() > 2) {
+std::size_t event_level(const ModelColumn& event, const Levels& levels) {
+  const auto answers = [](const std::string& label) {
+    return parse_count(label) || truth_value(label) ||
+           is_among(lower_case(label), "|yes|no|y|n|t|f|");
+  };
+  const std::string& first = levels.labels[0];
+  // CDISC numbers the reasons for censoring from 1.
+  if (asks_if_censored(event.name()) &&
+      std::all_of(levels.labels.begin(), levels.labels.end(), answers)) {
+    const auto says_no = [](const std::string& label) {
+      return label == "0" || lower_case(label) == "f" || polarity(label) < 0;
+    };
+    const auto no = std::find_if(levels.labels.begin(), levels.labels.end(), says_no);
+    if (no != levels.labels.end() || levels.size() == 1) return no - levels.labels.begin();
+  } else if (levels.size() > 2) {
     refuse_levels(event, levels,
                   "an event column has two; with --event-value VALUE all others count as censored");
-  }
-  const std::string& first = levels.labels[0];
-  if (levels.size() == 1) {
+  } else if (levels.size() == 1) {
     if (first == "0" || polarity(first) < 0) return 1;
     if (first == "1" || polarity(first) > 0) return 0;
   } else if (const auto level = affirmative(levels.labels)) {
@@ -105,70 +89,224 @@ std::size_t event_level(const RoleColumn& event, const Levels& levels) {
         "; say which value marks an event with --event-value"});
 }
 
+class OutcomeReader {
+ public:
+  OutcomeReader(Samples& samples, const ModelColumns& columns, Dataset& data, Remarks& remarks)
+      : samples_(samples),
+        options_(samples.options),
+        columns_(columns),
+        target_(columns.target),
+        data_(data),
+        notices_(remarks.notices),
+        warnings_(remarks.warnings) {}
+
+  void read() {
+    // A word that an option names shows that its column is not one of numbers.
+    const auto is_word = [](const std::string& text) {
+      return !text.empty() && !plain_number(text);
+    };
+    if (!is_word(options_.positive)) settle(target_);
+    if (!is_word(options_.event_value)) settle(columns_.event);
+    drop_rows_without_outcome();
+    read_outcome();
+    if (!data_.classes) check_numeric_outcome();
+    if (columns_.event) read_event();
+    settle(columns_.offset);
+    settle(columns_.weights);
+    if (columns_.offset) data_.offset = numbers_of(columns_.offset, "an offset", true);
+    if (columns_.weights) read_weights();
+    if (const auto own = samples_.data.own_weights; own && !columns_.weights) {
+      warnings_.push_back(
+          sentence({samples_.data.source, " gives its rows weights, which are used ",
+                    "only with --weights ", samples_.data.names[*own]}));
+    }
+    if (columns_.folds) read_folds();
+    data_.source = target_.table->source;
+    data_.transposed = target_.table->transposed;
+    data_.lines.reserve(target_.rows->size());
+    for (const std::size_t i : *target_.rows) data_.lines.push_back(target_.table->row_places[i]);
+  }
+
+ private:
+  static bool is_nominal(const ModelColumn& column) {
+    return column.table->declared[column.column] == Declared::nominal;
+  }
+
+  /// Leaves numbers and missing values alone in a column of numbers.
+  void settle(const ModelColumn& column) {
+    if (!column || is_nominal(column)) return;
+    ColumnJudge judge(*column.table);
+    const ColumnKind kind = judge.settle(column.column, *column.rows);
+    if (kind == ColumnKind::faulty) {
+      fail({judge.fault(), "; correct it or, if it marks a missing value, give it to --missing"});
+    }
+    if (kind == ColumnKind::dates) {
+      fail({column.place(), " holds dates or times of day, where numbers or classes are needed"});
+    }
+    judge.report(notices_);
+  }
+
+  void drop_rows_without_outcome() {
+    Pairing& rows = samples_.rows;
+    const std::size_t count = rows.data.size();
+    std::size_t kept = 0;
+    std::string first_dropped;
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool no_event = columns_.event && is_missing(columns_.event.at(i));
+      if (no_event || is_missing(target_.at(i))) {
+        if (first_dropped.empty()) first_dropped = (no_event ? columns_.event : target_).place(i);
+        continue;
+      }
+      if (samples_.outcomes) rows.outcomes[kept] = rows.outcomes[i];
+      rows.data[kept] = rows.data[i];
+      ++kept;
+    }
+    if (kept == 0) {
+      const bool is_own = !samples_.outcomes && samples_.data.own_outcome == target_.column;
+      fail({first_dropped, " is missing, and no other row has an outcome either",
+            is_own ? "; --target-file takes the outcome from another file" : ""});
+    }
+    if (const std::size_t dropped = count - kept; dropped > 0) {
+      notices_.push_back(sentence({"dropped ", counted(dropped, "row"), " with no outcome",
+                                   dropped > 1 ? ", the first at " : ": ", first_dropped}));
+    }
+    rows.data.resize(kept);
+    if (samples_.outcomes) rows.outcomes.resize(kept);
+  }
+
+  Levels levels_of(const ModelColumn& column) {
+    Levels levels = find_levels(*column.table, column.column, *column.rows);
+    report_spellings(levels, *column.table, column.column, notices_);
+    return levels;
+  }
+
+  [[nodiscard]] std::span<const double> outcome() const {
+    return {data_.y.data(), static_cast<std::size_t>(data_.y.size())};
+  }
+
+  void read_outcome() {
+    data_.outcome_name = target_.name();
+    if (columns_.event || options_.outcome == OutcomeKind::counts) {
+      const char* what = columns_.event ? "a survival time" : "a count";
+      if (!options_.positive.empty())
+        fail({"--positive is for classes, but the outcome is ", what});
+      data_.y = numbers_of(target_, what, false);
+      return;
+    }
+    const bool worded = std::any_of(target_.rows->begin(), target_.rows->end(), [&](std::size_t i) {
+      return is_text(target_.table->at(i, target_.column));
+    });
+    const bool wants_numbers = options_.outcome == OutcomeKind::numeric;
+    const bool wants_classes = !options_.positive.empty() ||
+                               options_.outcome == OutcomeKind::classes ||
+                               (is_nominal(target_) && !wants_numbers);
+    if (!worded && !wants_classes) {
+      data_.y = numbers_of(target_, "the outcome", true);
+      if (wants_numbers || !has_two_values(outcome())) return;
+    }
+    read_classes();
+  }
+
+  void read_classes() {
+    const Levels levels = levels_of(target_);
+    if (levels.size() < 2) {
+      fail({target_.place(), ": the outcome is ", in_quotes(levels.labels[0]),
+            " in every row; there must be two classes"});
+    }
+    const bool chosen = !options_.positive.empty();
+    const bool two = levels.size() == 2;
+    if (!chosen && !two) {
+      refuse_levels(target_, levels,
+                    "there must be two classes; --positive CLASS runs one against the rest, and "
+                    "--missing VALUE drops the rows that have a value");
+    }
+    const std::size_t positive = chosen ? levels.find(options_.positive, "--positive")
+                                        : affirmative(levels.labels).value_or(1);
+    data_.y = indicator_of(levels, positive);
+    const ClassLabels classes{
+        .negative = two ? levels.labels[1 - positive] : "not " + levels.labels[positive],
+        .positive = levels.labels[positive]};
+    if (options_.outcome == OutcomeKind::automatic || options_.outcome == OutcomeKind::classes) {
+      data_.classes = classes;
+    }
+    if (classes.negative == "0" && classes.positive == "1") return;
+    notices_.push_back(
+        sentence({"the positive class of ", in_quotes(data_.outcome_name), " is ",
+                  in_quotes(classes.positive), " (", counted(levels.counts[positive], "row"),
+                  "), against ", two ? in_quotes(classes.negative) : "all others", " (",
+                  levels.codes.size() - levels.counts[positive], ")",
+                  chosen ? "" : "; --positive changes it"}));
+  }
+
+  void check_numeric_outcome() {
+    MissingCodeFinder codes;
+    codes.examine(data_.outcome_name, outcome());
+    codes.report(1, warnings_);
+
+    // SVMlight labels a row 0 if its class is not known.
+    const auto count = [y = outcome()](double x) { return std::count(y.begin(), y.end(), x); };
+    const bool is_libsvm = target_.table->sparse && target_.table->own_outcome;
+    if (!is_libsvm || options_.outcome != OutcomeKind::automatic) return;
+    if (count(-1) == 0 || count(1) == 0 || count(-1) + count(0) + count(1) < data_.y.size()) return;
+    warnings_.emplace_back(
+        "the labels -1, 0 and +1 were fitted as numbers; if 0 marks a row with no label, remove "
+        "those rows, and if they are three classes, give --positive");
+  }
+
+  void read_event() {
+    const ModelColumn& event = columns_.event;
+    const Levels levels = levels_of(event);
+    const bool chosen = !options_.event_value.empty();
+    const std::size_t level =
+        chosen ? levels.find(options_.event_value, "--event-value") : event_level(event, levels);
+    if (level == levels.size()) {
+      fail({event.place(), " has no events: every time is censored (", listed(levels.labels), ")"});
+    }
+    data_.event = indicator_of(levels, level);
+    const bool is_usual = levels.labels[level] == "1" && levels.labels[0] == "0" &&
+                          lower_case(event.name()).find("cens") == std::string::npos;
+    if (chosen || is_usual) return;
+    notices_.push_back(
+        sentence({event.place(), ": ", in_quotes(levels.labels[level]), " was taken as an event (",
+                  counted(levels.counts[level], "row"), ")",
+                  asks_if_censored(event.name()) ? ", as the column marks the censored times" : "",
+                  "; --event-value changes it"}));
+  }
+
+  void read_weights() {
+    Eigen::VectorXd values = numbers_of(columns_.weights, "a weight", false);
+    const auto is_zero = [](double weight) { return weight == 0; };
+    if (std::all_of(values.data(), values.data() + values.size(), is_zero)) {
+      fail({columns_.weights.place(), ": every weight is 0"});
+    }
+    data_.weights = std::move(values);
+  }
+
+  void read_folds() {
+    const ModelColumn& folds = columns_.folds;
+    const Levels levels = levels_of(folds);
+    for (std::size_t i = 0; i < levels.codes.size(); ++i) {
+      if (!is_number(levels.codes[i])) fail({folds.place(i), ": a fold label is missing"});
+      data_.folds.push_back(static_cast<Eigen::Index>(levels.codes[i]));
+    }
+    if (levels.size() < 2) fail({folds.place(), " has one fold; there must be two or more"});
+    data_.fold_labels = levels.labels;
+  }
+
+  Samples& samples_;
+  const InputOptions& options_;
+  const ModelColumns& columns_;
+  const ModelColumn& target_;
+  Dataset& data_;
+  Notices& notices_;
+  Notices& warnings_;
+};
+
 }  // namespace
 
-void settle_role_column(const RoleColumn& role, Notices& notices) {
-  ColumnJudge judge(*role.table);
-  const char* advice = "correct it or, if it marks a missing value, give it to --missing";
-  if (judge.settle(role.column, *role.rows, advice) == ColumnKind::dates) {
-    fail({role.place(), " holds dates or times of day, where numbers or classes are needed"});
-  }
-  judge.report(notices);
-}
-
-void read_outcome(const RoleColumn& target, const InputOptions& options, Dataset& data) {
-  data.outcome_name = target.table->names[target.column];
-  const bool survival = !options.event.empty();
-  if (survival || options.outcome == OutcomeKind::counts) {
-    const char* what = survival ? "a survival time" : "a count";
-    if (!options.positive.empty()) fail({"--positive is for classes, but the outcome is ", what});
-    data.y = numbers_of(target, what, false);
-    return;
-  }
-  const bool worded = std::any_of(target.rows->begin(), target.rows->end(), [&](std::size_t i) {
-    return is_text(target.table->at(i, target.column));
-  });
-  if (!worded && options.positive.empty() && options.outcome != OutcomeKind::classes) {
-    data.y = numbers_of(target, "the outcome", true);
-    if (options.outcome == OutcomeKind::numeric || !has_two_values(data.y)) return;
-  }
-  read_classes(target, options, data);
-}
-
-void read_event(const RoleColumn& event, const InputOptions& options, Dataset& data) {
-  const Levels levels = levels_of(event, data.notices);
-  const bool chosen = !options.event_value.empty();
-  const std::size_t level =
-      chosen ? levels.find(options.event_value, "--event-value") : event_level(event, levels);
-  if (level == levels.size()) {
-    fail({event.place(), " has no events: every time is censored (", listed(levels.labels), ")"});
-  }
-  data.event = indicator_of(levels, level);
-  const bool named_censored = lower_case(event.table->names[event.column]).starts_with("cens");
-  if (chosen || (levels.labels[level] == "1" && levels.labels[0] == "0" && !named_censored)) return;
-  data.notices.push_back(
-      sentence({event.place(), ": ", in_quotes(levels.labels[level]), " was taken as an event (",
-                counted(levels.counts[level], "row"), "); --event-value changes it"}));
-}
-
-void read_offset(const RoleColumn& offset, Dataset& data) {
-  data.offset = numbers_of(offset, "an offset", true);
-}
-
-void read_weights(const RoleColumn& weights, Dataset& data) {
-  Eigen::VectorXd values = numbers_of(weights, "a weight", false);
-  if (values.maxCoeff() == 0) fail({weights.place(), ": every weight is 0"});
-  data.weights = std::move(values);
-}
-
-void read_folds(const RoleColumn& folds, Dataset& data) {
-  const Levels levels = levels_of(folds, data.notices);
-  for (std::size_t i = 0; i < levels.codes.size(); ++i) {
-    if (!is_number(levels.codes[i])) fail({folds.place(i), ": a fold label is missing"});
-    data.folds.push_back(static_cast<Eigen::Index>(levels.codes[i]));
-  }
-  if (levels.size() < 2) fail({folds.place(), " has one fold; there must be two or more"});
-  data.fold_labels = levels.labels;
+void read_model_columns(Samples& samples, const ModelColumns& columns, Dataset& data,
+                        Remarks& remarks) {
+  OutcomeReader(samples, columns, data, remarks).read();
 }
 
 }  // namespace equilasso::cli::reading

@@ -17,7 +17,7 @@ bool texts_prove(const Table& table, char mark) {
 bool numbers_prove_point(const Table& table) {
   const Cell* const cells = &table.at(0, 0);
   return std::any_of(cells, cells + table.rows() * table.columns(), [](Cell cell) {
-    if (!is_number(cell) || cell == std::trunc(cell)) return false;
+    if (!is_fraction(cell)) return false;
     return std::abs(cell) < 1 || std::abs(cell) >= 1000 || std::round(cell * 1000) / 1000 != cell;
   });
 }
@@ -39,12 +39,14 @@ char proven_decimal_mark(const Preview& preview) {
     if (record.comment || record.fields.size() != preview.width) continue;
     for (const Field& field : record.fields) {
       if (field.content != Content::number || std::abs(lead) == decisive_lead) continue;
-      const int vote = proves_mark(field.text, '.') ? 1 : proves_mark(field.text, ',') ? -1 : 0;
-      lead += vote;
-      proved = proved || vote != 0;
+      const bool point = proves_mark(field.text, '.');
+      if (!point && !proves_mark(field.text, ',')) continue;
+      lead += point ? 1 : -1;
+      proved = true;
     }
   }
-  return !proved ? '\0' : lead >= 0 ? '.' : ',';
+  if (!proved) return 0;
+  return lead >= 0 ? '.' : ',';
 }
 
 std::string_view doubtful_point(std::string_view line) {
@@ -56,7 +58,9 @@ std::string_view doubtful_point(std::string_view line) {
     while (last < line.size() && is_digit(line[last])) ++last;
     const bool alone = (first == 0 || bounds.find(line[first - 1]) != bounds.npos) &&
                        (last == line.size() || bounds.find(line[last]) != bounds.npos);
-    if (alone && last == point + 4 && first < point && point <= first + 3 && line[first] != '0') {
+    const bool three_digits_follow = last == point + 4;
+    const bool could_lead_thousands = first < point && point <= first + 3 && line[first] != '0';
+    if (alone && three_digits_follow && could_lead_thousands) {
       return line.substr(first, last - first);
     }
   }

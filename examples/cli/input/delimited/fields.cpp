@@ -17,7 +17,8 @@ std::size_t FieldCursor::take_numbers(char mark, double* values, std::size_t mos
   std::size_t count = 0;
   std::size_t long_numbers = 0;
   while (count < most && !done_) {
-    const bool mostly_short = 2 * long_numbers <= count + 8;
+    constexpr std::size_t patience = 8;  // a few long numbers do not end the tries at short ones
+    const bool mostly_short = 2 * long_numbers <= count + patience;
     const char* stop = mostly_short ? scan_short_number(at_, end_, mark, values[count]) : nullptr;
     if (stop == nullptr) {
       ++long_numbers;
@@ -66,38 +67,50 @@ inline bool FieldCursor::ends_field(const char* at) const {
 }
 
 bool FieldCursor::take_quoted() {
-  constexpr std::size_t most_quoted_bytes = 1 << 20;  // over several lines; more is a stray quote
+  // RFC 4180 doubles a quote inside a field, and gives a backslash no meaning. R's write.table puts
+  // a backslash before the quote instead, which is tried if the field makes no sense otherwise.
+  const char* const opening = at_;
+  if (scan_quoted(false, nullptr)) return true;
+  at_ = opening;
   const std::size_t first_line = lines_ != nullptr ? lines_->line_number() : 0;
+  if (scan_quoted(true, lines_)) return true;
+  if (lines_ == nullptr) return false;
+  fail({lines_->place(first_line), ": the quote that opens ", in_quotes(unquoted_),
+        " is not closed at the end of a field; inside a field, write a quote twice",
+        lines_->truncation_hint()});
+}
+
+/// Returns whether a closing quote ends the field.
+bool FieldCursor::scan_quoted(bool backslash_escapes, LineReader* lines) {
+  constexpr std::size_t most_quoted_bytes = 1 << 20;  // over several lines; more is a stray quote
   unquoted_.clear();
   for (++at_;;) {
     const char* const quote = std::find(at_, end_, '"');
     unquoted_.append(at_, quote);
     if (quote == end_) {
-      if (lines_ == nullptr) return false;
       std::string_view line;
-      if (unquoted_.size() > most_quoted_bytes || !lines_->next(line)) break;
+      if (lines == nullptr || unquoted_.size() > most_quoted_bytes || !lines->next(line)) {
+        return false;
+      }
       unquoted_ += '\n';
       at_ = line.data();
       end_ = at_ + line.size();
       continue;
     }
     const bool doubled = quote + 1 != end_ && quote[1] == '"';
-    // R's write.table puts a backslash before a quote where others double it.
-    const bool escaped = quote != at_ && quote[-1] == '\\' && !ends_field(quote + 1);
+    const bool escaped =
+        backslash_escapes && quote != at_ && quote[-1] == '\\' && !ends_field(quote + 1);
     at_ = quote + 1;
     if (escaped) {
       unquoted_.back() = '"';
     } else if (doubled) {
-      unquoted_ += *at_++;
+      unquoted_ += '"';
+      ++at_;
     } else {
       if (separator_ != white_space) skip_blanks();
-      if (ends_field(at_)) return true;
-      if (lines_ == nullptr) return false;
-      break;
+      return ends_field(at_);
     }
   }
-  fail({lines_->place(first_line), ": the quote that opens ", in_quotes(unquoted_),
-        " is not closed at the end of a field; inside a field, write a quote twice"});
 }
 
 bool is_rule(std::string_view line) {
@@ -106,8 +119,9 @@ bool is_rule(std::string_view line) {
 }
 
 bool starts_like_comment(std::string_view line) {
-  return !line.empty() && (std::string_view("#%!@").find(line.front()) != std::string_view::npos ||
-                           line.starts_with("//") || line.starts_with("```") || is_rule(line));
+  if (line.empty() || is_digit(line.front()) || is_letter(line.front())) return false;
+  return std::string_view("#%!@").find(line.front()) != std::string_view::npos ||
+         line.starts_with("//") || line.starts_with("```") || is_rule(line);
 }
 
 std::vector<std::string> split_line(std::string_view line, char separator) {

@@ -47,6 +47,7 @@ class FieldCursor {
   void pass_separator();
   [[nodiscard]] bool ends_field(const char* at) const;
   bool take_quoted();
+  bool scan_quoted(bool backslash_escapes, LineReader* lines);
 
   const char* at_;
   const char* end_;

@@ -4,12 +4,17 @@
 #include <map>
 
 #include "input/delimited/fields.hpp"
+#include "input/text/missing.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
 
 /// Splits nothing, as no line holds it.
 constexpr char no_separator = '\n';
+
+// A preview has at least so many records, and more until it has so many bytes.
+constexpr std::size_t fewest_records = 4;
+constexpr std::size_t enough_bytes = 1 << 15;
 
 Content content_of(std::string_view text, const FileOptions& file) {
   if (text.empty()) return Content::empty;
@@ -42,6 +47,7 @@ void check_width(std::string_view line, char separator, const LineReader& lines)
 
 /// Later records weigh more, since titles come first and the header may be one field short.
 std::size_t commonest_width(const std::vector<Record>& records) {
+  constexpr std::size_t weight_of_data = 4;  // against lines of words, which may be titles
   std::map<std::size_t, std::size_t> votes;
   std::size_t best = 0;
   std::size_t position = 0;
@@ -49,16 +55,25 @@ std::size_t commonest_width(const std::vector<Record>& records) {
     if (record.comment) continue;
     const std::size_t size = record.fields.size();
     const bool has_data = record.count(Content::number) > 0;
-    votes[size] += (records.size() + ++position) * (has_data ? 4 : 1);
+    ++position;
+    votes[size] += (records.size() + position) * (has_data ? weight_of_data : 1);
     if (votes[size] > votes[best]) best = size;
   }
   return best;
 }
 
+/// Of a run of comments only two can be a header: the last, and one that opens the run with one of
+/// the headings that QIIME and PLINK prescribe.
+void drop_earlier_comment(std::vector<Record>& records) {
+  if (records.empty() || !records.back().comment) return;
+  const bool opens_run = records.size() == 1 || !records[records.size() - 2].comment;
+  const std::string heading = lower_case(records.back().fields[0].text);
+  if (opens_run && is_among(heading, "|#sampleid|#sample id|#otuid|#otu id|#fid|#iid|")) return;
+  records.pop_back();
+}
+
 Preview preview_with(char separator, LineReader& lines, const FileOptions& file) {
   constexpr std::size_t most_records = 200;
-  constexpr std::size_t fewest_records = 4;
-  constexpr std::size_t enough_bytes = 1 << 15;
   Preview preview{.separator = separator};
   std::size_t records = 0;
   std::size_t bytes = 0;
@@ -79,10 +94,7 @@ Preview preview_with(char separator, LineReader& lines, const FileOptions& file)
     record.start = start;
     records += record.comment ? 0 : 1;
     bytes += record.comment ? 0 : line.size();
-    // Of a run of comments only the last can matter, as a header.
-    if (record.comment && !preview.records.empty() && preview.records.back().comment) {
-      preview.records.pop_back();
-    }
+    if (record.comment) drop_earlier_comment(preview.records);
     preview.records.push_back(std::move(record));
   }
   preview.width = commonest_width(preview.records);
@@ -98,23 +110,34 @@ bool is_run_together(const Field& field) {
           text.find_first_not_of("0123456789+-.eE NAa") == text.npos);
 }
 
-/// High when the records agree in width and their fields are single values.
+/// The share of records that agree in width, with a bonus for fields that are numbers and a penalty
+/// for those that look like several.
 double plausibility(const Preview& preview) {
+  constexpr double number_bonus = 0.25;
+  constexpr double one_column_penalty = 0.3;    // the lines of any file agree in that width
+  constexpr double white_space_penalty = 0.15;  // spaces also stand inside fields
+  constexpr double open_quote_penalty = 0.25;
+  constexpr double no_table = -10;
   double records = 0;
   double agreeing = 0;
-  double values = 0;
+  double field_score = 0;
   for (const Record& record : preview.records) {
     if (record.comment) continue;
     ++records;
     if (record.fields.size() != preview.width) continue;
     ++agreeing;
     const auto joined = std::count_if(record.fields.begin(), record.fields.end(), is_run_together);
-    values += static_cast<double>(record.count(Content::number)) / 4 - static_cast<double>(joined);
+    field_score += number_bonus * static_cast<double>(record.count(Content::number)) -
+                   static_cast<double>(joined);
   }
-  if (agreeing == 0) return -10;
-  const double doubt = preview.width == 1 ? 0.3 : preview.separator == white_space ? 0.15 : 0;
-  return agreeing / records + values / (agreeing * static_cast<double>(preview.width)) - doubt -
-         (preview.error ? 0.25 : 0);
+  if (agreeing == 0) return no_table;
+  double score = agreeing / records + field_score / (agreeing * static_cast<double>(preview.width));
+  if (preview.width == 1) {
+    score -= one_column_penalty;
+  } else if (preview.separator == white_space) {
+    score -= white_space_penalty;
+  }
+  return preview.error ? score - open_quote_penalty : score;
 }
 
 /// A lone name above lines such as 1,5 heads one column with decimal commas.
@@ -153,7 +176,8 @@ std::string separators_in_sight(LineReader& lines) {
   std::string candidates = "\t;,| ";
   std::string seen;
   std::string_view line;
-  for (std::size_t count = 0, bytes = 0; (count < 4 || bytes < 1 << 15) && lines.next(line);) {
+  for (std::size_t count = 0, bytes = 0;
+       (count < fewest_records || bytes < enough_bytes) && lines.next(line);) {
     if (line.empty() || starts_like_comment(line)) continue;
     ++count;
     bytes += line.size();
@@ -168,9 +192,10 @@ std::string separators_in_sight(LineReader& lines) {
 
 /// Whether each line below any titles is one number, so that the comma in 0,5 parts no fields.
 bool has_one_number_a_line(LineReader& lines) {
+  constexpr std::size_t most_lines = 1000;
   std::size_t numbers = 0;
   std::string_view line;
-  for (std::size_t count = 0; count < 1000 && lines.next(line); ++count) {
+  for (std::size_t count = 0; count < most_lines && lines.next(line); ++count) {
     line = trim(line);
     if (line.empty() || starts_like_comment(line)) continue;
     const bool is_value =
@@ -206,11 +231,12 @@ Preview take_preview(LineReader& lines, const FileOptions& file, bool may_be_one
   const LineReader::Bookmark top = lines.bookmark();
   const bool one_column = may_be_one_column && has_one_number_a_line(lines);
   lines.go_to(top);
-  if (one_column || declared)
-    return preview_with(one_column ? no_separator : *declared, lines, file);
+  if (one_column) return preview_with(no_separator, lines, file);
+  if (declared) return preview_with(*declared, lines, file);
+  constexpr double beyond_one_column = 0.95;  // the most that a table of one column can score
   std::optional<Preview> best;
   for (const char separator : separators_in_sight(lines) + no_separator) {
-    if (separator == no_separator && best && plausibility(*best) > 0.95) break;
+    if (separator == no_separator && best && plausibility(*best) > beyond_one_column) break;
     lines.go_to(top);
     Preview preview = preview_with(separator, lines, file);
     if (is_one_column_with_commas(preview)) continue;

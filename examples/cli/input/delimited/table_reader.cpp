@@ -9,6 +9,7 @@
 #include "input/delimited/footer.hpp"
 #include "input/delimited/layout.hpp"
 #include "input/delimited/read_ahead.hpp"
+#include "input/text/missing.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
@@ -18,7 +19,10 @@ struct LineTally {
   std::size_t count = 0;
   std::size_t first = 0;
 
-  void add(std::size_t line) { first = count++ == 0 ? line : std::min(first, line); }
+  void add(std::size_t line) {
+    first = count == 0 ? line : std::min(first, line);
+    ++count;
+  }
 
   void report(const Table& table, std::string_view what, Notices& notices) const {
     if (count == 0) return;
@@ -36,7 +40,7 @@ class BodyReader {
         file_(file),
         layout_(layout),
         separator_(separator),
-        names_first_(hints.names_first),
+        hints_(hints),
         table_(table),
         ahead_(lines, table, separator, hints.threads) {
     for (const std::string& text : file.missing) {
@@ -46,12 +50,13 @@ class BodyReader {
 
   void read(Notices& notices) {
     for (std::string_view line; lines_.next(line); ahead_.refill()) {
+      if (!hints_.end_marker.empty() && is_end_marker(line)) continue;
       if (!line.empty() && !skip_comment(line)) read_row(line);
     }
-    if (table_.rows() == 0) fail({table_.source, " has a header but no rows"});
-    for (std::size_t rows = rows_above_footer(table_); table_.rows() > rows;
-         table_.row_places.pop_back()) {
-      notes_.add(table_.row_places.back());
+    if (!hints_.is_stated) {
+      if (table_.rows() == 0) fail({table_.source, " has a header but no rows"});
+      keep_rows(rows_above_notes(table_), notes_);
+      keep_rows(rows_above_labelled_summaries(table_), summaries_);
     }
     if (!table_.mark_is_certain) settle_decimal_mark(table_, separator_, doubtful_point_);
     table_.cells.set_capacity((table_.rows() + 1) * layout_.width);
@@ -61,7 +66,8 @@ class BodyReader {
         "starts like a comment but was read as a row" + lines_.advice("--comment skips such lines"),
         notices);
     headers_.report(table_, "skipped, as it repeats the header", notices);
-    notes_.report(table_, "skipped as a note or total below the table", notices);
+    notes_.report(table_, "skipped, as it holds text and no values", notices);
+    summaries_.report(table_, "skipped as a total or other summary of the rows above", notices);
   }
 
  private:
@@ -70,15 +76,30 @@ class BodyReader {
     std::size_t used = 0;  // up to the last that is not empty
   };
 
+  bool is_end_marker(std::string_view line) {
+    take_prefix(line, "\"");
+    if (!line.starts_with(hints_.end_marker)) return false;
+    table_.has_end_marker = true;
+    return true;
+  }
+
+  void keep_rows(std::size_t rows, LineTally& dropped) {
+    while (table_.rows() > rows) {
+      dropped.add(table_.row_places.back());
+      table_.row_places.pop_back();
+    }
+  }
+
   bool skip_comment(std::string_view line) {
     if (!starts_like_comment(line)) return false;
+    if (line.starts_with("#q2:")) return true;  // QIIME's line of column types
     const std::vector<std::string> fields = split_line(line, separator_);
     if (is_missing_word(fields.front()) && !is_rule(line)) return false;
     const bool fits = fields.size() >= layout_.fewest_fields &&
                       fields.size() <= layout_.width + 1 &&
                       std::any_of(fields.begin(), fields.end(), looks_numeric);
-    if (!line.starts_with("!series_matrix"))
-      (fits ? doubtful_ : comments_).add(lines_.line_number());
+    LineTally& tally = fits ? doubtful_ : comments_;
+    tally.add(lines_.line_number());
     return !fits;
   }
 
@@ -96,7 +117,7 @@ class BodyReader {
     const bool wordy = std::none_of(row.begin(), row.end(), is_number);
     if (extent.used > width || (extent.fields < layout_.fewest_fields && !file_.pad_rows)) {
       if (misfit_.empty()) misfit_ = describe_misfit(number, extent);
-      if (!wordy || table_.rows() == 0) fail({misfit_});
+      if (!wordy || table_.rows() == 0 || hints_.is_stated) fail({misfit_});
       notes_.add(number);
       return;
     }
@@ -115,7 +136,7 @@ class BodyReader {
     Extent extent;
     std::size_t& count = extent.fields;
     for (FieldCursor cursor(line, separator_, &lines_); !cursor.done();) {
-      const bool is_name = names_first_ && count == 0;
+      const bool is_name = hints_.names_first && count == 0;
       if (count < row.size() && !is_name) {
         const std::size_t taken = ahead_.take_numbers(cursor, row.data(), count);
         count += taken;
@@ -126,7 +147,7 @@ class BodyReader {
       if (is_name && !text.empty()) {
         row[0] = table_.pool.intern(text);
       } else if (count < row.size()) {
-        row[count] = make_cell(text, table_, file_);
+        row[count] = table_.make_cell(text, file_);
       }
       ++count;
       if (!text.empty()) extent.used = count;
@@ -137,13 +158,14 @@ class BodyReader {
 
   [[nodiscard]] std::string describe_misfit(std::size_t line, Extent extent) const {
     const bool is_long = extent.used > layout_.width;
-    const char* advice = "if its last cells are gaps give --pad-rows, else check --separator";
-    if (separator_ == white_space) advice = "between spaces, a gap must be written, as NA is";
+    const char* advice = "if its last cells are missing, give --pad-rows, else check --separator";
+    if (separator_ == white_space)
+      advice = "between spaces, a missing value must be written, as NA is";
     if (is_long) advice = "quote any field that holds the separator, or give --separator";
     return sentence({lines_.place(line), " has ",
                      counted(is_long ? extent.used : extent.fields, "field"),
                      " where the table has ", is_long ? layout_.width : layout_.fewest_fields,
-                     lines_.advice(advice)});
+                     lines_.truncation_hint(), lines_.advice(advice)});
   }
 
   [[nodiscard]] bool repeats_header(std::span<const Cell> row) const {
@@ -158,13 +180,13 @@ class BodyReader {
   const FileOptions& file_;
   const Layout& layout_;
   char separator_;
-  bool names_first_;
+  const TableHints& hints_;
   Table& table_;
   ReadAhead ahead_;
   std::vector<double> missing_codes_;
   std::string doubtful_point_;
   std::string misfit_;  // the error for a line of words that does not fit, should a row follow it
-  LineTally comments_, doubtful_, headers_, notes_;
+  LineTally comments_, doubtful_, headers_, notes_, summaries_;
 };
 
 /// A header one field short is R's only if the first column can be its row names.
@@ -172,11 +194,9 @@ void check_row_names(const Table& table, const LineReader& lines) {
   std::unordered_set<std::uint64_t> seen;
   for (std::size_t i = 0; i < table.rows(); ++i) {
     const Cell cell = table.at(i, 0);
-    const bool fraction = is_number(cell) && cell != std::trunc(cell);
-    if (!fraction && (seen.insert(std::bit_cast<std::uint64_t>(cell)).second ||
-                      (is_text(cell) && table.columns() > 2))) {
-      continue;
-    }
+    const bool is_new = seen.insert(std::bit_cast<std::uint64_t>(cell)).second;
+    const bool may_repeat = is_text(cell) && table.columns() > 2;  // as the symbols of genes do
+    if (!is_fraction(cell) && (is_new || may_repeat)) continue;
     fail(
         {table.source, ", line ", table.header_line,
          " has one field fewer than the rows, and the first column does not hold row names (",
@@ -195,13 +215,6 @@ void drop_trailing_separators(Table& table) {
 
 }  // namespace
 
-Cell make_cell(std::string_view text, Table& table, const FileOptions& file) {
-  if (std::find(file.missing.begin(), file.missing.end(), text) != file.missing.end())
-    return missing_cell;
-  if (const auto number = plain_number(text, table.decimal_mark)) return *number;
-  return is_missing_word(text) ? missing_cell : table.pool.intern(text);
-}
-
 Table read_table(LineReader& lines, const FileOptions& file, const TableHints& hints,
                  Notices& notices) {
   Preview preview = take_preview(lines, file, hints.may_be_one_column);
@@ -213,12 +226,12 @@ Table read_table(LineReader& lines, const FileOptions& file, const TableHints& h
 
   Table table{.source = lines.name(),
               .has_header = !layout.header.empty(),
+              .layout_is_detected = !hints.is_stated,
+              .separator = preview.separator,
               .decimal_mark = mark == ',' ? ',' : '.',
               .mark_is_certain = mark != 0,
-              .header_line = layout.header_line,
-              .origin = layout.width,
-              .row_stride = layout.width};
-  table.name_columns(table.has_header ? layout.header : std::vector<std::string>(layout.width));
+              .header_line = layout.header_line};
+  table.start(table.has_header ? layout.header : std::vector<std::string>(layout.width));
   table.has_index = table.has_header && table.columns() > 1 &&
                     (table.unnamed[0] || is_among(table.names[0], "|Unnamed: 0|...1|"));
   lines.go_to(layout.body);

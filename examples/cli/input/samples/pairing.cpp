@@ -1,187 +1,225 @@
 #include "input/samples/pairing.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 
-#include "input/columns/column_kind.hpp"
 #include "input/lookup.hpp"
-#include "input/text/numbers.hpp"
+#include "input/samples/name_columns.hpp"
+#include "input/text/strings.hpp"
 
 namespace equilasso::cli::reading {
 namespace {
 
-using Names = std::vector<std::string>;
-
-Names spelled(const Table& table, std::size_t column) {
-  Names names;
-  for (std::size_t i = 0; i < table.rows(); ++i)
-    names.push_back(table.text_of(table.at(i, column)));
-  return names;
-}
-
-std::size_t count_shared(const Names& a, const Names& b) {
-  std::unordered_set<std::string_view> left(a.begin(), a.end());
-  left.erase("");
-  std::size_t count = 0;
-  for (const std::string& name : b) count += left.erase(name);
-  return count;
-}
-
-bool mostly_differ(const Table& table, std::size_t column) {
-  const Rows rows = table.all_rows();
-  return 4 * count_distinct(table, column, rows) > 3 * rows.size() && is_whole(table, column, rows);
-}
+constexpr std::size_t names_shown = 3;
 
 /// How surely a column holds sample names. Row numbers come last, since files that were sorted
 /// differently have the same ones.
 enum class Trust { row_numbers, numbers, names };
 
+/// A column that two files may be joined by.
 struct Key {
-  std::size_t column;
-  Trust trust;
+  std::size_t column = 0;
+  Trust trust = Trust::names;
+  SampleNames names{};
 };
 
 /// With --id, that column if the table has it. Else its name columns, and whole numbers that mostly
 /// differ if they come first or the other table has their heading too.
 std::vector<Key> keys_of(const Table& table, const Table& other, const InputOptions& options) {
+  constexpr std::size_t most_keys = 8;
+  std::vector<Key> keys;
+  const auto add = [&](std::size_t j, Trust trust) {
+    keys.push_back({j, trust, names_in(table, j)});
+  };
   const bool by_position = parse_count(options.id) || options.id == "last";
   if (by_position || !matching_names(table.names, options.id).empty()) {
-    return {{find_column(table.names, options.id, "--id"), Trust::names}};
+    add(find_column(table.names, options.id, "--id"), Trust::names);
+    return keys;
   }
-  std::vector<Key> keys;
+  const bool has_declared_names = declared_column(table, Declared::sample_names).has_value();
   for (const std::size_t j : name_columns(table)) {
     const bool numbered = j == 0 && table.has_index && counts_rows(table, j);
-    keys.push_back({j, numbered ? Trust::row_numbers : Trust::names});
+    add(j, numbered ? Trust::row_numbers : Trust::names);
   }
+  if (has_declared_names || table.columns() < 2) return keys;
   const std::unordered_set<std::string_view> headings(other.names.begin(), other.names.end());
-  for (std::size_t j = 0; j < table.columns() && table.columns() > 1 && keys.size() < 8; ++j) {
+  for (std::size_t j = 0; j < table.columns() && keys.size() < most_keys; ++j) {
     const bool placed =
         j == 0 ? !table.has_index : !table.unnamed[j] && headings.contains(table.names[j]);
     const bool is_target = table.names[j] == options.target || parse_count(options.target) == j + 1;
-    if (placed && !is_target && is_number(table.at(0, j)) && mostly_differ(table, j))
-      keys.push_back({j, Trust::numbers});
+    if (placed && !is_target && is_number(table.at(0, j)) && could_identify_rows(table, j)) {
+      add(j, Trust::numbers);
+    }
   }
   return keys;
 }
 
-/// Of the most trusted pairs of columns, the one that shares the most names.
-void choose_keys(const Table& data, const Table& outcomes, const InputOptions& options,
-                 Pairing& pairing) {
-  std::optional<std::pair<Trust, std::size_t>> best;
-  const std::vector<Key> outcome_keys = keys_of(outcomes, data, options);
-  for (const Key a : keys_of(data, outcomes, options)) {
-    const Names names = spelled(data, a.column);
-    for (const Key b : outcome_keys) {
-      const std::size_t shared = count_shared(names, spelled(outcomes, b.column));
-      const std::pair score{std::min(a.trust, b.trust), shared};
-      const bool guessed = a.trust == Trust::numbers || b.trust == Trust::numbers;
-      if (guessed && 10 * shared < 9 * std::min(data.rows(), outcomes.rows())) continue;
-      if ((score.first != Trust::names && shared == 0) || score <= best) continue;
-      best = score;
-      pairing.data_names = a.column;
-      pairing.outcome_names = b.column;
-    }
+/// The position of the first name that was there before.
+std::optional<std::size_t> first_repeat(const SampleNames& names) {
+  std::unordered_set<std::string_view> seen;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (!names[i].empty() && !seen.insert(names[i]).second) return i;
   }
+  return std::nullopt;
 }
 
-void pair_by_order(const Table& data, const Table& outcomes, Pairing& pairing, Notices& notices) {
-  if (data.rows() != outcomes.rows()) {
-    fail({data.source, " has ", counted(data.rows(), "sample"), " but ", outcomes.source, " has ",
-          outcomes.rows(), ", and they cannot be matched by name; check --id, --transpose, ",
-          "--header and --target-header"});
-  }
-  pairing.data = pairing.outcomes = data.all_rows();
-  notices.push_back(sentence({"the rows of ", outcomes.source, " were paired with the samples of ",
-                              data.source, " in their order"}));
-}
+class RowPairer {
+ public:
+  RowPairer(const Table& data, const Table& outcomes, Notices& notices)
+      : data_(data), outcomes_(outcomes), notices_(notices) {}
 
-void pair_by_name(const Table& data, std::size_t a, const Table& outcomes, std::size_t b,
-                  Pairing& pairing, Notices& notices) {
-  const Names samples = spelled(data, a);
-  const Names known = spelled(outcomes, b);
-  if (samples == known) {
-    pairing.data = pairing.outcomes = data.all_rows();
-    return;
-  }
-  const std::size_t shared = count_shared(samples, known);
-  // Rows that one file numbered afresh would match in part, and wrongly.
-  const bool renumbered = samples.size() == known.size() && shared < known.size() &&
-                          (counts_rows(data, a) || counts_rows(outcomes, b));
-  if (renumbered || shared == 0) {
-    fail({"the sample names of ", data.place(a), " (", listed(samples, 2), ") are not those of ",
-          outcomes.place(b), " (", listed(known, 2), "); give --id, or --match-by-order"});
-  }
-  std::unordered_map<std::string_view, std::size_t> rows;
-  for (std::size_t i = 0; i < known.size(); ++i) {
-    if (!known[i].empty() && !rows.emplace(known[i], i).second) {
-      fail({outcomes.place(i, b), ": the sample ", in_quotes(known[i]),
-            " is listed twice; remove one, or give --id or --match-by-order"});
+  /// Of the most trusted pairs of columns, takes the one that shares the most names. Returns false
+  /// if there is none.
+  bool choose_keys(const InputOptions& options) {
+    const std::vector<Key> outcome_keys = keys_of(outcomes_, data_, options);
+    std::optional<std::pair<Trust, std::size_t>> best;
+    for (Key& a : keys_of(data_, outcomes_, options)) {
+      for (Key b : outcome_keys) {
+        if (options.id.empty()) add_families(a, b);
+        const Trust trust = std::min(a.trust, b.trust);
+        NameMatch match =
+            trust == Trust::names ? match_names(a.names, b.names) : match_exactly(a.names, b.names);
+        const bool guessed = a.trust == Trust::numbers || b.trust == Trust::numbers;
+        const bool nearly_all = 10 * match.count >= 9 * std::min(data_.rows(), outcomes_.rows());
+        if ((guessed && !nearly_all) || (trust != Trust::names && match.count == 0)) continue;
+        // An exact match wins a tie.
+        const std::pair score{trust, 2 * match.count + (match.likeness == Likeness::exact ? 1 : 0)};
+        if (score <= best) continue;
+        best = score;
+        samples_ = a;
+        known_ = std::move(b);
+        match_ = std::move(match);
+      }
     }
+    return best.has_value();
   }
-  Names unmatched;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const auto row = rows.find(samples[i]);
-    if (row == rows.end()) {
-      unmatched.push_back(samples[i]);
-      continue;
+
+  Pairing by_order() {
+    if (data_.rows() != outcomes_.rows()) {
+      fail({data_.source, " has ", counted(data_.rows(), "sample"), " but ", outcomes_.source,
+            " has ", outcomes_.rows(), ", and they cannot be matched by name",
+            describe_names(data_), describe_names(outcomes_),
+            "; check --id, --transpose, --header and --target-header"});
     }
-    pairing.data.push_back(i);
-    pairing.outcomes.push_back(row->second);
+    notices_.push_back(
+        sentence({"the rows of ", outcomes_.source, " were paired with the samples of ",
+                  data_.source, " in their order"}));
+    return {data_.all_rows(), data_.all_rows()};
   }
-  notices.push_back(sentence({counted(pairing.data.size(), "sample"),
-                              " matched by name: ", data.place(a), " with ", outcomes.place(b)}));
-  if (unmatched.empty()) return;
-  notices.push_back(sentence({"dropped ", counted(unmatched.size(), "sample"), " that ",
-                              outcomes.source, " does not list: ", listed(unmatched)}));
-}
+
+  Pairing by_name() {
+    Pairing pairing{.data_names = samples_.column, .outcome_names = known_.column};
+    if (samples_.names == known_.names) {
+      pairing.data = data_.all_rows();
+      pairing.outcomes = data_.all_rows();
+      return pairing;
+    }
+    refuse_failed_match();
+    refuse_ambiguity();
+    SampleNames unmatched;
+    for (std::size_t i = 0; i < data_.rows(); ++i) {
+      if (const auto row = match_.partners[i]) {
+        pairing.data.push_back(i);
+        pairing.outcomes.push_back(*row);
+      } else {
+        unmatched.push_back(samples_.names[i]);
+      }
+    }
+    notices_.push_back(sentence({counted(pairing.data.size(), "sample"),
+                                 " matched by name: ", data_.place(samples_.column), " with ",
+                                 outcomes_.place(known_.column), describe_likeness(pairing)}));
+    if (unmatched.empty()) return pairing;
+    notices_.push_back(sentence({"dropped ", counted(unmatched.size(), "sample"), " that ",
+                                 outcomes_.source, " does not list: ", listed(unmatched)}));
+    return pairing;
+  }
+
+ private:
+  /// In PLINK's files a name need only be unique within its family.
+  void add_families(Key& a, Key& b) const {
+    const auto data_families = declared_column(data_, Declared::family_names);
+    const auto outcome_families = declared_column(outcomes_, Declared::family_names);
+    if (!data_families || !outcome_families) return;
+    if (!first_repeat(a.names) && !first_repeat(b.names)) return;
+    const auto prefix = [](SampleNames& names, const SampleNames& families) {
+      for (std::size_t i = 0; i < names.size(); ++i) names[i].insert(0, families[i] + ' ');
+    };
+    prefix(a.names, names_in(data_, *data_families));
+    prefix(b.names, names_in(outcomes_, *outcome_families));
+  }
+
+  static std::string describe_names(const Table& table) {
+    const std::vector<std::size_t> columns = name_columns(table);
+    if (columns.empty()) return "";
+    return sentence({"; ", table.place(columns[0]), " holds ",
+                     listed(names_in(table, columns[0]), names_shown)});
+  }
+
+  [[nodiscard]] std::string describe_likeness(const Pairing& pairing) const {
+    if (match_.likeness == Likeness::exact) return "";
+    const char* const how = match_.likeness == Likeness::punctuation
+                                ? ", apart from letter case and punctuation: "
+                                : ", where one name extends the other: ";
+    for (std::size_t k = 0; k < pairing.data.size(); ++k) {
+      const std::string& sample = samples_.names[pairing.data[k]];
+      const std::string& known = known_.names[pairing.outcomes[k]];
+      if (sample != known) return sentence({how, in_quotes(sample), " is ", in_quotes(known)});
+    }
+    return "";
+  }
+
+  void refuse_failed_match() const {
+    // Rows that one file numbered afresh would match in part, and wrongly.
+    const bool has_row_numbers =
+        counts_rows(data_, samples_.column) || counts_rows(outcomes_, known_.column);
+    const bool same_size = data_.rows() == outcomes_.rows();
+    const bool renumbered = has_row_numbers && same_size && match_.count < outcomes_.rows();
+    if (match_.count > 0 && !renumbered) return;
+    std::string header;
+    if (data_.has_header && data_.layout_is_detected && !data_.transposed && !renumbered) {
+      const SampleNames names(data_.names.begin() + 1, data_.names.end());
+      header = sentence({", and nor are its column names (", listed(names, names_shown), ")"});
+    }
+    fail({"the sample names of ", data_.place(samples_.column), " (",
+          listed(samples_.names, names_shown), ") are not those of ",
+          outcomes_.place(known_.column), " (", listed(known_.names, names_shown), ")", header,
+          "; make the names agree, or give --id if another column holds them",
+          renumbered ? ", or --match-by-order if these are only row numbers" : ""});
+  }
+
+  void refuse_ambiguity() const {
+    if (const auto row = first_repeat(known_.names)) {
+      fail({outcomes_.place(*row, known_.column), ": the sample ", in_quotes(known_.names[*row]),
+            " is listed twice; remove one, or give --id if another column holds the names"});
+    }
+    const bool names_are_declared = data_.declared[samples_.column] == Declared::sample_names;
+    if (const auto row = names_are_declared ? first_repeat(samples_.names) : std::nullopt) {
+      fail({data_.place(*row, samples_.column), ": ", in_quotes(samples_.names[*row]),
+            " names two samples, which ", outcomes_.source, " does not tell apart"});
+    }
+    if (!match_.ambiguity) return;
+    const auto& [name, first, second] = *match_.ambiguity;
+    fail({"between ", data_.source, " and ", outcomes_.source, ", ", in_quotes(name),
+          " matches both ", in_quotes(first), " and ", in_quotes(second),
+          "; remove one, or make the names agree",
+          data_.transposed ? "; --ignore takes the name of a sample's column" : ""});
+  }
+
+  const Table& data_;
+  const Table& outcomes_;
+  Notices& notices_;
+  Key samples_;
+  Key known_;
+  NameMatch match_;
+};
 
 }  // namespace
 
-std::vector<std::size_t> name_columns(const Table& table) {
-  constexpr std::size_t most = 4;
-  std::vector<std::size_t> columns;
-  for (std::size_t j = 0; j < table.columns() && columns.size() < most; ++j) {
-    const auto is_word = [&](std::size_t i) {
-      const Cell cell = table.at(i, j);
-      return is_text(cell) && !looks_numeric(table.pool.text(cell)) &&
-             !is_date_or_time(table.pool.text(cell));
-    };
-    const bool labelled = (j == 0 && table.has_index) || is_identifier_name(table.names[j]);
-    const bool worded = is_word(0) || is_word(table.rows() - 1);
-    if (labelled ? is_whole(table, j, table.all_rows()) && !table.is_blank_column(j)
-                 : worded && table.rows() > 2 && mostly_differ(table, j)) {
-      columns.push_back(j);
-    }
-  }
-  return columns;
-}
-
 Pairing pair_rows(const Table& data, const Table& outcomes, const InputOptions& options,
                   Notices& notices) {
-  Pairing pairing;
-  if (!options.match_by_order) choose_keys(data, outcomes, options, pairing);
-  if (pairing.data_names && pairing.outcome_names) {
-    pair_by_name(data, *pairing.data_names, outcomes, *pairing.outcome_names, pairing, notices);
-  } else {
-    pair_by_order(data, outcomes, pairing, notices);
-  }
-  return pairing;
-}
-
-bool samples_are_columns(const Table& data, const Table& outcomes) {
-  if (!data.has_header) return false;
-  std::size_t as_columns = 0;
-  std::size_t as_rows = 0;
-  for (const std::size_t b : name_columns(outcomes)) {
-    const Names known = spelled(outcomes, b);
-    if (!counts_rows(outcomes, b))
-      as_columns = std::max(as_columns, count_shared(known, data.names));
-    for (const std::size_t a : name_columns(data)) {
-      as_rows = std::max(as_rows, counts_rows(data, a) ? 0 : count_shared(known, spelled(data, a)));
-    }
-  }
-  return as_rows == 0 && 2 * as_columns > std::min(data.columns(), outcomes.rows());
+  RowPairer pairer(data, outcomes, notices);
+  const bool has_names = !options.match_by_order && pairer.choose_keys(options);
+  return has_names ? pairer.by_name() : pairer.by_order();
 }
 
 }  // namespace equilasso::cli::reading

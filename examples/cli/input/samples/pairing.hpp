@@ -20,10 +20,4 @@ struct Pairing {
 Pairing pair_rows(const Table& data, const Table& outcomes, const InputOptions& options,
                   Notices& notices);
 
-/// The columns that could hold sample names.
-std::vector<std::size_t> name_columns(const Table& table);
-
-/// Whether the samples that `outcomes` names are the columns of `data`, and not its rows.
-bool samples_are_columns(const Table& data, const Table& outcomes);
-
 }  // namespace equilasso::cli::reading

@@ -1,13 +1,10 @@
 #include "input/source/byte_source.hpp"
 
-#include <zlib.h>
-
 #include <cerrno>
 #include <cstring>
-#include <new>
+#include <utility>
 
 #include "equilasso/core/error.hpp"
-#include "input/message.hpp"
 #include "platform/system.hpp"
 
 namespace equilasso::cli::reading {
@@ -21,35 +18,51 @@ void ByteSource::Closer::operator()(std::FILE* file) const {
   if (file != stdin) std::fclose(file);
 }
 
-void ByteSource::Closer::operator()(z_stream* stream) const {
-  inflateEnd(stream);
-  delete stream;
-}
-
-ByteSource::ByteSource(const std::string& path, std::uint64_t most_bytes, InputPoll poll)
+ByteSource::ByteSource(const std::string& path, std::uint64_t most_bytes, InputPoll poll,
+                       Notices* warnings)
     : name_(path == "-" ? "standard input" : printable(path)),
       most_bytes_(most_bytes),
       poll_(std::move(poll)),
+      warnings_(warnings),
       file_(path == "-" ? stdin : platform::open_to_read(path)) {
   if (!file_) {
     const char* cause = std::strerror(errno);
     fail({"cannot open ", name_, ": ", cause});
   }
   file_size_ = platform::regular_file_size(file_.get());
-  read_stored(stored_);
-  if (stored_.starts_with("\x1f\x8b")) {
-    gzip_.reset(new z_stream{});
-    if (inflateInit2(gzip_.get(), MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
-    gzip_->next_in = reinterpret_cast<Bytef*>(stored_.data());
-    gzip_->avail_in = static_cast<uInt>(stored_.size());
+  std::string block;
+  read_stored(block);
+  if (GzipDecoder::recognises(block)) {
+    gzip_.emplace(std::move(block));
+  } else {
+    first_block_ = std::move(block);
   }
 }
 
-bool ByteSource::read(std::string& block) {
+ByteSource ByteSource::from_memory(std::string name, std::string text) {
+  ByteSource source;
+  source.name_ = std::move(name);
+  source.memory_ = std::move(text);
+  return source;
+}
+
+std::string_view ByteSource::start() {
+  if (first_block_) return *first_block_;
+  std::string block;
   if (gzip_) {
     decompress(block);
-  } else if (bytes_out_ == 0) {
-    block = stored_;
+  } else {
+    read_stored(block);
+  }
+  return first_block_.emplace(std::move(block));
+}
+
+bool ByteSource::read(std::string& block) {
+  if (first_block_) {
+    block = std::move(*first_block_);
+    first_block_.reset();
+  } else if (gzip_) {
+    decompress(block);
   } else {
     read_stored(block);
   }
@@ -61,15 +74,27 @@ bool ByteSource::read(std::string& block) {
   return !block.empty();
 }
 
-bool ByteSource::outgrows(std::uint64_t count, std::uint64_t limit) const {
-  if (count > limit) return true;
-  if (count < limit / 256 || bytes_out_ < 16 * block_bytes) return false;
-  const std::uint64_t used = bytes_in_ - (gzip_ ? gzip_->avail_in : 0);
+std::string ByteSource::read_all() {
+  std::string all;
+  for (std::string block; read(block);) all += block;
+  return all;
+}
+
+bool ByteSource::heads_past(std::uint64_t count, std::uint64_t limit) const {
+  constexpr std::uint64_t fewest_bytes_to_forecast_from = 16 * block_bytes;
+  if (bytes_out_ < fewest_bytes_to_forecast_from) return false;
+  const std::uint64_t used = bytes_in_ - (gzip_ ? gzip_->waiting_bytes() : 0);
+  // count * file_size / used > 2 * limit
   return static_cast<double>(count) * static_cast<double>(file_size_) >
          2 * static_cast<double>(limit) * static_cast<double>(used);
 }
 
 void ByteSource::read_stored(std::string& block) {
+  if (!file_) {
+    block.assign(memory_, bytes_in_, block_bytes);
+    bytes_in_ += block.size();
+    return;
+  }
   block.resize(block_bytes);
   std::size_t size = 0;
   while (size < block.size() && std::feof(file_.get()) == 0) {
@@ -84,31 +109,22 @@ void ByteSource::read_stored(std::string& block) {
 }
 
 void ByteSource::decompress(std::string& block) {
-  block.resize(block_bytes);
-  z_stream& stream = *gzip_;
-  stream.next_out = reinterpret_cast<Bytef*>(block.data());
-  stream.avail_out = block_bytes;
-  while (stream.avail_out > 0) {
-    if (stream.avail_in == 0) {
-      read_stored(stored_);
-      stream.next_in = reinterpret_cast<Bytef*>(stored_.data());
-      stream.avail_in = static_cast<uInt>(stored_.size());
-      if (stored_.empty() && !in_member_) break;
-    }
-    if (!in_member_ && *stream.next_in == 0) {  // padding after a member
-      ++stream.next_in;
-      --stream.avail_in;
-      continue;
-    }
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    in_member_ = status != Z_STREAM_END;
-    if (!in_member_) {
-      inflateReset(&stream);
-    } else if (status != Z_OK) {
-      fail({name_, ": the gzip data is ", status == Z_BUF_ERROR ? "cut short" : "damaged"});
-    }
+  using Ending = GzipDecoder::Ending;
+  block.resize(gzip_has_ended_ ? 0 : block_bytes);
+  if (gzip_has_ended_) return;
+  const Ending ending = gzip_->decompress(block, [this](std::string& more) { read_stored(more); });
+  gzip_has_ended_ = ending != Ending::not_yet;
+  if (ending == Ending::cut_short) fail({name_, ": the gzip data is cut short"});
+  if (ending == Ending::damaged) fail({name_, ": the gzip data is damaged"});
+  if (ending == Ending::trailing_bytes) doubt(" has other bytes after the end of its gzip data");
+  if (ending == Ending::no_end_marker) {
+    doubt(" lacks the end marker that bgzip writes, so it was probably cut short");
   }
-  block.resize(block_bytes - stream.avail_out);
+}
+
+void ByteSource::doubt(std::string_view fault) const {
+  if (warnings_ == nullptr) fail({name_, fault});
+  warnings_->push_back(sentence({name_, fault, "; what comes before was read"}));
 }
 
 void ByteSource::report_progress() const {

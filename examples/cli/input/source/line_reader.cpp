@@ -14,6 +14,7 @@ constexpr std::size_t most_held_lines = 1 << 22;
 
 /// Whether every byte is from 1 to 127, eight at a time.
 bool is_plain_ascii(std::string_view text) {
+  // Taking 1 from a zero byte sets its top bit, which the bytes past 127 have already.
   std::uint64_t seen = 0;
   std::size_t i = 0;
   for (std::uint64_t word = 0; i + sizeof word <= text.size(); i += sizeof word) {
@@ -29,9 +30,13 @@ bool is_plain_ascii(std::string_view text) {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path, FileRole role, const FileOptions& file,
-                       const InputLimits& limits, const InputPoll& poll)
-    : source_(path, limits.bytes, poll),
+void refuse_cells(const std::string& name, const InputLimits& limits) {
+  fail({name, " holds more than ", limits.cells, " cells; --max-cells raises the limit"});
+}
+
+LineReader::LineReader(ByteSource source, FileRole role, const FileOptions& file,
+                       const InputLimits& limits)
+    : source_(std::move(source)),
       role_(role),
       limits_(limits),
       encoding_(file.encoding),
@@ -47,6 +52,18 @@ bool LineReader::next(std::string_view& line) {
     if (comment_.empty() || !line.starts_with(comment_)) return true;
   }
   return false;
+}
+
+std::string LineReader::peek(std::string_view comment) {
+  const Bookmark top = bookmark();
+  std::string found;
+  for (std::string_view line; found.empty() && next(line);) {
+    line = trim(line);
+    if (comment.empty() || !line.starts_with(comment)) found = line;
+  }
+  go_to(top);
+  release();
+  return found;
 }
 
 std::string_view LineReader::look_ahead(std::size_t bytes) {
@@ -78,12 +95,6 @@ std::string LineReader::advice(std::string text) const {
   return "; " + text;
 }
 
-void LineReader::check_cells(std::uint64_t cells) const {
-  if (source_.outgrows(cells, limits_.cells)) {
-    fail({name(), " holds more than ", limits_.cells, " cells; --max-cells raises the limit"});
-  }
-}
-
 void LineReader::check_columns(std::uint64_t columns) const {
   if (columns > limits_.columns) {
     fail({place(), ": more than ", limits_.columns, " columns; --max-columns raises the limit"});
@@ -112,6 +123,7 @@ bool LineReader::next_raw(std::string_view& line) {
   if (!ended && length == 0) return false;
   line = std::string_view(buffer_).substr(offset_, length);
   offset_ += length + (ended ? 1 : 0);
+  line_is_unended_ = !ended;
   ++line_;
   return true;
 }
@@ -169,7 +181,7 @@ std::string_view LineReader::decode(std::string_view line) {
           "--encoding if it is text"});
   }
   // Files that were joined have byte-order marks inside.
-  while (line.starts_with("\ufeff")) line.remove_prefix(3);
+  while (take_prefix(line, "\ufeff")) continue;
   if (is_utf8(line)) return line;
   if (!fallback_) fallback_ = decoder_for("WINDOWS-1252");
   if (first_guessed_line_ == 0) first_guessed_line_ = line_;

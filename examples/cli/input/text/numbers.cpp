@@ -10,19 +10,6 @@
 namespace equilasso::cli::reading {
 namespace {
 
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
-std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
-  const auto run =
-      text.substr(0, std::find_if_not(text.begin(), text.end(), belongs) - text.begin());
-  text.remove_prefix(run.size());
-  return run;
-}
-
 bool take_minus(std::string_view& text) {
   return take_prefix(text, "-") || take_prefix(text, "\u2212") || take_prefix(text, "\u2013");
 }
@@ -64,26 +51,6 @@ void take_exponent(std::string_view& text, std::string& digits) {
   if (power.empty() || (fortran && !has_sign)) return;
   digits.append(negative ? "e-" : "e").append(power);
   text = rest;
-}
-
-/// The text with each run of digits as 9, each month as M, other words as w, and no spaces.
-std::string date_shape(std::string_view text) {
-  constexpr std::string_view months =
-      "|jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec|january|february|march|april|june|"
-      "july|august|september|october|november|december|";
-  constexpr std::string_view fillers = "|mon|tue|wed|thu|fri|sat|sun|st|nd|rd|th|";
-  std::string shape;
-  while (!text.empty()) {
-    if (!take_while(text, is_digit).empty()) {
-      shape += '9';
-    } else if (const std::string word = lower_case(take_while(text, is_letter)); !word.empty()) {
-      if (!is_among(word, fillers)) shape += is_among(word, months) ? 'M' : 'w';
-    } else {
-      if (text.front() != ' ' && text.front() != ',') shape += text.front();
-      text.remove_prefix(1);
-    }
-  }
-  return shape;
 }
 
 }  // namespace
@@ -135,7 +102,9 @@ std::optional<FormattedNumber> formatted_number(std::string_view text, char mark
   const bool spaced = rest.size() < text.size();
   number.unit = rest;
   if (!take_symbol(rest).empty()) return rest.empty() ? std::optional(number) : std::nullopt;
-  const bool is_unit = spaced && rest.size() <= 8 && rest.find_first_of("0123456789 ") == rest.npos;
+  constexpr std::size_t longest_unit = 8;
+  const bool is_unit =
+      spaced && rest.size() <= longest_unit && rest.find_first_of("0123456789 ") == rest.npos;
   return is_unit ? std::optional(number) : std::nullopt;
 }
 
@@ -160,45 +129,20 @@ bool is_currency(std::string_view unit) { return unit != "%" && !take_symbol(uni
 std::string number_text(double value) {
   std::array<char, 32> text{};
   char* const last = text.data() + text.size();
-  const bool whole = value == std::trunc(value) && std::abs(value) < 1e18;
+  constexpr double fits_long_long = 1e18;
+  const bool whole = value == std::trunc(value) && std::abs(value) < fits_long_long;
   char* const end = whole ? std::to_chars(text.data(), last, static_cast<long long>(value)).ptr
                           : std::to_chars(text.data(), last, value).ptr;
   return {text.data(), end};
 }
 
-bool is_missing_word(std::string_view text) {
-  if (text.empty() || text == "NA" || text == "NaN") return true;
-  // Na is sodium, so that name is not folded to NA.
-  return text.size() <= 9 && text != "Na" &&
-         is_among(lower_case(text),
-                  "|na|nan|-nan|+nan|n/a|n.a.|<na>|?|.|null|(null)|\\n|#n/a|#na|#n/a n/a|#nv|#n/d|"
-                  "#div/0!|#value!|#num!|#ref!|#null!|#name?|1.#qnan|-1.#qnan|1.#ind|-1.#ind|"
-                  "-nan(ind)|");
-}
-
-bool is_missing_among_numbers(std::string_view text) {
-  return text.size() <= 9 && is_among(lower_case(text),
-                                      "|na|nat|none|nil|missing|unknown|undefined|(blank)|-|--|---|"
-                                      "..|...|\u2013|\u2014|");
-}
-
 bool is_infinite(std::string_view text) {
   if (!take_minus(text)) take_prefix(text, "+");
   if (text == "\u221e" || text == "1.#INF") return true;
-  if (text.size() <= 8 && is_among(lower_case(text), "|inf|infinity|")) return true;
+  if ((text.starts_with('i') || text.starts_with('I')) &&
+      is_among(lower_case(text), "|inf|infinity|"))
+    return true;
   return std::isinf(number_or_infinity(text).value_or(0));
-}
-
-bool is_date_or_time(std::string_view text) {
-  if (text.size() > 40) return false;
-  const std::string shape = date_shape(text);
-  for (const std::string_view start : {"9-9-9", "9/9/9", "9-M-9", "9/M/9", "9.M9", "9M9", "M99"}) {
-    if (shape.starts_with(start)) return true;
-  }
-  const bool has_year = text.starts_with("19") || text.starts_with("20");
-  const bool month_of_year = shape == "9-9" && text.size() == 7 && text[4] == '-' && has_year;
-  const bool clock = shape.starts_with("9:9") && text.find(':') <= 2 && text.size() >= 4;
-  return month_of_year || clock || is_among(shape, "|9.9.9|9.9.99:9|9.9.99:9:9|9-M|M-9|");
 }
 
 }  // namespace equilasso::cli::reading

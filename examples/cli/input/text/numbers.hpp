@@ -6,7 +6,7 @@
 
 #include "input/text/strings.hpp"
 
-// How people write numbers, gaps and dates. `mark` is the decimal mark, '.' or ','.
+// How people write numbers. `mark` is the decimal mark, '.' or ','.
 namespace equilasso::cli::reading {
 
 /// The value of text that is one finite number as programs write it.
@@ -41,16 +41,8 @@ bool is_currency(std::string_view unit);
 /// The shortest text that reads back as the value.
 std::string number_text(double value);
 
-/// Empty, NA, NaN, ?, #N/A and the like.
-bool is_missing_word(std::string_view text);
-
-/// "none", "-" and the like: a gap among numbers, but a level of its own among words.
-bool is_missing_among_numbers(std::string_view text);
-
 /// "inf", or a number too large for a double.
 bool is_infinite(std::string_view text);
-
-bool is_date_or_time(std::string_view text);
 
 constexpr char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
 

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <vector>
 
+#include "platform/unicode.hpp"
+
 namespace equilasso::cli::reading {
 
 Character first_character(std::string_view text) {
@@ -55,10 +57,10 @@ std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (std::size_t i = 0; i < lower.size(); ++i) {
     const auto byte = static_cast<unsigned char>(lower[i]);
-    const bool accented = i > 0 && lower[i - 1] == '\xc3' && byte >= 0x80 && byte <= 0x9e;
-    if ((byte >= 'A' && byte <= 'Z') || (accented && byte != 0x97)) {
-      lower[i] = static_cast<char>(byte + 0x20);
-    }
+    // In UTF-8 the capitals of Latin-1 are C3 80 to C3 9E, but for C3 97, the multiplication sign.
+    const bool accented =
+        i > 0 && lower[i - 1] == '\xc3' && byte >= 0x80 && byte <= 0x9e && byte != 0x97;
+    if ((byte >= 'A' && byte <= 'Z') || accented) lower[i] = static_cast<char>(byte + ('a' - 'A'));
   }
   return lower;
 }
@@ -68,8 +70,9 @@ std::string half_width(std::string_view text) {
   std::string narrow;
   while (!text.empty()) {
     const auto [code, size, valid] = first_character(text);
-    if (code > 0xff00 && code < 0xff5f) {
-      narrow += static_cast<char>(code - 0xfee0);
+    constexpr char32_t full_width_offset = 0xfee0;
+    if (code >= '!' + full_width_offset && code <= '~' + full_width_offset) {
+      narrow += static_cast<char>(code - full_width_offset);
     } else {
       narrow += text.substr(0, size);
     }
@@ -78,8 +81,14 @@ std::string half_width(std::string_view text) {
   return narrow;
 }
 
+std::string composed(std::string_view text) {
+  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+  if (std::all_of(text.begin(), text.end(), is_ascii)) return std::string(text);
+  return platform::composed(text);
+}
+
 std::string loose_form(std::string_view text) {
-  const std::string lower = lower_case(half_width(text));
+  const std::string lower = lower_case(half_width(composed(text)));
   std::string loose;
   for (text = lower; !text.empty();) {
     const std::string_view character = text.substr(0, first_character(text).size);
@@ -119,6 +128,24 @@ bool is_among(std::string_view word, std::string_view list) {
     if (list[at - 1] == '|' && list[at + word.size()] == '|') return true;
   }
   return false;
+}
+
+bool has_extension(std::string_view name, std::string_view extension) {
+  std::string lower = lower_case(name);
+  if (lower.ends_with(".gz")) lower.erase(lower.rfind('.'));
+  return lower.ends_with(extension);
+}
+
+bool take_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
+  const std::string_view run(text.begin(), std::find_if_not(text.begin(), text.end(), belongs));
+  text.remove_prefix(run.size());
+  return run;
 }
 
 std::optional<std::size_t> parse_count(std::string_view text) {

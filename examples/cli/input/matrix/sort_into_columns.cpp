@@ -1,4 +1,4 @@
-#include "input/matrix/row_entries.hpp"
+#include "input/matrix/sort_into_columns.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -12,10 +12,14 @@ namespace {
 /// sort fills a few hundred bands of neighbouring columns, and a second orders each band.
 class ColumnSorter {
  public:
+  static constexpr int band_bits = 8;
+  static constexpr int offset_bits = 16;
+
   ColumnSorter(const std::vector<bool>& used, Eigen::SparseMatrix<double>& matrix)
       : used_(used),
         matrix_(matrix),
-        shift_(std::clamp(static_cast<int>(std::bit_width(used.size())) - 8, 0, 16)),
+        shift_(
+            std::clamp(static_cast<int>(std::bit_width(used.size())) - band_bits, 0, offset_bits)),
         bands_((used.size() >> shift_) + 2) {}
 
   void fill_bands(RowEntries& entries, const Rows& rows) {
@@ -52,11 +56,12 @@ class ColumnSorter {
       const int last = bands_[band + 1];
       std::fill(next.begin(), next.end(), 0);
       for (int k = first; k < last; ++k) ++next[offsets_.data()[k]];
-      for (std::size_t j = 0, index = band << shift_; j < next.size() && index < used_.size();
-           ++j) {
-        if (!used_[index++]) continue;
+      const std::size_t first_index = band << shift_;
+      for (std::size_t j = 0; j < next.size() && first_index + j < used_.size(); ++j) {
+        if (!used_[first_index + j]) continue;
         column_start[1] = column_start[0] + next[j];
-        next[j] = *column_start++;
+        next[j] = column_start[0];
+        ++column_start;
       }
       order(matrix_.innerIndexPtr(), first, last, next);
       order(matrix_.valuePtr(), first, last, next);

@@ -3,17 +3,9 @@
 #include <Eigen/SparseCore>
 #include <vector>
 
-#include "input/table/buffer.hpp"
 #include "input/table/table.hpp"
 
 namespace equilasso::cli::reading {
-
-/// The entries of a sparse matrix, row by row. No row has an index twice.
-struct RowEntries {
-  Buffer<int> indices{};
-  Buffer<double> values{};
-  std::vector<std::size_t> starts{0};  ///< of each row, and of the next
-};
 
 /// Fills a matrix with the non-zeros of the given rows, which rise, and with a column for each
 /// index that is `used`. It frees the entries as the matrix grows.

@@ -1,0 +1,89 @@
+#include "input/samples/header_rows.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "input/table/column_summary.hpp"
+#include "input/text/headings.hpp"
+
+namespace equilasso::cli::reading {
+namespace {
+
+constexpr std::size_t most_header_rows = 3;
+
+/// The numbers of a row, if nearly all lie far outside the values of the rows below the headers.
+std::vector<double> outlying_numbers(const Table& table, std::size_t row) {
+  constexpr std::size_t fewest_rows_compared = 6;
+  constexpr std::size_t most_rows_compared = 200;
+  constexpr std::size_t most_columns_compared = 50;
+  constexpr std::size_t fewest_outliers = 2;
+  constexpr double far_in_ranges = 2;
+  constexpr std::size_t most_exceptions = 3;  // it spares comparing every column
+  const std::size_t end = std::min(table.rows(), most_header_rows + most_rows_compared);
+  std::vector<double> outliers;
+  std::size_t exceptions = 0;
+  for (std::size_t j = 0; j < std::min(table.columns(), most_columns_compared); ++j) {
+    const Cell cell = table.at(row, j);
+    if (!is_number(cell)) continue;
+    const ColumnSummary below = summarise(table, j, most_header_rows, end);
+    if (below.count < fewest_rows_compared || !below.varies()) continue;
+    if (below.distance_to(cell) > far_in_ranges * below.range()) {
+      outliers.push_back(cell);
+    } else if (++exceptions > most_exceptions + outliers.size()) {
+      break;
+    }
+  }
+  const bool nearly_all = outliers.size() >= std::max(fewest_outliers, 3 * exceptions);
+  return nearly_all ? outliers : std::vector<double>();
+}
+
+/// Whether the numbers only rise or only fall, and are too many to do so by chance.
+bool is_axis(const std::vector<double>& numbers) {
+  constexpr std::size_t fewest_numbers = 4;
+  const auto never = [&](auto relation) {
+    return std::adjacent_find(numbers.begin(), numbers.end(), relation) == numbers.end();
+  };
+  return numbers.size() >= fewest_numbers &&
+         (never(std::greater_equal()) || never(std::less_equal()));
+}
+
+void drop_first_row(Table& table, Notices& notices) {
+  const std::size_t line = table.row_places[0];
+  if (table.has_header) {
+    notices.push_back(sentence({table.source, ", line ", line,
+                                ": skipped, as its numbers describe the columns and no sample"}));
+  } else {
+    std::vector<std::string> names(table.columns());
+    for (std::size_t j = 0; j < names.size(); ++j) names[j] = table.text_of(table.at(0, j));
+    table.name_columns(std::move(names));
+    table.has_header = true;
+    table.header_line = line;
+    notices.push_back(sentence({table.source, ", line ", line,
+                                " holds numbers but was taken as the header; if it is a row, give ",
+                                "--header no"}));
+  }
+  table.row_places.erase(table.row_places.begin());
+  table.origin += table.row_stride;
+}
+
+}  // namespace
+
+void drop_numeric_header_rows(Table& table, Remarks& remarks) {
+  for (std::size_t dropped = 0; dropped < most_header_rows; ++dropped) {
+    const std::vector<double> outliers = outlying_numbers(table, 0);
+    if (outliers.empty()) return;
+    const Cell label = table.at(0, table.first_column());
+    if (is_axis(outliers) || (is_text(label) && describes_features(table.pool.text(label)))) {
+      drop_first_row(table, remarks.notices);
+      continue;
+    }
+    remarks.warnings.push_back(sentence(
+        {table.source, ", line ", table.row_places[0],
+         " was read as a sample, but nearly all its numbers lie far from those of the other rows; ",
+         table.has_header ? "if it is a second header, remove it"
+                          : "if it is the header, give --header yes"}));
+    return;
+  }
+}
+
+}  // namespace equilasso::cli::reading
