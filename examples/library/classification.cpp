@@ -14,13 +14,21 @@ int main() try {
   for (const auto& feature : result.features) {
     std::cout << biopsies.names[feature.column];
     if (feature.verdict == equilasso::Verdict::droppable) {
-      std::cout << " can be dropped\n";
-    } else if (const auto& replacement = feature.replacement) {
-      std::cout << (feature.replaceable ? " is replaceable" : " is irreplaceable")
-                << ": without it the loss rises by " << 100 * replacement->price << "%, and "
-                << biopsies.list(replacement->substitutes) << " comes in\n";
+      std::cout << " can be dropped";
+    } else {
+      std::cout << (feature.replaceable ? " is replaceable" : " is irreplaceable");
     }
+    std::cout << ": without it the loss rises by " << 100 * feature.replacement->price << "%";
+    if (!feature.stand_ins.empty()) {
+      std::cout << ", and " << biopsies.names[feature.stand_ins.front().column] << " stands in";
+    }
+    std::cout << '\n';
   }
+  for (const auto& group : result.cover_groups) {
+    std::cout << biopsies.list(group.features) << " cover for each other: without all of them the "
+              << "loss rises by " << 100 * group.without.price << "%\n";
+  }
+  std::cout << "These are enough: " << biopsies.list(result.smallest->features) << '\n';
   return result.converged() ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -94,6 +94,12 @@ GIVES(Replacement, fit_without(REFERENCE, {0, 1}));
 GIVES(Replacement, fit_without(REFERENCE, {0, 1}, RUN, Fista{}));
 GIVES(vector<Feature>,
       judge_features(REFERENCE, vector<FeatureRange>{}, vector<Replacement>{}, 0.01));
+GIVES(vector<Feature>, judge_features(REFERENCE, {}, {}, 0.01, RUN));
+GIVES(vector<Feature>, judge_features(REFERENCE, {}, {}, 0.01, RUN, Fista{}));
+GIVES(vector<CoverGroup>, find_cover_groups(REFERENCE, vector<Replacement>{}));
+GIVES(vector<CoverGroup>, find_cover_groups(REFERENCE, {}, CoverOptions{}, RUN, Fista{}));
+GIVES(Smallest, find_smallest(REFERENCE, Signatures(), vector<Replacement>{}));
+GIVES(Smallest, find_smallest(REFERENCE, {}, {}, SmallestOptions{}, RUN, Fista{}));
 GIVES(Alternatives, find_alternatives(REFERENCE));
 GIVES(Alternatives, find_alternatives(REFERENCE, AlternativeOptions{}, RUN, Fista{}));
 GIVES(Cheapest, find_cheapest(REFERENCE, Signatures(), a<Vector>()));

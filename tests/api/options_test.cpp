@@ -38,6 +38,9 @@ IN_ORDER(SearchOptions, .tolerance = 0.1, .lambda = 0.1, .one_standard_error = t
          .replacements = true, .alternatives = 1, .without = {0}, .costs = Vector(),
          .stability = StabilityOptions{}, .supplied_reference = SuppliedFit{},
          .bootstrap_reference = ResamplingOptions{}, .cross_validation = CrossValidationOptions{});
+IN_ORDER(SearchOptions, .cross_validation = CrossValidationOptions{}, .smallest = true);
+IN_ORDER(SmallestOptions, .tolerance = 0.1, .max_fits = 1);
+IN_ORDER(CoverOptions, .least_correlation = 0.1, .close_correlation = 0.1);
 IN_ORDER(SesOptions, .max_k = 1, .alpha = 0.1);
 IN_ORDER(Association, .log_p = -0.5, .statistic = 0.5);
 IN_ORDER(RidgeOptions, .folds = 2, .seed = 1, .fold_labels = {0});

@@ -95,6 +95,22 @@ HAS(SearchResult, optional<Alternatives>, it.alternatives);
 HAS(SearchResult, optional<Replacement>, it.without);
 HAS(SearchResult, optional<Cheapest>, it.cheapest);
 HAS(SearchResult, optional<Stability>, it.stability);
+static_assert(std::derived_from<Smallest, Model>);
+HAS(StandIn, Index, it.column);
+HAS(StandIn, double, it.share, it.correlation);
+HAS(Replacement, vector<StandIn>, it.stand_ins);
+HAS(Replacement, bool, it.spread_thin);
+HAS(Feature, vector<StandIn>, it.stand_ins);
+HAS(FeatureFrequency, double, it.with_stand_ins);
+HAS(FeatureFrequency, Indices, it.stand_ins);
+HAS(CoverGroup, Indices, it.features);
+HAS(CoverGroup, double, it.least_correlation);
+HAS(CoverGroup, Replacement, it.without);
+HAS(Smallest, bool, it.proven);
+HAS(SearchResult, optional<Smallest>, it.smallest);
+HAS(SearchResult, vector<CoverGroup>, it.cover_groups);
+HAS(SearchResult, optional<Replacement>, it.without_droppable);
+HAS(SearchResult, double, it.null_loss);
 
 // SES and evaluation
 

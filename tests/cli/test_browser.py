@@ -70,7 +70,7 @@ def test_reports_render_whole_and_names_stay_text():
     assert all(name in pages[0]["text"] for name in case.names[:2])
     dear = [row for row in result["features"] if row["replacement"]["price"] > 0.01]
     assert {name[:9] for name in pages[0]["above"]} == {row["name"][:9] for row in dear} != set()
-    assert "No feature was selected" in pages[2]["text"]
+    assert "The fit selects no feature" in pages[2]["text"]
 
 
 def test_a_report_prints_on_a_few_pages():

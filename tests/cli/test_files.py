@@ -29,6 +29,17 @@ def test_the_tables_hold_what_the_json_does():
             assert float(row[key]) == feature[key]
         assert float(row["price"]) == feature["replacement"]["price"]
         assert float(row["selected"]) == selected[row["name"].replace("twin", "x0")]
+        stand_ins = feature["stand_ins"]
+        assert row["stand_ins"] == " | ".join(stand_in["name"] for stand_in in stand_ins)
+        for key in ("share", "correlation"):
+            values = [float(value) for value in row[f"{key}s"].lstrip("'").split(" | ") if value]
+            assert values == [stand_in[key] for stand_in in stand_ins]
+        groups = [group for group in result["cover_groups"] if row["name"] in group["features"]]
+        assert row["group"] == "".join(" | ".join(group["features"]) for group in groups)
+        assert not groups or float(row["group_price"]) == groups[0]["price"]
+        in_smallest = row["name"].replace("twin", "x0") in result["smallest"]["coefficients"]
+        assert row["in_smallest"] == ("yes" if in_smallest else "no")
+        assert float(row["with_stand_ins"]) >= float(row["selected"])
     for row, signature in zip(read_table("s.csv"), result["signatures"], strict=True):
         values = {name: float(value) for name, value in row.items() if name.startswith("x")}
         assert {name: value for name, value in values.items() if value} == signature["coefficients"]

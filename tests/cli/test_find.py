@@ -46,6 +46,38 @@ def check_replacement(case, reference, model, banned):
     assert budget * abs(pull).max() - pull @ beta < 1e-6  # the Frank-Wolfe gap
 
 
+@pytest.mark.parametrize("loss", LOSSES)
+def test_stand_ins_groups_and_the_smallest_are_what_they_claim(loss):
+    case = correlated(loss)
+    result = run_json("find", *case.save(), "--lambda", 0.02)
+    reference = result["reference"]
+    before = case.coefficients(reference) * case.spreads
+    correlations = np.corrcoef(case.x.T)
+    for row in result["features"]:
+        j = case.names.index(row["name"])
+        change = case.coefficients(row["replacement"]) * case.spreads - before
+        shares = change * correlations[j] / before[j]
+        assert row["stand_ins"] == [
+            {
+                "name": case.names[k],
+                "share": approx(shares[k]),
+                "correlation": approx(correlations[j, k]),
+            }
+            for k in np.argsort(-shares)
+            if shares[k] >= 0.1
+        ]
+    groups = {frozenset(group["features"]): group for group in result["cover_groups"]}
+    assert {"x2", "x3"} in map(set, groups)
+    for members, group in groups.items():
+        check_replacement(case, reference, group["without"], sorted(members))
+        assert group["price"] == group["without"]["price"]
+    smallest = result["smallest"]
+    assert case.loss_of(smallest) == approx(smallest["loss"])
+    assert smallest["loss"] <= 1.01 * reference["loss"]
+    assert len(smallest["coefficients"]) <= len(result["signatures"][0]["coefficients"])
+    assert run_json("find", *case.save(), "--lambda", 0.02, "--no-smallest")["smallest"] is None
+
+
 def test_without_bans_copies_too():
     case = with_copy()
     result = run_json("find", *case.save(), "--lambda", 0.01, "--without", "x2, X0")

@@ -20,17 +20,23 @@ def report_of(*arguments):
 def test_it_has_every_part_for_every_loss(loss):
     arguments = ["find", *correlated(loss).save(), "--bootstrap", "5", "--folds", "3"]
     result, page = report_of(*arguments)
+    smallest = result["smallest"]
+    proof = "proven smallest" if smallest["proven"] else "best found, not proven"
     assert re.findall("<h2>(.*?)</h2>", page) == [
-        "What can be done without each feature",
-        "What the signatures share, and what varies",
-        "Coefficient ranges",
+        "What can replace what",
+        "Features that cover for each other",
+        f"Smallest equally good model: {len(smallest['coefficients'])} features ({proof})",
         "Stability over 5 bootstrap samples",
+        "The fit",
         "Cross-validation",
+        "Signatures: what they share, and what varies",
         "How far the search went",
+        "Coefficient ranges",
         "How this was made",
     ]
     verdicts = dict(re.findall(r'<tr><td>(\w+)</td><td><span class="entry">.*?</i>(\w+)', page))
     assert verdicts == {row["name"]: row["verdict"] for row in result["features"]}
+    assert "dispensable" not in page and "not a confidence interval" in page
     command = shlex.split(html.unescape(re.search("<pre>(.*)</pre>", page)[1]))
     assert command == ["equilasso", *arguments, "--report", "my report.html", "--json"]
     assert run("--version").stdout.strip() in page

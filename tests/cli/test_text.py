@@ -6,35 +6,77 @@ from program import run, run_json, run_text
 
 
 def section(text, title):
-    """The lines after a title, each as its cells."""
+    """The rows of the table under a title, each as its cells, headings first."""
     [block] = [block for block in text.split("\n\n") if block.startswith(title)]
-    return [re.split(r"\s{2,}", line.strip()) for line in block.splitlines()[1:]]
+    rows = [re.split(r"\s{2,}", line.strip()) for line in block.splitlines()[1:]]
+    return [cells for cells in rows if len(cells) > 1]
 
 
 def test_the_text_says_what_the_json_does():
     find = ["find", *correlated().save(), "--lambda", 0.03]
-    result, text = run_json(*find), run(*find).stdout
+    result, text = run_json(*find), run(*find, "--full").stdout
     rows = {row["name"]: row for row in result["features"]}
-    named = {v: {n for n in rows if rows[n]["verdict"] == v} for v in ("replaceable", "droppable")}
-    assert named["replaceable"] and named["droppable"]
-    irreplaceable = section(text, "Irreplaceable")[1:]
-    assert {cells[0] for cells in irreplaceable} == {n for n in rows if not rows[n]["replaceable"]}
-    assert {cells[0] for cells in section(text, "Replaceable")[1:]} == named["replaceable"]
-    assert set(section(text, "Can simply be dropped")[0][0].split(", ")) == named["droppable"]
-    for name, _, price, *substitutes in irreplaceable + section(text, "Replaceable")[1:]:
-        percent = 100 * rows[name]["replacement"]["price"]
-        assert float(price.strip("~%")) == pytest.approx(percent, abs=0.05)
-        assert "".join(substitutes) == ", ".join(rows[name]["substitutes"])
+    for verdict in ("irreplaceable", "replaceable", "droppable"):
+        table = section(text, verdict.capitalize())[1:]
+        assert table and {c[0] for c in table} == {n for n in rows if rows[n]["verdict"] == verdict}
+        for name, _, price, by in table:
+            percent = 100 * rows[name]["replacement"]["price"]
+            assert float(price.strip("~%")) == pytest.approx(percent, abs=0.05)
+            shown = [
+                f"{s['name']} {s['share']:.0%} (r {s['correlation']:.2f})"
+                for s in rows[name]["stand_ins"]
+            ]
+            assert by == ", ".join(shown) if shown else by.startswith("none")
+    groups = section(text, "Features that cover")[1:]
+    assert groups
+    for (price, _, names), group in zip(groups, result["cover_groups"], strict=True):
+        assert float(price.strip("%")) == pytest.approx(100 * group["price"], abs=0.05)
+        assert names == ", ".join(group["features"])
     for cells, signature in zip(section(text, "Signatures")[1:], result["signatures"], strict=True):
         dropped = [name for name in rows if name not in signature["coefficients"]]
         assert cells[-1] == (", ".join(dropped) or "nothing: it is the fit")
 
     prose = " ".join(text.split())
-    assert f"Found {result['signature_count']} signatures" in prose
-    shared = re.search(r"In all of them \(\d+\): (.*?)\.", prose)[1].split(", ")
+    assert f"The search lists {result['signature_count']} signatures" in prose
+    shared = re.search(r"In all that are listed \(\d+\): (.*?)\.", prose)[1].split(", ")
     assert set(shared) == {n for n in rows if rows[n]["signatures"] == result["signature_count"]}
+    smallest = re.search(r"Smallest equally good model: .*?\) (.*?) Its loss", prose)[1]
+    assert set(smallest.split(", ")) == set(result["smallest"]["coefficients"])
+    assert f"at once: that has a price of {result['without_droppable']['price']:+.2%}" in prose
     assert "exceeded the tolerance" in prose and "not about causes" in prose
     assert "dispensable" not in prose and "indispensable" in run_text(*find, "--roles")
+
+
+def test_the_answer_comes_first_and_the_method_last():
+    find = ["find", *correlated("deviance", rows=400).save()]
+    result, prose = run_json(*find), run_text(*find)
+    order = [
+        "400 rows and 12 features",
+        "That is optimistic",
+        "Call a model equally good if",
+        f"Just {len(result['smallest']['coefficients'])} features are enough",
+        "as features cover for each other",
+        "total penalty",
+        "A feature's price is",
+        "Irreplaceable",
+        "Features that cover for each other",
+        "Smallest equally good model",
+        "Lambda, the weight of the penalty",
+        "log loss is half the mean deviance",
+        "A signature is a subset of the fit's own features",
+        "many more equally good models: --alternatives",
+    ]
+    places = [prose.index(words) for words in order]
+    assert places == sorted(places)
+    assert "of this size" not in prose and "substitute" not in prose
+
+
+def test_a_tolerance_near_all_that_the_features_gain_is_pointed_out():
+    find = ["find", *correlated().save(), "--lambda", 0.03]
+    result = run_json(*find)
+    gain = result["null_loss"] / result["reference"]["loss"] - 1
+    assert "wide margin" in run_text(*find, "--tolerance", gain / 2)
+    assert "wide margin" not in run_text(*find)
 
 
 def test_the_positive_class_is_named():

@@ -22,6 +22,8 @@ std::string digest(const SearchResult& result) {
     text << feature.lower << feature.upper;
     print(feature.replacement.value());
   }
+  print(result.smallest.value());
+  for (const CoverGroup& group : result.cover_groups) print(group.without);
   for (const Replacement& model : result.alternatives.value().models) print(model);
   for (const FeatureFrequency& feature : result.stability.value().features)
     text << feature.selected;

@@ -138,6 +138,14 @@ inline void expect_sound(const LassoCase& data, const SearchResult& result) {
     EXPECT_EQ(feature.role == Role::dispensable, feature.lower == 0 || feature.upper == 0);
     if (feature.replacement) expect_optimal(data, result.reference, *feature.replacement);
   }
+  for (const CoverGroup& group : result.cover_groups) {
+    expect_optimal(data, result.reference, group.without);
+  }
+  if (result.smallest) {
+    expect_true_loss(data, *result.smallest);
+    EXPECT_LE(result.smallest->loss, (1 + result.tolerance) * result.reference.loss * (1 + 1e-9));
+    EXPECT_LE(result.smallest->features.size(), result.signatures[0].features.size());
+  }
 }
 
 inline std::set<Indices> supports_of(const Signatures& signatures) {

@@ -24,15 +24,23 @@ def test_the_table_of_verdicts():
     assert table.loc["g3", "verdict"] == "irreplaceable"
     assert table.loc["g3", "price"] == fit.features_.named("g3").replacement.price > 0.01
     assert (table.loc["g2", "verdict"], table.loc["g2", "copies"]) == ("replaceable", ["g15"])
+    for feature in fit.features_:
+        row = table.loc[feature.name]
+        cells = zip(row["stand_ins"], row["shares"], row["correlations"], strict=True)
+        assert list(cells) == [(s.name, s.share, s.correlation) for s in feature.stand_ins]
     assert list(EquivalentLasso(100).fit(*sample()).features_.to_frame()) == list(table)
 
 
 def test_the_summary_says_what_was_found_and_what_cut_it_short():
     fit = EquivalentLasso(0.01, max_dimension=1, without="g3", bootstrap=5).fit(*sample())
     text = " ".join(fit.summary().split())
-    assert f"Found {len(fit.signatures_)} signatures" in text
+    assert f"The search lists {len(fit.signatures_)} signatures" in text
     assert "the limit `max_dimension`" in text and "not about causes" in text
     assert f"Without g3, the loss changes by {fit.without_.price:+.2%}" in text
+    feature = next(feature for feature in fit.features_ if feature.stand_ins)
+    assert f"{feature.stand_ins[0].name} {feature.stand_ins[0].share:.0%} (r " in text
+    order = ["Call a model equally good", "Irreplaceable", "Features that cover", "Alpha, the"]
+    assert sorted(order, key=text.index) == order and "substitutes" not in text
     assert "selects 0 of 16 features" in EquivalentLasso(100).fit(*sample()).summary()
 
 

@@ -40,6 +40,19 @@ def assert_search(fit, expected):
         if feature.replacement:
             assert_model(feature.replacement, listed["replacement"])
             assert feature.price == close(listed["replacement"]["price"])
+        for stand_in, entry in zip(feature.stand_ins, listed["stand_ins"], strict=True):
+            assert stand_in.name == entry["name"]
+            assert [stand_in.share, stand_in.correlation] == approx(
+                [entry["share"], entry["correlation"]]
+            )
+    for group, listed in zip(fit.cover_groups_, expected["cover_groups"], strict=True):
+        assert (group.features, group.price) == (listed["features"], close(listed["price"]))
+    for key in ("smallest", "without_droppable"):
+        model = getattr(fit, f"{key}_")
+        assert (model is None) == (expected[key] is None)
+        if model:
+            assert_model(model, expected[key])
+    assert fit.null_loss_ == close(expected["null_loss"])
 
 
 @pytest.mark.parametrize("loss", ESTIMATORS)
@@ -60,6 +73,7 @@ def test_the_defaults(loss, tmp_path):
         ({"l1_ratio": 0.5, "fit_intercept": False}, "--l1-ratio 0.5 --no-intercept"),
         ({"standardize": False, "solver": "fista"}, "--no-standardize --solver fista"),
         ({"penalty_factors": {"g9": 0}, "n_jobs": 2}, "--force g9"),
+        ({"smallest": False}, "--no-smallest"),
         ({"strong": True, "merge_copies": False}, "--strong --no-merge"),
         ({"max_dimension": 1, "certify_by_bound": False}, "--max-dimension 1 --no-bound"),
         ({"max_vertices": 3, "replacements": False}, "--max-vertices 3 --no-replacements"),

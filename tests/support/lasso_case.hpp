@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilasso/detail/data/rows.hpp"
 #include "equilasso/loss/cox.hpp"
 #include "equilasso/loss/deviance.hpp"
 #include "equilasso/loss/poisson.hpp"

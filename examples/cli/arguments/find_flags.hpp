@@ -18,6 +18,7 @@ inline void add_search_flags(const Flags& add, FindRequest& find) {
 
 inline void add_replacement_flags(const Flags& add, FindRequest& find) {
   add.toggle("--no-replacements", find.no_replacements, "Do not seek each feature's replacement");
+  add.toggle("--no-smallest", find.no_smallest, "Do not seek the model with the fewest features");
   add.names("--without", find.without, "Find the best model without these features");
   add.count("--alternatives", find.alternatives, 0, "Find this many other sets of features");
   add.file("--costs", find.costs, "Find the cheapest model, given lines of name,cost");

@@ -18,9 +18,9 @@ struct LossNames {
 const LossNames& names_of(LossKind loss) {
   static constexpr std::array<LossNames, 5> names{{{"auto", "loss", "A"},
                                                    {"rmse", "RMSE", "Linear"},
-                                                   {"deviance", "deviance", "Logistic"},
-                                                   {"poisson", "Poisson deviance", "Poisson"},
-                                                   {"cox", "Cox deviance", "Cox"}}};
+                                                   {"deviance", "log loss", "Logistic"},
+                                                   {"poisson", "Poisson half-deviance", "Poisson"},
+                                                   {"cox", "Cox half-deviance", "Cox"}}};
   return names[static_cast<std::size_t>(loss)];
 }
 
@@ -77,6 +77,18 @@ std::string describe_held_out(const CrossValidation& validation, LossKind loss, 
   if (validation.chosen_by_score) return "held-out " + measure(score, validation.score);
   return sentence({"held-out ", measure(loss_words(loss), validation.loss),
                    score.empty() ? "" : ", " + measure(score, validation.score)});
+}
+
+std::string define_loss(LossKind loss) {
+  if (loss == LossKind::rmse) return "The RMSE is the root mean squared error.";
+  return sentence({"The ", loss_words(loss), " is half the mean deviance",
+                   loss == LossKind::cox ? "." : " that glmnet reports."});
+}
+
+std::string describe_optimism(const CrossValidation& validation) {
+  const Index tried = std::ssize(validation.path.fits);
+  if (tried < 2) return "";
+  return sentence({" That is optimistic, as the same rows chose among ", grouped(tried), " fits."});
 }
 
 void add_fit_json(JsonWriter& json, const Session& session) {

@@ -11,7 +11,7 @@ namespace equilasso::cli {
 /// As --loss spells it.
 const char* loss_name(LossKind loss);
 
-/// What the loss measures: "RMSE", "deviance".
+/// What the loss measures: "RMSE", "log loss".
 const char* loss_words(LossKind loss);
 
 /// The loss's own held-out score: "AUC". Empty if it has none.
@@ -25,6 +25,12 @@ std::string describe_fit(const Session& session, const FitRequest& fit);
 
 /// "held-out AUC 0.99 +/- 0.002", at one position of the path.
 std::string describe_held_out(const CrossValidation& validation, LossKind loss, Index position);
+
+/// A sentence that says what loss_words() means.
+std::string define_loss(LossKind loss);
+
+/// A sentence, after a space, on why a held-out score that chose lambda flatters the fit.
+std::string describe_optimism(const CrossValidation& validation);
 
 /// Adds "loss" and "data".
 void add_fit_json(JsonWriter& json, const Session& session);

@@ -74,6 +74,7 @@ struct FindRequest {
   bool no_merge = false;
 
   bool no_replacements = false;
+  bool no_smallest = false;
   Count alternatives = 0;
   std::vector<std::string> without{};
   std::string costs{};  ///< A file.

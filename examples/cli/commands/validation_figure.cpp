@@ -74,7 +74,8 @@ void add_validation_figure(Page& page, const CrossValidation& validation, LossKi
   page.paragraph(sentence({"The ", measure, " over ", count_of(validation.folds, "fold"),
                            ", with one standard error (SE) either side. The best lambda is ",
                            rounded(validation.best_lambda(), 6), " (",
-                           describe_held_out(validation, loss, validation.best), ")."}));
+                           describe_held_out(validation, loss, validation.best), ").",
+                           describe_optimism(validation)}));
   if (mean.empty()) return;
   Chart chart = lambda_chart(validation.path, Axis::linear(extremes), measure);
   chart.band(upper, lower, "blue");

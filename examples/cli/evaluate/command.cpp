@@ -16,6 +16,7 @@ ComparisonOptions comparison_options(Session& session, const EvaluateRequest& re
                             .tuning_folds = request.tuning_folds,
                             .ses = !request.no_ses,
                             .search = search_options(session, request.find)};
+  options.search.smallest = false;  // it is not scored
   if (request.alpha) options.alphas = {*request.alpha};
   if (request.max_k > 0) options.max_ks = {request.max_k};
   return options;

@@ -54,7 +54,8 @@ std::vector<std::string> describe_evaluation(const Evaluation& evaluation);
 Section replacement_summary_section(const Evaluation& evaluation);
 
 /// At most `most` of the replaceable features that are out of tolerance on the test rows.
-Section dearest_replacements_section(const Evaluation& evaluation, const Names& names, Index most);
+Section costliest_replacements_section(const Evaluation& evaluation, const Names& names,
+                                       Index most);
 
 /// The paper's Tables 2 and 3 and the two above, less those that have no rows.
 std::vector<Section> evaluation_sections(const Evaluation& evaluation, const Names& names,

@@ -11,13 +11,23 @@ std::string price_words(double price, double tolerance) {
   return std::isnan(price) ? "-" : rise(price, tolerance);
 }
 
+Indices stand_ins_of(const Split& split, Index column) {
+  Indices columns;
+  for (const Feature& feature : split.search.features) {
+    if (feature.column != column) continue;
+    for (const StandIn& stand_in : feature.stand_ins) columns.push_back(stand_in.column);
+  }
+  return columns;
+}
+
 }  // namespace
 
 Section replacement_summary_section(const Evaluation& evaluation) {
   const double tolerance = evaluation.request.find.tolerance;
   Section section{
       .title = "Replacements on the other half",
-      .paragraphs = {sentence({"Each feature of the reference is left out and the best replacement "
+      .paragraphs = {sentence({"Each feature of the Lasso's own fit, the reference, is left out, "
+                               "and the best model without it "
                                "is scored as it is. A price is the rise in ",
                                loss_words(evaluation.session.loss()), " over the reference."})},
       .headings = {numeric("split"),
@@ -52,17 +62,18 @@ Section replacement_summary_section(const Evaluation& evaluation) {
   return section;
 }
 
-Section dearest_replacements_section(const Evaluation& evaluation, const Names& names, Index most) {
+Section costliest_replacements_section(const Evaluation& evaluation, const Names& names,
+                                       Index most) {
   const double tolerance = evaluation.request.find.tolerance;
-  std::vector<std::pair<Index, const ReplacementScore*>> dear;
+  std::vector<std::pair<Index, const ReplacementScore*>> costly;
   for (const Evaluation::Entry& entry : evaluation.entries()) {
     if (entry.ses != nullptr || !entry.split.replacements) continue;
     for (const ReplacementScore& score : entry.split.replacements->features) {
       if (score.replaceable && score.test_price > tolerance)
-        dear.emplace_back(entry.number, &score);
+        costly.emplace_back(entry.number, &score);
     }
   }
-  std::stable_sort(dear.begin(), dear.end(), [](const auto& a, const auto& b) {
+  std::stable_sort(costly.begin(), costly.end(), [](const auto& a, const auto& b) {
     return a.second->test_price > b.second->test_price;
   });
   Section section{.title = "Called replaceable, but out of tolerance on the other half",
@@ -70,16 +81,18 @@ Section dearest_replacements_section(const Evaluation& evaluation, const Names& 
                                {"feature"},
                                numeric("training price"),
                                numeric("test price"),
-                               {"substitutes"}}};
-  if (std::ssize(dear) > most) {
-    section.footnote = sentence(
-        {"And ", grouped(std::ssize(dear) - most), " more; --full or --json gives them all."});
-    dear.resize(most);
+                               {"stand-ins"}}};
+  section.footnote = "A stand-in takes over a tenth or more of the feature's work.";
+  if (std::ssize(costly) > most) {
+    section.footnote += sentence(
+        {" And ", grouped(std::ssize(costly) - most), " more; --full or --json gives them all."});
+    costly.resize(most);
   }
-  for (const auto& [number, score] : dear) {
+  for (const auto& [number, score] : costly) {
     section.rows.push_back(
         {grouped(number), names(score->column), rise(score->training_price, tolerance),
-         rise(score->test_price, tolerance), names.list(score->substitutes, 36)});
+         rise(score->test_price, tolerance),
+         names.list(stand_ins_of(evaluation.comparison.splits[number - 1], score->column), 36)});
   }
   return section;
 }

@@ -134,7 +134,7 @@ std::vector<Section> evaluation_sections(const Evaluation& evaluation, const Nam
   std::vector<Section> sections{performance_section(evaluation), difference_section(evaluation),
                                 heterogeneity_section(evaluation),
                                 replacement_summary_section(evaluation),
-                                dearest_replacements_section(evaluation, names, most)};
+                                costliest_replacements_section(evaluation, names, most)};
   std::erase_if(sections, [](const Section& section) { return section.rows.empty(); });
   return sections;
 }

@@ -30,6 +30,7 @@ SearchOptions search_options(Session& session, const FindRequest& request) {
                         .alternatives = request.alternatives,
                         .without = named_features(session, request.without, "--without"),
                         .cross_validation = validation_options(session, fit, false)};
+  options.smallest = !request.no_smallest;
   if (!request.costs.empty()) {
     options.costs = read_costs(session, request.costs, request.default_cost);
   }

@@ -1,5 +1,6 @@
 #include "format/csv.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -12,6 +13,34 @@ std::string joined_names(const Indices& columns, const Session& session) {
   std::string text;
   for (const Index j : columns) (text += text.empty() ? "" : " | ") += session.names()[j];
   return text;
+}
+
+/// The cells under stand_ins, shares and correlations.
+void write_stand_ins(CsvWriter& csv, const Feature& feature, const Session& session) {
+  Indices columns;
+  std::vector<double> shares;
+  std::vector<double> correlations;
+  for (const StandIn& stand_in : feature.stand_ins) {
+    columns.push_back(stand_in.column);
+    shares.push_back(stand_in.share);
+    correlations.push_back(stand_in.correlation);
+  }
+  csv.text(joined_names(columns, session)).numbers(shares).numbers(correlations);
+}
+
+/// The cells under group, group_price and in_smallest, for the first column of a group of copies.
+void write_joint_findings(CsvWriter& csv, Index column, const Findings& findings) {
+  const SearchResult& result = findings.result;
+  const auto group = std::find_if(
+      result.cover_groups.begin(), result.cover_groups.end(), [&](const CoverGroup& candidate) {
+        return std::count(candidate.features.begin(), candidate.features.end(), column) > 0;
+      });
+  if (group != result.cover_groups.end()) {
+    csv.text(joined_names(group->features, findings.session)).number(group->without.price);
+  } else {
+    csv.text("").text("");
+  }
+  csv.text(!result.smallest ? "" : result.smallest->coefficient(column) != 0 ? "yes" : "no");
 }
 
 }  // namespace
@@ -31,9 +60,15 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
       frequencies[entry.column] = &entry;
     }
   }
+  for (const char* heading :
+       {"stand_ins", "shares", "correlations", "group", "group_price", "in_smallest"})
+    csv.text(heading);
+  if (result.stability) csv.text("with_stand_ins");
   csv.end_row();
   Replacement none;
   none.price = std::nan("");
+  const FeatureFrequency uncounted{
+      .selected = none.price, .with_substitutes = none.price, .with_stand_ins = none.price};
   for (const Feature& feature : result.features) {
     const Replacement& replacement = feature.replacement ? *feature.replacement : none;
     csv.text(session.names()[feature.column]).text(name_of(feature.verdict));
@@ -43,11 +78,12 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
     csv.text(name_of(feature.role)).count(findings.signatures_with(feature));
     const Index first =
         feature.copies.empty() ? feature.column : std::min(feature.column, feature.copies.front());
-    if (const auto found = frequencies.find(first); found != frequencies.end()) {
-      csv.number(found->second->selected).number(found->second->with_substitutes);
-    } else if (result.stability) {
-      csv.text("").text("");
-    }
+    const auto found = frequencies.find(first);
+    const FeatureFrequency& counted = found != frequencies.end() ? *found->second : uncounted;
+    if (result.stability) csv.number(counted.selected).number(counted.with_substitutes);
+    write_stand_ins(csv, feature, session);
+    write_joint_findings(csv, first, findings);
+    if (result.stability) csv.number(counted.with_stand_ins);
     csv.end_row();
   }
 }

@@ -31,6 +31,16 @@ Axis price_axis(const Findings& findings) {
   return Axis::logarithmic({low, high});
 }
 
+/// The first two stand-ins, one a line.
+Markup stand_in_lines(const Feature& feature, const Names& names, double tolerance) {
+  const Index count = std::ssize(feature.stand_ins);
+  if (count < 2 || !feature.copies.empty())
+    return describe_stand_ins(feature, names, tolerance, 68);
+  const std::string more = count > 2 ? sentence({", +", grouped(count - 2)}) : "";
+  return element("div", {}, describe_stand_in(feature.stand_ins[0], names)) +
+         element("div", {}, describe_stand_in(feature.stand_ins[1], names) + more);
+}
+
 void add_verdict_legend(Page& page, const Findings& findings) {
   Markup entries;
   for (const Verdict verdict : {Verdict::irreplaceable, Verdict::replaceable, Verdict::droppable,
@@ -49,36 +59,30 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
   const double tolerance = findings.result.tolerance;
   const Strip strip(price_axis(findings), tolerance, [](double tick) { return percent(tick); });
   std::vector<Markup> rows;
-  bool drops_above_the_line = false;
   for (const Feature* feature : findings.ranked()) {
     if (rows.size() == most_report_rows) break;
     const char* verdict = name_of(feature->verdict);
     const double price = own_price(*feature);
     const bool has_price = !std::isnan(price);
-    const bool can_drop = feature->verdict == Verdict::droppable;
-    drops_above_the_line = drops_above_the_line || (can_drop && price > tolerance);
     rows.push_back(table_cell("td", names(feature->column)) +
                    table_cell("td", legend_entry(verdict, verdict)) +
                    strip.cell(has_price
                                   ? strip.bar(tolerance, price, verdict) + strip.dot(price, verdict)
                                   : Markup()) +
                    table_cell("td", has_price ? rise(price, tolerance) : "", true) +
-                   table_cell("td", describe_stand_ins(*feature, names, tolerance, 34)));
+                   table_cell("td", stand_in_lines(*feature, names, tolerance)));
   }
-  page.heading("What can be done without each feature");
-  page.paragraph(describe_scope(findings));
+  page.heading("What can replace what");
+  if (!findings.request.no_replacements) page.paragraph(describe_prices());
   add_verdict_legend(page, findings);
   page.add(folded_table("prices",
                         table_cell("th", "feature") + table_cell("th", "verdict") +
-                            strip.head("dashed: the tolerance, " + percent(tolerance, 6)) +
-                            table_cell("th", "price", true) + table_cell("th", "best substitutes"),
+                            strip.head("equally good up to " + percent(tolerance, 6)) +
+                            table_cell("th", "price", true) + table_cell("th", "stand-ins"),
                         rows));
   note_rows_left_out(page, findings.ranked().size());
-  if (!drops_above_the_line) return;
-  page.paragraph(
-      "A feature can be droppable at a price above the tolerance: some signature lacks it, but has "
-      "larger coefficients in all than the fit, which a price does not allow.",
-      "note");
+  const std::string caution = describe_dropping_all(findings);
+  if (!caution.empty()) page.paragraph(caution);
 }
 
 void add_range_figure(Page& page, const Findings& findings, const Names& names) {
@@ -97,26 +101,26 @@ void add_range_figure(Page& page, const Findings& findings, const Names& names) 
   for (const Index j : order) {
     const Feature& feature = *features.at(j);
     const double spread = spread_of(data, j);
-    const char* style = feature.role == Role::dispensable ? "blue hollow" : "blue";
+    const char* style = "blue";
     Markup row = table_cell("td", names(j)) +
                  strip.cell(strip.bar(spread * feature.lower, spread * feature.upper, style) +
                             strip.dot(spread * feature.coefficient, style, 2.5));
     for (const double value : {feature.coefficient, feature.lower, feature.upper}) {
       row += table_cell("td", rounded(value), true);
     }
-    rows.push_back(row + table_cell("td", name_of(feature.role)));
+    rows.push_back(row + table_cell("td", name_of(feature.verdict)));
   }
   page.heading("Coefficient ranges");
   page.paragraph(
-      "The dot is the fit's coefficient, and the bar its range over the solutions that the search "
-      "covers, both times the feature's standard deviation (SD). The numbers are in the data's "
-      "units. A feature whose range holds 0 is dispensable. Indispensable claims less than "
-      "irreplaceable, since the search never leaves the selected features.");
+      describe_ranges() +
+      " The dot is the fit's coefficient and the bar its range, both times the feature's standard "
+      "deviation (SD). The numbers are in the data's units. A full refit can often drop a feature "
+      "whose range does not reach 0: the verdict says whether.");
   page.add(folded_table("ranges",
                         table_cell("th", "feature") + strip.head("coefficient per SD") +
                             table_cell("th", "coefficient", true) +
                             table_cell("th", "lower", true) + table_cell("th", "upper", true) +
-                            table_cell("th", "role"),
+                            table_cell("th", "verdict"),
                         rows));
   note_rows_left_out(page, features.size());
 }
@@ -126,26 +130,26 @@ void add_stability_figure(Page& page, const Stability& stability, const Names& n
   std::vector<Markup> rows;
   for (const FeatureFrequency* feature : by_frequency(stability)) {
     if (rows.size() == most_report_rows) break;
-    const double either = feature->with_substitutes;
+    const double either = feature->with_stand_ins;
     rows.push_back(table_cell("td", names(feature->column)) +
                    strip.cell(strip.bar(0, either, "blue") + strip.dot(either, "blue hollow") +
                               strip.dot(feature->selected, "blue")) +
                    table_cell("td", frequency(feature->selected), true) +
                    table_cell("td", frequency(either), true) +
-                   table_cell("td", names.list(feature->substitutes, 30)));
+                   table_cell("td", names.list(feature->stand_ins, 30)));
   }
   Section words = stability_section(stability, names, 0);
   words.footnote.clear();
   page.section(words);
   if (rows.empty()) return;
   page.paragraph(legend_entry("blue", "the feature is selected") +
-                     legend_entry("blue hollow", "it or a correlated substitute is"),
+                     legend_entry("blue hollow", "it or a stand-in is"),
                  "legend");
   page.add(folded_table("frequencies",
                         table_cell("th", "feature") + strip.head("share of resamples") +
                             table_cell("th", "selected", true) +
-                            table_cell("th", "it or a substitute", true) +
-                            table_cell("th", "substitutes"),
+                            table_cell("th", "it or a stand-in", true) +
+                            table_cell("th", "stand-ins"),
                         rows));
   note_rows_left_out(page, stability.features.size());
 }

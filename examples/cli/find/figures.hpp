@@ -7,7 +7,7 @@
 // The figures of the report. Each comes with its heading, and says what it leaves out.
 namespace equilasso::cli {
 
-/// Each feature's verdict, its price against the tolerance, and its substitutes.
+/// Each feature's verdict, its price against the tolerance, and its stand-ins.
 void add_price_figure(Page& page, const Findings& findings, const Names& names);
 
 /// Each coefficient, and its range over the equivalent solutions.

@@ -58,7 +58,7 @@ std::vector<const FeatureFrequency*> by_frequency(const Stability& stability) {
   std::vector<const FeatureFrequency*> features;
   for (const FeatureFrequency& feature : stability.features) features.push_back(&feature);
   std::stable_sort(features.begin(), features.end(), [](const auto* a, const auto* b) {
-    return a->selected + a->with_substitutes > b->selected + b->with_substitutes;
+    return a->selected + a->with_stand_ins > b->selected + b->with_stand_ins;
   });
   return features;
 }

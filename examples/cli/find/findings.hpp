@@ -19,7 +19,7 @@ class Findings {
   const SearchOptions& options;
   const SearchResult& result;
 
-  /// The reference's features, without their merged copies: by verdict, and then dearest first.
+  /// The reference's features, without their merged copies: by verdict, and then costliest first.
   /// A group of copies ranks by the price of doing without them all.
   [[nodiscard]] const std::vector<const Feature*>& ranked() const { return ranked_; }
   [[nodiscard]] std::vector<const Feature*> with_verdict(Verdict verdict) const;

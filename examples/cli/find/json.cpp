@@ -51,7 +51,14 @@ Json feature_json(const Findings& findings, const Feature& feature) {
             {"replaceable", feature.replaceable},
             {"signatures", findings.signatures_with(feature)},
             {"copies", names_json(feature.copies, names)}};
+  json["stand_ins"] = Json::array();
+  for (const StandIn& stand_in : feature.stand_ins) {
+    json["stand_ins"].push_back({{"name", names[stand_in.column]},
+                                 {"share", stand_in.share},
+                                 {"correlation", stand_in.correlation}});
+  }
   if (feature.replacement) {
+    json["spread_thin"] = feature.replacement->spread_thin;
     json["substitutes"] = names_json(feature.replacement->substitutes, names);
     json["replacement"] = replacement_json(*feature.replacement, names);
   }
@@ -64,7 +71,9 @@ Json stability_json(const Stability& stability, const NameList& names) {
     features.push_back({{"name", names[feature.column]},
                         {"selected", feature.selected},
                         {"with_substitutes", feature.with_substitutes},
-                        {"substitutes", names_json(feature.substitutes, names)}});
+                        {"substitutes", names_json(feature.substitutes, names)},
+                        {"with_stand_ins", feature.with_stand_ins},
+                        {"stand_ins", names_json(feature.stand_ins, names)}});
   }
   const std::optional<double>& bound = stability.false_selection_bound;
   return {{"scheme", name_of(stability.scheme)},
@@ -78,6 +87,31 @@ Json stability_json(const Stability& stability, const NameList& names) {
           {"features", features}};
 }
 
+Json without_json(const SearchResult& result, const Replacement& model, const NameList& names) {
+  Json json = replacement_json(model, names);
+  json["within_tolerance"] = is_within_tolerance(result, model);
+  return json;
+}
+
+/// What is found with the replacements.
+void add_joint_json(JsonWriter& json, const SearchResult& result, const NameList& names) {
+  json.add_list("cover_groups", std::ssize(result.cover_groups), [&](Index k) {
+    const CoverGroup& group = result.cover_groups[k];
+    return Json{{"features", names_json(group.features, names)},
+                {"least_correlation", group.least_correlation},
+                {"price", group.without.price},
+                {"without", without_json(result, group.without, names)}};
+  });
+  const std::optional<Replacement>& without = result.without_droppable;
+  json.add("without_droppable", without ? without_json(result, *without, names) : Json());
+  Json smallest;
+  if (result.smallest) {
+    smallest = model_json(*result.smallest, names);
+    smallest["proven"] = result.smallest->proven;
+  }
+  json.add("smallest", smallest);
+}
+
 void add_answers_json(JsonWriter& json, const SearchResult& result, const NameList& names) {
   if (result.alternatives) {
     const std::vector<Replacement>& models = result.alternatives->models;
@@ -85,11 +119,7 @@ void add_answers_json(JsonWriter& json, const SearchResult& result, const NameLi
                   [&](Index k) { return replacement_json(models[k], names); });
     json.add("alternatives_complete", result.alternatives->complete);
   }
-  if (result.without) {
-    Json without = replacement_json(*result.without, names);
-    without["within_tolerance"] = is_within_tolerance(result, *result.without);
-    json.add("without", without);
-  }
+  if (result.without) json.add("without", without_json(result, *result.without, names));
   if (result.cheapest) {
     Json cheapest = model_json(*result.cheapest, names);
     cheapest["cost"] = result.cheapest->cost;
@@ -108,6 +138,7 @@ void write_find_json(JsonWriter& json, const Findings& findings) {
   add_fit_json(json, findings.session);
   json.add("lambda", result.lambda);
   json.add("lambda_max", result.lambda_max);
+  json.add("null_loss", result.null_loss);
   json.add("tolerance", result.tolerance);
   json.add("converged", result.converged());
   Json convergence = convergence_json(result.convergence);
@@ -129,6 +160,7 @@ void write_find_json(JsonWriter& json, const Findings& findings) {
   });
   json.add_list("features", std::ssize(result.features),
                 [&](Index k) { return feature_json(findings, result.features[k]); });
+  add_joint_json(json, result, names);
   add_answers_json(json, result, names);
   json.add("cross_validation",
            result.cross_validation ? validation_json(*result.cross_validation) : Json());

@@ -54,6 +54,14 @@ void review_replacements(Session& session, const SearchResult& result) {
   if (result.without && !result.without->converged) {
     session.warn("the fit for --without did not converge. The true price may be lower.");
   }
+  bool are_groups_solved = !result.without_droppable || result.without_droppable->converged;
+  for (const CoverGroup& group : result.cover_groups) {
+    are_groups_solved = are_groups_solved && group.without.converged;
+  }
+  if (!are_groups_solved) {
+    session.warn(
+        "a fit without a group of features did not converge. Its true price may be lower.");
+  }
   if (result.alternatives && !result.alternatives->complete) {
     session.warn(
         "the search for alternatives reached its limit of fits, or one did not converge, so some "

@@ -45,7 +45,7 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
   const Index count = std::ssize(alternatives.models);
   Section section{
       .title = sentence({"Alternatives (", grouped(count),
-                         "): the best other sets of features, drawn from all columns"}),
+                         "): other equally good models, drawn from all features, best first"}),
       .headings = {numeric("#"), numeric("size"), numeric("price"), {"drops"}, {"adds"}}};
   for (Index k = 0; k < std::min(count, most); ++k) {
     const Replacement& model = alternatives.models[k];
@@ -63,9 +63,8 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
 }
 
 Section cheapest_section(const SearchResult& result, const Cheapest& model, const Names& names) {
-  return {.title = model.proven
-                       ? "Cheapest model of this size within tolerance (proven cheapest)"
-                       : "Cheapest model of this size within tolerance (best found, not proven)",
+  return {.title = model.proven ? "Cheapest equally good model (proven cheapest)"
+                                : "Cheapest equally good model (best found, not proven)",
           .paragraphs = {sentence({"It costs ", rounded(model.cost, 6), ", where the fit costs ",
                                    rounded(model.reference_cost, 6), ". Its loss changes by ",
                                    rise(price_of(result, model.loss), result.tolerance), "."}),
@@ -80,9 +79,9 @@ Section signature_section(const Findings& findings, const Names& names, Index mo
   const Index count = result.signatures.size();
   const Index shown = std::min(most, count);
   Section section{
-      .title = shown < count
-                   ? sentence({"Signatures: the smallest ", grouped(shown), " of ", grouped(count)})
-                   : "Signatures, smallest first",
+      .title = shown < count ? sentence({"Signatures: the first ", grouped(shown), " of the ",
+                                         grouped(count), " listed, by size"})
+                             : "Signatures listed, by size",
       .headings = {
           numeric("#"), numeric("size"), numeric("change in loss"), {"drops from the fit"}}};
   for (Index k = 0; k < shown; ++k) {
@@ -103,7 +102,11 @@ Section level_section(const Findings& findings) {
                                numeric("within tolerance"),
                                numeric("worst loss"),
                                numeric("bound"),
-                               {""}}};
+                               {""}},
+                  .footnote =
+                      "The worst loss is that of the worst solution at each step, as a change from "
+                      "the fit's. The bound is a ceiling on it from the method's paper. It is "
+                      "usually far too high, and no result rests on it."};
   for (const Level& level : result.search.levels) {
     section.rows.push_back(
         {grouped(level.dimension), grouped(level.vertices), grouped(level.within_tolerance),
@@ -137,11 +140,11 @@ Section stability_section(const Stability& stability, const Names& names, Index 
       stability.scheme == Resampling::halves ? "half-sample" : "bootstrap sample";
   Section section{
       .title = "Stability over " + count_of(stability.resamples, resample),
-      .paragraphs = {"Selected every time, as Bolasso requires" + counted_list(stability.always),
+      .paragraphs = {"The Lasso was fitted again to each of these random draws of the rows.",
+                     "Selected every time" + counted_list(stability.always),
                      sentence({"Selected at least ", percent(stability.threshold), " of the time",
                                counted_list(stability.stable)})},
-      .headings = {
-          {"feature"}, numeric("selected"), numeric("it or a substitute"), {"substitutes"}}};
+      .headings = {{"feature"}, numeric("selected"), numeric("it or a stand-in"), {"stand-ins"}}};
   if (stability.false_selection_bound) {
     section.paragraphs.push_back(sentence(
         {"Stability selection bounds the expected number of noise features among those by ",
@@ -154,8 +157,8 @@ Section stability_section(const Stability& stability, const Names& names, Index 
       break;
     }
     section.rows.push_back({names(feature->column), frequency(feature->selected),
-                            frequency(feature->with_substitutes),
-                            names.list(feature->substitutes, 44)});
+                            frequency(feature->with_stand_ins),
+                            names.list(feature->stand_ins, 44)});
   }
   return section;
 }

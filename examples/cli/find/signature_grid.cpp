@@ -97,10 +97,12 @@ void add_signature_grid(Page& page, const Findings& findings, const Names& names
     grid.add_row(name(j), j, 1 - static_cast<double>(drops) / static_cast<double>(count));
   }
 
-  page.heading("What the signatures share, and what varies");
+  page.heading("Signatures: what they share, and what varies");
+  page.paragraph(describe_count(findings));
   page.paragraph(
-      "Each column is a signature, smallest first, and a filled cell is a feature that it has. "
-      "Dark rows are in every signature. The figure on the right is the share of all signatures "
+      "Each column is a signature, by size, and a filled cell is a feature that it has. "
+      "Dark rows are in every signature. The figure on the right is the share of the listed "
+      "signatures "
       "that have the feature.");
   page.add(grid.finish());
   std::string left_out;

@@ -14,78 +14,113 @@ class FindText {
         findings_(findings),
         result_(findings.result),
         names_(findings.session.names(), findings.request.full ? Names::whole : 40),
-        most_rows_(findings.request.full ? unlimited : 12) {}
+        most_rows_(findings.request.full ? unlimited : 10) {}
 
   void write() const {
-    const FindRequest& request = findings_.request;
-    for (const std::string& line : describe_reference(findings_)) write_paragraph(out_, line);
-    if (result_.features.empty()) {
-      write_section(out_, {.paragraphs = {describe_count(findings_)}});
-    } else {
-      write_section(out_, {.paragraphs = {describe_count(findings_), describe_stop(findings_),
-                                          describe_shared(findings_, names_, 280)}});
-      write_verdicts();
-      if (request.top > 0 && result_.signatures.size() > 1) {
-        write_section(out_, signature_section(findings_, names_, request.top));
-      }
-      if (request.roles) write_roles();
+    write_opening();
+    if (!result_.features.empty()) write_replacements();
+    write_answers();
+    write_details();
+  }
+
+ private:
+  void write_opening() const {
+    write_paragraph(out_, describe_reference(findings_));
+    if (result_.features.empty()) return;
+    write_section(out_, {.paragraphs = {describe_answer(findings_, names_) + " " +
+                                        describe_scope(findings_)}});
+  }
+
+  void write_replacements() const {
+    const bool priced = !findings_.request.no_replacements;
+    if (priced) {
+      write_section(out_, {.paragraphs = {describe_prices()}});
+      write_section(out_, priced_section(Verdict::irreplaceable, "Irreplaceable"));
     }
+    if (priced || !findings_.with_verdict(Verdict::replaceable).empty()) {
+      write_section(out_, priced_section(Verdict::replaceable, "Replaceable"));
+    }
+    Section droppable = priced ? priced_section(Verdict::droppable, "Droppable")
+                               : listed_section(Verdict::droppable, "Droppable");
+    const std::string caution = describe_dropping_all(findings_);
+    if (!caution.empty()) droppable.paragraphs.push_back(caution);
+    write_section(out_, droppable);
+    write_if_any(Verdict::forced, "Forced");
+    write_if_any(Verdict::undecided, "Undecided");
+    write_if_titled(cover_section(findings_, names_, most_rows_ / 2 + 1, 78));
+    write_copies();
+    write_if_titled(smallest_section(findings_, names_, 280));
+  }
+
+  void write_answers() const {
     for (const Section& section : answer_sections(findings_, names_, unlimited)) {
       write_section(out_, section);
     }
     if (result_.stability) {
       write_section(out_, stability_section(*result_.stability, names_, most_rows_));
     }
-    if (!request.full && !result_.features.empty()) {
-      write_section(out_, {.paragraphs = {"More: --full (whole lists), --top N (signatures), "
-                                          "--roles (ranges), --report FILE.html."}});
-    }
   }
 
- private:
+  void write_details() const {
+    const FindRequest& request = findings_.request;
+    Section details{.title = "Details", .paragraphs = {describe_fitting(findings_)}};
+    if (result_.features.empty()) return write_section(out_, details);
+    details.paragraphs.push_back(describe_count(findings_));
+    details.paragraphs.push_back(describe_shared(findings_, names_, 140));
+    details.paragraphs.push_back(describe_stop(findings_));
+    write_section(out_, details);
+    if (request.top > 0 && result_.signatures.size() > 1) {
+      write_section(out_, signature_section(findings_, names_, request.top));
+    }
+    if (request.roles) write_roles();
+    if (request.full) return;
+    write_section(out_, {.paragraphs = {"More: --full (whole lists), --top N (signatures), "
+                                        "--roles (ranges), --report FILE.html."}});
+  }
+
+  void write_if_titled(const Section& section) const {
+    if (!section.title.empty()) write_section(out_, section);
+  }
+
+  void write_if_any(Verdict verdict, const char* title) const {
+    if (!findings_.with_verdict(verdict).empty())
+      write_section(out_, listed_section(verdict, title));
+  }
+
   [[nodiscard]] Section start(Verdict verdict, const char* title, std::size_t count) const {
     if (count == 0) return {.title = sentence({title, ": none"})};
     return {.title = sentence({title, " (", count, "): ", describe_verdict(findings_, verdict)})};
   }
 
-  [[nodiscard]] std::vector<std::string> priced_row(const Feature& feature) const {
-    return {names_(feature.column), rounded(feature.coefficient),
-            rise(own_price(feature), result_.tolerance),
-            describe_stand_ins(feature, names_, result_.tolerance, 48)};
-  }
-
-  void write_priced(Verdict verdict, const char* title, const char* last_heading) const {
+  [[nodiscard]] Section priced_section(Verdict verdict, const char* title) const {
+    constexpr std::size_t rest_of_row = 28;  // the two numbers, and the gaps between the columns
     std::vector<const Feature*> features = findings_.with_verdict(verdict);
     Section section = start(verdict, title, features.size());
-    section.headings = {{"feature"}, numeric("coefficient"), numeric("price"), {last_heading}};
+    section.headings = {{"feature"}, numeric("coefficient"), numeric("price"), {"stand-ins"}};
     const Index shown = std::min(most_rows_, std::ssize(features));
-    for (Index k = 0; k < shown; ++k) section.rows.push_back(priced_row(*features[k]));
+    std::size_t widest = 0;
+    for (Index k = 0; k < shown; ++k) {
+      widest = std::max(widest, display_width(names_(features[k]->column)));
+    }
+    const std::size_t room = text_width - std::min(text_width, widest + rest_of_row);
+    for (Index k = 0; k < shown; ++k) {
+      const Feature& feature = *features[k];
+      section.rows.push_back({names_(feature.column), rounded(feature.coefficient),
+                              rise(own_price(feature), result_.tolerance),
+                              describe_stand_ins(feature, names_, result_.tolerance, room)});
+    }
     features.erase(features.begin(), features.begin() + shown);
     if (!features.empty()) {
-      section.footnote = "At lower prices: " + names_.list(columns_of(features), 160) + ".";
+      section.footnote = "At lower prices: " + names_.list(columns_of(features), 80) + ".";
     }
-    write_section(out_, section);
+    return section;
   }
 
-  void write_listed(Verdict verdict, const char* title, bool even_if_empty) const {
+  [[nodiscard]] Section listed_section(Verdict verdict, const char* title) const {
     const Indices columns = columns_of(findings_.with_verdict(verdict));
-    if (columns.empty() && !even_if_empty) return;
     Section section = start(verdict, title, columns.size());
     if (!columns.empty()) section.paragraphs = {names_.list(columns, 270)};
-    write_section(out_, section);
-  }
-
-  void write_verdicts() const {
-    const bool priced = !findings_.request.no_replacements;
-    if (priced) write_priced(Verdict::irreplaceable, "Irreplaceable", "best substitutes");
-    if (priced || !findings_.with_verdict(Verdict::replaceable).empty()) {
-      write_priced(Verdict::replaceable, "Replaceable", "by");
-    }
-    write_listed(Verdict::droppable, "Can simply be dropped", true);
-    write_listed(Verdict::forced, "Forced", false);
-    write_listed(Verdict::undecided, "Undecided", false);
-    write_copies();
-    write_section(out_, {.paragraphs = {describe_scope(findings_)}});
+    return section;
   }
 
   void write_copies() const {
@@ -102,15 +137,21 @@ class FindText {
 
   void write_roles() const {
     Section section{
-        .title = "The paper's roles, over the solutions that the search covers",
-        .paragraphs = {"A feature is dispensable if its range holds 0. Indispensable claims less "
-                       "than irreplaceable, since the search never leaves the selected features."},
-        .headings = {
-            {"feature"}, numeric("coefficient"), numeric("lower"), numeric("upper"), {"role"}}};
+        .title = "Coefficient ranges, and the roles of the method's paper",
+        .paragraphs =
+            {describe_ranges(),
+             "A feature is dispensable if its range holds 0. Indispensable means only that this "
+             "search did not drop it. The verdict comes from a full refit, which often can."},
+        .headings = {{"feature"},
+                     numeric("coefficient"),
+                     numeric("lower"),
+                     numeric("upper"),
+                     {"role"},
+                     {"verdict"}}};
     for (const Feature& feature : result_.features) {
       section.rows.push_back({names_(feature.column), rounded(feature.coefficient, 4),
                               rounded(feature.lower, 4), rounded(feature.upper, 4),
-                              name_of(feature.role)});
+                              name_of(feature.role), name_of(feature.verdict)});
     }
     write_section(out_, section);
     if (!result_.search.levels.empty()) write_section(out_, level_section(findings_));

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "format/words.hpp"
 
@@ -32,6 +33,14 @@ class CsvWriter {
   CsvWriter& number(double value) {
     start_cell() << (std::isfinite(value) ? exact(value) : "");
     return *this;
+  }
+
+  /// Several in one cell, with bars between them.
+  CsvWriter& numbers(const std::vector<double>& values) {
+    if (values.size() == 1) return number(values.front());
+    std::string cell;
+    for (const double value : values) (cell += cell.empty() ? "" : " | ") += exact(value);
+    return text(cell);
   }
 
   CsvWriter& count(Index value) {

@@ -62,6 +62,13 @@ std::string rise(double share, double tolerance) {
   return sentence({share > 0 ? "+" : "", size, "%"});
 }
 
+std::string correlation(double value) {
+  constexpr double rounding = 1e-12;
+  const double size = std::abs(value);
+  if (size >= 0.995 && size < 1 - rounding) return value > 0 ? ">0.99" : "<-0.99";
+  return fixed(value, 2);
+}
+
 std::string grouped(double count) {
   if (std::isinf(count)) return "over 1e308";
   if (count >= 1e15) return rounded(count);
@@ -99,11 +106,18 @@ std::string shortened(std::string_view name, std::size_t longest) {
 }
 
 std::string Names::list(const Indices& columns, std::size_t room) const {
+  std::vector<std::string> items;
+  items.reserve(columns.size());
+  for (const Index j : columns) items.push_back((*this)(j));
+  return join(items, room);
+}
+
+std::string Names::join(const std::vector<std::string>& items, std::size_t room) const {
   constexpr std::size_t room_for_count = 12;
   std::string text;
-  for (std::size_t k = 0; k < columns.size(); ++k) {
-    const std::string name = (*this)(columns[k]);
-    const Index left = std::ssize(columns) - static_cast<Index>(k);
+  for (std::size_t k = 0; k < items.size(); ++k) {
+    const std::string& name = items[k];
+    const Index left = std::ssize(items) - static_cast<Index>(k);
     if (k > 0 && longest_ != whole &&
         display_width(text) + 2 + display_width(name) + (left > 1 ? room_for_count : 0) > room) {
       return sentence({text, " and ", grouped(left), " more"});

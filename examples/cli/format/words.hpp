@@ -32,6 +32,9 @@ std::string frequency(double share);
 /// if it is far below that and below 0.001%.
 std::string rise(double share, double tolerance);
 
+/// To two decimals, but 1 or -1 only when that is exact to rounding: ">0.99".
+std::string correlation(double value);
+
 /// 12345 is "12,345".
 std::string grouped(double count);
 inline std::string grouped(Index count) { return grouped(static_cast<double>(count)); }
@@ -58,6 +61,8 @@ class Names {
 
   /// "a, b, c and 12 more", in about `room` characters. At least one is named.
   [[nodiscard]] std::string list(const Indices& columns, std::size_t room) const;
+  /// The same of any items.
+  [[nodiscard]] std::string join(const std::vector<std::string>& items, std::size_t room) const;
 
  private:
   const std::vector<std::string>* names_;

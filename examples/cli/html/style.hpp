@@ -56,8 +56,8 @@ table:not(.plotted) .number { width: 1%; padding-left: 16px; }
 .plotted th:first-child { width: 20%; }
 .plotted th.strip { width: 29%; padding-bottom: 20px; text-align: center; }
 .plotted th.number { width: 11%; white-space: normal; }
-.prices th:nth-child(2) { width: 14%; }
-.prices th.strip { width: 25%; }
+.prices th:nth-child(2) { width: 13%; }
+.prices th.strip { width: 20%; }
 .prices th.number { width: 9%; }
 .strip { position: relative; }
 .strip svg { position: absolute; top: 0; left: 0; width: 100%; height: 100%; overflow: visible; }

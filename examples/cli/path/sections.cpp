@@ -45,8 +45,9 @@ std::vector<std::string> describe_path(const PathResult& result) {
     lines.push_back(sentence({folds, " at lambda ", describe_choice(result, validation, 0)}));
     return lines;
   }
-  lines.push_back(sentence(
-      {"Best lambda by ", folds, ": ", describe_choice(result, validation, validation.best)}));
+  lines.push_back(sentence({"Best lambda by ", folds, ": ",
+                            describe_choice(result, validation, validation.best),
+                            describe_optimism(validation)}));
   lines.push_back("Largest within one standard error: " +
                   describe_choice(result, validation, validation.one_standard_error));
   return lines;
@@ -83,8 +84,10 @@ Section path_section(const PathResult& result, Index most) {
   }
   if (shown.size() < fits.size()) {
     section.footnote = sentence({grouped(std::ssize(shown)), " of the ", grouped(std::ssize(fits)),
-                                 " lambdas are shown; --full or --json gives them all."});
+                                 " lambdas are shown; --full or --json gives them all. "});
   }
+  section.footnote += define_loss(result.session.loss());
+  if (validation != nullptr) section.footnote += " SE is the standard error over the folds.";
   return section;
 }
 
@@ -99,6 +102,8 @@ Section chosen_model_section(const PathResult& result, const Names& names, Index
     section.rows.push_back({"(intercept)", rounded(model.intercept, 4), ""});
   }
   if (model.features.empty()) section.footnote = "It has no features.";
+  if (!model.features.empty())
+    section.paragraphs = {"Per SD is the coefficient times the feature's standard deviation."};
   Indices order = by_weight(result.session.data(), model);
   if (std::ssize(order) > most) {
     section.footnote = sentence({"And ", names.list({order.begin() + most, order.end()}, 80), "."});

@@ -59,6 +59,7 @@ inline SearchOptions search_options(const Fields& options) {
                        .without = options.list<Index>("without"),
                        .costs = options.vector("costs"),
                        .cross_validation = fold_options<CrossValidationOptions>(options)};
+  search.smallest = options.get<bool>("smallest");
   search.cross_validation.path.lambdas = options.list<double>("alphas");
   if (const Index resamples = count_of(options, "bootstrap"); resamples > 0) {
     const auto scheme = options.get<bool>("subsample") ? Resampling::halves : Resampling::bootstrap;

@@ -39,6 +39,12 @@ inline nb::dict to_dict(const Signature& signature) {
   return record({{"dimension", signature.dimension}}, to_dict(Model(signature)));
 }
 
+inline nb::dict to_dict(const StandIn& stand_in) {
+  return record({{"column", stand_in.column},
+                 {"share", stand_in.share},
+                 {"correlation", stand_in.correlation}});
+}
+
 inline nb::dict to_dict(const Replacement& replacement) {
   return record({{"banned", replacement.banned},
                  {"price", replacement.price},
@@ -53,6 +59,16 @@ inline nb::dict to_dict(const Cheapest& cheapest) {
                  {"reference_cost", cheapest.reference_cost},
                  {"proven", cheapest.proven}},
                 to_dict(Model(cheapest)));
+}
+
+inline nb::dict to_dict(const Smallest& smallest) {
+  return record({{"proven", smallest.proven}}, to_dict(Model(smallest)));
+}
+
+inline nb::dict to_dict(const CoverGroup& group) {
+  return record({{"features", group.features},
+                 {"least_correlation", group.least_correlation},
+                 {"without", to_dict(group.without)}});
 }
 
 inline nb::dict to_dict(const Alternatives& alternatives) {
@@ -76,7 +92,9 @@ inline nb::dict to_dict(const Feature& feature) {
                  {"verdict", name_of(feature.verdict)},
                  {"replaceable", feature.replaceable},
                  {"copies", feature.copies},
-                 {"replacement", or_none(feature.replacement)}});
+                 {"replacement", or_none(feature.replacement)},
+                 {"stand_ins", to_list(feature.stand_ins)},
+                 {"spread_thin", feature.replacement && feature.replacement->spread_thin}});
 }
 
 inline nb::dict to_dict(const Level& level) {
@@ -123,7 +141,9 @@ inline nb::dict to_dict(const FeatureFrequency& feature) {
   return record({{"column", feature.column},
                  {"selected", feature.selected},
                  {"with_substitutes", feature.with_substitutes},
-                 {"substitutes", feature.substitutes}});
+                 {"substitutes", feature.substitutes},
+                 {"with_stand_ins", feature.with_stand_ins},
+                 {"stand_ins", feature.stand_ins}});
 }
 
 inline nb::dict to_dict(const Stability& stability) {
@@ -157,6 +177,10 @@ inline nb::dict to_dict(const SearchResult& result) {
                  {"features", to_list(result.features)},
                  {"alternatives", or_none(result.alternatives)},
                  {"without", or_none(result.without)},
+                 {"smallest", or_none(result.smallest)},
+                 {"cover_groups", to_list(result.cover_groups)},
+                 {"without_droppable", or_none(result.without_droppable)},
+                 {"null_loss", result.null_loss},
                  {"cheapest", or_none(result.cheapest)},
                  {"stability", or_none(result.stability)}});
 }

@@ -8,11 +8,13 @@
 #include <vector>
 
 #include "equilasso/detail/equivalence/checks.hpp"
+#include "equilasso/detail/equivalence/replacements/budget_solver.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/solver/derived_problems.hpp"
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 
 namespace equilasso::detail {
@@ -74,6 +76,25 @@ EQUILASSO_COLD inline void record_reference(const Reference& reference, SearchRe
   result.copies = reference.copies;
 }
 
+/// The fits that proving a model smallest may take: a small share of the work done so far.
+inline Index fits_for_proof(const SearchResult& result) {
+  constexpr Index fits_per_fold = 4;  // a fold's path costs as much as 20 or 30 of them
+  const Index folds = result.cross_validation ? result.cross_validation->folds : 0;
+  return 2 + std::ssize(result.reference.features) / 8 + fits_per_fold * folds;
+}
+
+/// Each droppable feature can go alone, which does not mean that all can.
+EQUILASSO_COLD inline void price_the_droppable(const BudgetSolver& budget,
+                                               const Execution& execution, SearchResult& result) {
+  Indices droppable;
+  for (const Feature& feature : result.features) {
+    if (feature.verdict == Verdict::droppable) droppable.push_back(feature.column);
+  }
+  if (budget.state().groups.firsts(droppable).size() < 2) return;
+  Monitor monitor(execution, "dropping");
+  result.without_droppable = budget.replace(droppable, monitor);
+}
+
 EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
                                                               const SearchOptions& options,
                                                               const Execution& execution,
@@ -83,6 +104,7 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
   SearchResult result;
   result.loss = inputs_of(problem).loss.traits.name;
   result.lambda_max = problem.lambda_max();
+  result.null_loss = problem.model(null_model_of(problem).fit).loss;
   result.tolerance = tolerance;
   result.fitted = options.supplied_reference ? options.supplied_reference->polish
                                              : !options.bootstrap_reference;
@@ -96,8 +118,18 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
   result.search = enumeration.search;
   result.signatures = enumeration.signatures;
 
+  const std::vector<FeatureRange> ranges = classify_features(polytopes, enumeration);
   std::vector<Replacement> replacements;
-  if (options.replacements) replacements = detail::find_replacements(reference, execution, solver);
+  std::optional<BudgetSolver> budget;  // the stages of the replacements share its warm start
+  if (options.replacements) {
+    budget.emplace(solver_for_each_feature(reference, execution, solver));
+    replacements = find_replacements(*budget, execution);
+    result.cover_groups = find_cover_groups(*budget, replacements, {}, execution);
+  }
+  if (budget && options.smallest) {
+    result.smallest = find_smallest(*budget, result.signatures, replacements,
+                                    {tolerance, fits_for_proof(result)}, execution);
+  }
   if (options.alternatives > 0) {
     result.alternatives =
         detail::find_alternatives(reference, {options.alternatives, tolerance}, execution, solver);
@@ -113,8 +145,11 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     result.stability =
         detail::assess_stability(reference, replacements, *options.stability, execution, solver);
   }
-  result.features = judge_features(reference, classify_features(polytopes, enumeration),
-                                   std::move(replacements), tolerance);
+  result.features = join_replacements(reference, ranges, std::move(replacements), tolerance);
+  if (budget) {
+    mark_droppable(*budget, result.features, tolerance, execution);
+    price_the_droppable(*budget, execution, result);
+  }
   return result;
 }
 

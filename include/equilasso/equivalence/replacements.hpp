@@ -10,10 +10,12 @@
 namespace equilasso {
 
 namespace detail {
+class BudgetSolver;
 Replacement fit_without(const Reference& reference, const Indices& features,
                         const Execution& execution, const AnySolver& solver);
 std::vector<Replacement> find_replacements(const Reference& reference, const Execution& execution,
                                            const AnySolver& solver);
+std::vector<Replacement> find_replacements(const BudgetSolver& budget, const Execution& execution);
 }  // namespace detail
 
 /// The best model without these features and their copies.

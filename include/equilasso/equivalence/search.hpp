@@ -8,7 +8,9 @@
 
 #include "equilasso/equivalence/alternatives.hpp"
 #include "equilasso/equivalence/cheapest.hpp"
+#include "equilasso/equivalence/cover_groups.hpp"
 #include "equilasso/equivalence/names.hpp"
+#include "equilasso/equivalence/smallest.hpp"
 #include "equilasso/equivalence/stability.hpp"
 #include "equilasso/equivalence/verdicts.hpp"
 #include "equilasso/solver/cross_validation.hpp"
@@ -32,7 +34,7 @@ struct SearchOptions {
   bool certify_by_bound = true;
   bool merge_copies = true;
 
-  /// Find each selected feature's replacement.
+  /// Find each selected feature's replacement, and the groups that cover for each other.
   bool replacements = true;
   /// How many alternatives to find.
   Index alternatives = 0;
@@ -49,6 +51,9 @@ struct SearchOptions {
   std::optional<ResamplingOptions> bootstrap_reference{};
 
   CrossValidationOptions cross_validation{};
+
+  /// Seek the model with the fewest features. It is not sought without `replacements`.
+  bool smallest = true;
 };
 
 /// It holds nothing of the data, and may outlive them.
@@ -77,6 +82,15 @@ struct SearchResult {
   std::optional<Replacement> without{};
   std::optional<Cheapest> cheapest{};
   std::optional<Stability> stability{};
+
+  // These are there with the replacements.
+  std::optional<Smallest> smallest{};
+  std::vector<CoverGroup> cover_groups{};
+  /// The best model without all the droppable features at once, if there are several.
+  std::optional<Replacement> without_droppable{};
+
+  /// The training loss with no penalised feature. It gives prices their scale.
+  double null_loss = 0;
 
   /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
   /// search.stop.

@@ -26,6 +26,8 @@ struct FeatureFrequency {
   /// The correlated features that take over its weight in its replacement, whether they enter there
   /// or were selected already. Only the reference's features have any.
   Indices substitutes{};
+  double with_stand_ins = 0;  ///< The share that select it or one of its stand-ins.
+  Indices stand_ins{};        ///< Those of its replacement, largest share first.
 };
 
 struct Stability {
@@ -52,7 +54,7 @@ Stability assess_stability(const Reference& reference, const std::vector<Replace
 }  // namespace detail
 
 /// How often the Lasso selects each feature over resamples of the rows, at the reference's lambda.
-/// `replacements` are those of find_replacements; with none, no substitute is counted.
+/// `replacements` are those of find_replacements; with none, no stand-in or substitute is counted.
 template <Solver SolverPolicy = CoordinateDescent>
 Stability assess_stability(const Reference& reference, const std::vector<Replacement>& replacements,
                            const StabilityOptions& options = {}, const Execution& execution = {},

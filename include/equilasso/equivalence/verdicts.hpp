@@ -3,6 +3,7 @@
 #include "equilasso/detail/push_options.hpp"
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "equilasso/equivalence/classifier.hpp"
@@ -14,7 +15,8 @@ namespace equilasso {
 /// more penalty than the reference, not about causes.
 enum class Verdict {
   irreplaceable,  ///< Proved: no such model is within tolerance without it.
-  replaceable,    ///< A copy of it, or its substitutes, keep the loss within tolerance.
+  replaceable,    ///< A copy of it, or features that were not selected, keep the loss within
+                  ///< tolerance.
   droppable,      ///< The reference's other features do that alone.
   forced,         ///< It has no penalty, so the question was not asked.
   undecided,      ///< Replacements were not sought, or the duality gap leaves it open.
@@ -26,12 +28,41 @@ struct Feature : FeatureRange {
   /// It is dispensable, or its replacement is within tolerance.
   bool replaceable = false;
   Verdict verdict = Verdict::undecided;
+  /// Those of its replacement, with their correlations with this column.
+  std::vector<StandIn> stand_ins{};
 };
 
-/// Joins the classifier's ranges with the replacements, of which there may be none.
+namespace detail {
 std::vector<Feature> judge_features(const Reference& reference,
                                     const std::vector<FeatureRange>& ranges,
-                                    std::vector<Replacement> replacements, double tolerance);
+                                    std::vector<Replacement> replacements, double tolerance,
+                                    const Execution& execution, const AnySolver& solver);
+/// Finds which of the replaceable features are droppable.
+void mark_droppable(const BudgetSolver& budget, std::vector<Feature>& features, double tolerance,
+                    const Execution& execution);
+/// The verdicts but for that.
+std::vector<Feature> join_replacements(const Reference& reference,
+                                       const std::vector<FeatureRange>& ranges,
+                                       std::vector<Replacement> replacements, double tolerance);
+}  // namespace detail
+
+/// Joins the classifier's ranges with the replacements, of which there may be none. Where a
+/// replacement within tolerance brings new features in, a fit among the other selected features
+/// tells whether they are needed.
+template <Solver SolverPolicy>
+std::vector<Feature> judge_features(const Reference& reference,
+                                    const std::vector<FeatureRange>& ranges,
+                                    std::vector<Replacement> replacements, double tolerance,
+                                    const Execution& execution, const SolverPolicy& solver) {
+  return detail::judge_features(reference, ranges, std::move(replacements), tolerance, execution,
+                                solver);
+}
+
+/// The same with the default solver.
+std::vector<Feature> judge_features(const Reference& reference,
+                                    const std::vector<FeatureRange>& ranges,
+                                    std::vector<Replacement> replacements, double tolerance,
+                                    const Execution& execution = {});
 
 }  // namespace equilasso
 

@@ -4,18 +4,30 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ._summary import Section, Summary, counted, listed, shown
-from .records import Feature
+from .records import CoverGroup, Feature
 
 if TYPE_CHECKING:
     from ._search import EquivalentSearch
 
 _VERDICTS = {
-    "irreplaceable": "no model of this size stays within {} without it",
-    "replaceable": "other features can stand in for it within {}",
-    "droppable": "the other selected features make up for it within {}",
+    "irreplaceable": "no equally good model does without it",
+    "replaceable": "an equally good model does without it, by taking in other features",
+    "droppable": "the other selected features are enough without it, if it alone goes",
     "forced": "it has no penalty, and so is in every model",
     "undecided": "its replacement was not sought, or its price is not known well enough to tell",
 }
+
+
+_PRICES = (
+    "A feature's price is the rise in loss of the best model without it and its copies. Its "
+    "stand-ins each take over a tenth or more of its work, and are shown with that share and "
+    "their correlation (r) with it."
+)
+
+
+def _groups(fit: "EquivalentSearch") -> list[CoverGroup]:
+    """A fit that release 0.1.0 saved has none, nor the other findings read by getattr."""
+    return getattr(fit, "cover_groups_", [])
 
 
 def _reference_doubts(fit: "EquivalentSearch") -> Iterator[str]:
@@ -46,6 +58,9 @@ def doubts(fit: "EquivalentSearch") -> Iterator[str]:
         yield f"the replacement of {listed(unsolved)} did not converge; its price may be lower"
     if fit.without_ and not fit.without_.converged:
         yield "the fit for `without` did not converge; its price may be lower"
+    joint = [group.without for group in _groups(fit)] + [getattr(fit, "without_droppable_", None)]
+    if any(model and not model.converged for model in joint):
+        yield "a fit without a group of features did not converge; its price may be lower"
     if not fit.alternatives_complete_:
         yield "the search for alternatives was cut short, so some may be missing"
     if fit.stability_ and not fit.stability_.converged:
@@ -55,37 +70,113 @@ def doubts(fit: "EquivalentSearch") -> Iterator[str]:
 
 
 def by_price(fit: "EquivalentSearch") -> list[Feature]:
-    """The reference's own features, dearest first."""
+    """The reference's own features, costliest first."""
     selected = [feature for feature in fit.features_ if feature.coefficient != 0]
     return sorted(selected, key=lambda feature: -(feature.price or 0))
 
 
-def _row(feature: Feature) -> list[str]:
+def _stand_ins(fit: "EquivalentSearch", feature: Feature) -> str:
+    if feature.replacement is None or not hasattr(fit, "cover_groups_"):
+        return ""
+    if feature.stand_ins:
+        return listed(
+            [f"{shown(s.name)} {s.share:.0%} (r {s.correlation:.2f})" for s in feature.stand_ins], 2
+        )
+    if feature.spread_thin:
+        return "none: its work is spread thin"
+    return "none: it adds little" if feature.replacement.price <= fit.tolerance_ else "none"
+
+
+def _row(fit: "EquivalentSearch", feature: Feature) -> list[str]:
     price = "" if feature.price is None else f"{feature.price:+.2%}"
-    cells = [shown(feature.name), f"{feature.coefficient:.3g}", price, listed(feature.substitutes)]
+    cells = [shown(feature.name), f"{feature.coefficient:.3g}", price, _stand_ins(fit, feature)]
     return [*cells, listed(feature.copies)]
 
 
-def _overview(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
-    size, smallest = len(fit.reference_.features), len(fit.signatures_[0].features)
-    validation = fit.cross_validation_
-    source = f", by {validation.folds}-fold cross-validation" if validation else ""
+def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
+    size = len(fit.reference_.features)
+    yield f"{type(fit).__name__} selects {size:,} of {counted(fit.n_features_in_, 'feature')}."
+    if size == 0:
+        return
     yield (
-        f"{type(fit).__name__} selects {size:,} of {counted(fit.n_features_in_, 'feature')} at "
-        f"alpha {fit.alpha_:.6g}{source}. Its training loss is {fit.reference_.loss:.4g}."
+        "Call a model equally good if its loss, its error on these rows, is within "
+        f"{tolerance} of the fit's."
     )
-    sizes = f"{smallest} to " if smallest < size else ""
+    if smallest := getattr(fit, "smallest_", None):
+        yield (
+            f"The smallest such model{'' if smallest.proven else ' found'} has "
+            f"{counted(len(smallest.features), 'feature')}."
+        )
+    verdicts = {feature.name: feature.verdict for feature in by_price(fit)}
+    needed = [name for name, verdict in verdicts.items() if verdict == "irreplaceable"]
+    if needed:
+        yield f"Of the selected features, {len(needed):,} cannot be replaced: {listed(needed, 8)}."
+    elif "undecided" not in verdicts.values():
+        yield "No selected feature is irreplaceable."
+    for group in _groups(fit):
+        if group.price > fit.tolerance_ and not set(group.features) & set(needed):
+            yield (
+                "A feature that can go need not be unimportant, as features cover for each other: "
+                f"without {listed(group.features)} the loss rises by {group.price:.2%}."
+            )
+            break
+    yield (
+        "Every model is held to the fit's total penalty, the summed size of its coefficients. "
+        "All this is about prediction on these rows, not about causes."
+    )
+
+
+def _verdict_tables(fit: "EquivalentSearch") -> Iterator[Section]:
+    features = by_price(fit)
+    if any(feature.replacement for feature in features):
+        yield Section(_PRICES)
+    width = 5 if fit.copies_ else 4
+    headings = ["feature", "coefficient", "price", "stand-ins", "copies"][:width]
+    for verdict, meaning in _VERDICTS.items():
+        if rows := [_row(fit, f)[:width] for f in features if f.verdict == verdict]:
+            yield Section(f"{verdict.capitalize()} ({len(rows):,}): {meaning}", headings, rows)
+    if without := getattr(fit, "without_droppable_", None):
+        yield Section(f"Losing all the droppable features at once costs {without.price:+.2%}.")
+    if groups := _groups(fit):
+        yield Section(
+            "Features that cover for each other, correlated with the first by r or more",
+            ["price of all", "r", "features"],
+            [
+                [f"{g.price:+.2%}", f"{g.least_correlation:.2f}", listed(g.features, 6)]
+                for g in groups
+            ],
+        )
+
+
+def _details(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
+    validation = fit.cross_validation_
+    source = (
+        f", chosen by {validation.folds}-fold cross-validation. Its held-out score is optimistic, "
+        f"as the same rows chose among {counted(len(validation.alphas), 'fit')}"
+        if validation
+        else ""
+    )
+    yield (
+        f"Alpha, the weight of the penalty, is {fit.alpha_:.6g}{source}. The fit's loss is "
+        f"{fit.reference_.loss:.4g}."
+    )
+    size, fewest = len(fit.reference_.features), len(fit.signatures_[0].features)
+    sizes = f"{fewest} to " if fewest < size else ""
     limit = "strong" if fit.strong and fit.search_.stop == "max_dimension" else fit.search_.stop
     is_cut = limit.startswith(("max_", "strong"))
     yield (
-        f"Found {counted(len(fit.signatures_), 'signature')} (sets of features) within {tolerance} "
-        f"of that loss, with {sizes}{counted(size, 'feature')}."
-        + (f" The search stopped at the limit `{limit}`, so there may be more." if is_cut else "")
+        f"A signature is a subset of the fit's own features whose loss is within {tolerance} of "
+        f"the fit's. The search lists {counted(len(fit.signatures_), 'signature')}, with "
+        f"{sizes}{counted(size, 'feature')}."
+        + (f" It stopped at the limit `{limit}`." if is_cut else "")
+        + " There can be many more equally good models: `alternatives` finds them."
     )
-    yield from (f"Warning: {doubt}." for doubt in doubts(fit))
 
 
 def _answers(fit: "EquivalentSearch") -> Iterator[str]:
+    if (smallest := getattr(fit, "smallest_", None)) and smallest.features:
+        proof = "proven smallest" if smallest.proven else "best found, not proven"
+        yield f"Smallest equally good model ({proof}): {listed(smallest.features, 20)}."
     if without := fit.without_:
         yield f"Without {listed(without.banned)}, the loss changes by {without.price:+.2%}."
     if cheapest := fit.cheapest_:
@@ -102,17 +193,12 @@ def _answers(fit: "EquivalentSearch") -> Iterator[str]:
 
 def summarize(fit: "EquivalentSearch") -> Summary:
     tolerance = f"{100 * fit.tolerance_:g}%"
-    sections = [Section(paragraph) for paragraph in _overview(fit, tolerance)]
-    features = by_price(fit)
-    width = 5 if fit.copies_ else 4
-    headings = ["feature", "coefficient", "price", "substitutes", "copies"][:width]
-    for verdict, meaning in _VERDICTS.items():
-        if rows := [_row(feature)[:width] for feature in features if feature.verdict == verdict]:
-            title = f"{verdict.capitalize()} ({len(rows):,}): {meaning.format(tolerance)}"
-            sections.append(Section(title, headings, rows))
-    sections += map(Section, _answers(fit))
-    scope = (
-        "A price is the rise in training loss of the best model without that feature and its "
-        "copies. These are statements about the training loss at this model size, not about causes."
+    return Summary(
+        [
+            Section(" ".join(_answer(fit, tolerance))),
+            *(Section(f"Warning: {doubt}.") for doubt in doubts(fit)),
+            *_verdict_tables(fit),
+            *map(Section, _answers(fit)),
+            *map(Section, _details(fit, tolerance)),
+        ]
     )
-    return Summary([*sections, Section(scope)])

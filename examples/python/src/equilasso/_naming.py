@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from ._arrays import Fields
 from ._labels import Labels
 from .records import (
+    CoverGroup,
     Feature,
     FeatureSet,
     FeatureTable,
@@ -14,6 +15,7 @@ from .records import (
     Replacement,
     Search,
     Stability,
+    StandIn,
 )
 
 Set = TypeVar("Set", bound=FeatureSet)
@@ -32,16 +34,22 @@ def to_model(kind: type[Set], values: Fields, labels: Labels) -> Set:
 
 def _to_feature(values: Fields, labels: Labels) -> Feature:
     replacement = values["replacement"] and to_model(Replacement, values["replacement"], labels)
+    stand_ins = [StandIn(labels[entry["column"]], **entry) for entry in values["stand_ins"]]
     return Feature(
         name=labels[values["column"]],
         price=replacement.price if replacement else None,
         substitutes=replacement.substitutes if replacement else [],
-        **_labelled(values, labels, replacement=replacement),
+        **_labelled(values, labels, replacement=replacement, stand_ins=stand_ins),
     )
 
 
 def to_features(rows: list[Fields], labels: Labels) -> FeatureTable[Feature]:
     return FeatureTable(Feature, [_to_feature(row, labels) for row in rows])
+
+
+def to_cover_group(values: Fields, labels: Labels) -> CoverGroup:
+    without = to_model(Replacement, values["without"], labels)
+    return CoverGroup(labels.of(values["features"]), values["least_correlation"], without)
 
 
 def to_search(values: Fields) -> Search:
@@ -50,6 +58,9 @@ def to_search(values: Fields) -> Search:
 
 def to_stability(values: Fields, labels: Labels) -> Stability:
     rows = [
-        Frequency(labels[row["column"]], **_labelled(row, labels)) for row in values["features"]
+        Frequency(
+            labels[row["column"]], **_labelled(row, labels, stand_ins=labels.of(row["stand_ins"]))
+        )
+        for row in values["features"]
     ]
     return Stability(**_labelled(values, labels, features=FeatureTable(Frequency, rows)))

@@ -12,10 +12,10 @@ from . import _engine, plots
 from ._arrays import Fields, Table, optional_vector, read_vector
 from ._base import LinearSelector
 from ._findings import doubts, summarize
-from ._naming import to_features, to_model, to_search, to_stability
+from ._naming import to_cover_group, to_features, to_model, to_search, to_stability
 from ._options import fold_options, plain, run_options
 from ._summary import Summary
-from .records import Cheapest, Convergence, CrossValidation, Model, Replacement
+from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Smallest
 from .signatures import Signatures
 
 Self = TypeVar("Self", bound="EquivalentSearch")
@@ -36,7 +36,8 @@ MANUAL = """
     max_dimension, max_vertices, certify_by_bound : the search's limits, and whether to go on
         proving dimensions within tolerance past them.
     merge_copies : merge identical columns into the first of them.
-    replacements : find the best model without each selected feature.
+    replacements : find the best model without each selected feature, and each group of them.
+    smallest : with the replacements, seek the equivalent model that has the fewest features.
     alternatives, without, costs : find that many other supports; the best model without these
         features; the cheapest model, given a cost for each feature.
     bootstrap, subsample, stability_threshold : count selections over that many resamples, or
@@ -50,11 +51,14 @@ MANUAL = """
 
     Attributes
     ----------
-    signatures_ : every set of features found, each with its coefficients and its loss.
-    features_ : the verdict on each selected feature; see its to_frame().
+    features_ : each selected feature's verdict, price and stand-ins; see its to_frame().
+    cover_groups_ : features that cover for each other, with the price of losing them all.
+    without_droppable_ : the best model without all the droppable features, if there are several.
+    smallest_ : the equivalent model with the fewest features found.
+    signatures_ : the equivalent subsets of the selected features that the search lists.
     reference_ : the Lasso's own model.
     model_, coef_, intercept_ : the model that predicts and selects; see with_model().
-    alpha_, alpha_max_, tolerance_, cross_validation_ : what was fitted.
+    alpha_, alpha_max_, tolerance_, null_loss_, cross_validation_ : what was fitted.
     search_, copies_ : why the search stopped, and the groups of identical columns in the reference.
     converged_, convergence_, n_iter_ : whether every fit reached its accuracy, and the evidence.
     alternatives_, alternatives_complete_, without_, cheapest_, stability_ : when asked for.
@@ -62,6 +66,9 @@ MANUAL = """
 
 
 class EquivalentSearch(LinearSelector):
+    # An estimator that release 0.1.0 saved lacks these.
+    smallest = True
+
     def __init__(
         self,
         alpha: float | None = None,
@@ -94,6 +101,7 @@ class EquivalentSearch(LinearSelector):
         max_iter: int = 100_000,
         random_state: Any = 1,
         n_jobs: int | None = None,
+        smallest: bool = True,
     ) -> None:
         self.alpha = alpha
         self.tolerance = tolerance
@@ -124,6 +132,7 @@ class EquivalentSearch(LinearSelector):
         self.max_iter = max_iter
         self.random_state = random_state
         self.n_jobs = n_jobs
+        self.smallest = smallest
 
     def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
@@ -146,7 +155,7 @@ class EquivalentSearch(LinearSelector):
         return [to_model(Model, fit["model"], scratch._labels) for fit in fits]
 
     def plot_prices(self, ax: Any = None, *, top: int = 30) -> Any:
-        """Draws what leaving out each feature costs, dearest first. It needs matplotlib."""
+        """Draws what leaving out each feature costs, costliest first. It needs matplotlib."""
         return plots.plot_prices(self, ax, top)
 
     def plot_signatures(self, ax: Any = None, *, top: int = 40) -> Any:
@@ -208,6 +217,11 @@ class EquivalentSearch(LinearSelector):
         self.cross_validation_ = CrossValidation(**curves) if curves else None
         self.without_ = to_model(Replacement, without, labels) if without else None
         self.cheapest_ = to_model(Cheapest, cheapest, labels) if cheapest else None
+        smallest, droppable = result["smallest"], result["without_droppable"]
+        self.smallest_ = to_model(Smallest, smallest, labels) if smallest else None
+        self.without_droppable_ = to_model(Replacement, droppable, labels) if droppable else None
+        self.cover_groups_ = [to_cover_group(group, labels) for group in result["cover_groups"]]
+        self.null_loss_: float = result["null_loss"]
         self.stability_ = to_stability(stability, labels) if stability else None
         alternatives = result["alternatives"] or {"models": [], "complete": True}
         self.alternatives_ = [to_model(Replacement, m, labels) for m in alternatives["models"]]

@@ -34,7 +34,7 @@ class Model(FeatureSet):
 
     coefficients: Floats  #: One for each of its features.
     intercept: float
-    loss: float  #: On the training rows: the RMSE, or the mean deviance.
+    loss: float  #: On the training rows: the RMSE, or half the mean deviance (the log loss).
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +65,37 @@ class Cheapest(Model):
 
 
 @dataclass(frozen=True, eq=False)
+class Smallest(Model):
+    """The model within tolerance that has the fewest features, drawn from all columns."""
+
+    proven: bool  #: Otherwise it is only the smallest found.
+
+
+@dataclass(frozen=True, eq=False)
+class StandIn(_Record):
+    """A feature that takes over a tenth or more of another's work, when that one is left out."""
+
+    name: Hashable
+    column: int
+    share: float  #: Of that work. An exact copy would have 1.
+    correlation: float  #: With the feature that is left out.
+
+
+@dataclass(frozen=True, eq=False)
+class CoverGroup(_Record):
+    """Features that cover for each other. One may be cheap to lose only as the others remain."""
+
+    features: list[Hashable]  #: A selected feature, then the others by their correlation with it.
+    least_correlation: float  #: Of a member with the first, in size.
+    without: Replacement  #: The best model that lacks them all.
+
+    @property
+    def price(self) -> float:
+        """Of losing them all."""
+        return self.without.price
+
+
+@dataclass(frozen=True, eq=False)
 class Feature(_Record):
     """A selected feature, or a copy of one. Verdicts speak of the training loss, not of causes."""
 
@@ -72,7 +103,7 @@ class Feature(_Record):
     column: int
     verdict: str  #: irreplaceable, replaceable, droppable, forced or undecided.
     price: float | None  #: Of its replacement.
-    substitutes: list[Hashable]  #: In its replacement.
+    substitutes: list[Hashable]  #: All that enter its replacement, related to it or not.
     copies: list[Hashable]
     replaceable: bool
     coefficient: float  #: In the reference.
@@ -80,6 +111,9 @@ class Feature(_Record):
     upper: float
     role: str  #: The paper's: dispensable if that range holds 0, else indispensable.
     replacement: Replacement | None
+    # The defaults serve a fit that release 0.1.0 saved.
+    stand_ins: Sequence[StandIn] = ()  #: Largest share first.
+    spread_thin: bool = False  #: It has no stand-in, but many small shares add up to half.
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,13 +171,16 @@ class CrossValidation(_Record):
 
 @dataclass(frozen=True, eq=False)
 class Frequency(_Record):
-    """The share of resamples that select a feature, and that select it or a substitute."""
+    """The share of resamples that select a feature, and that select it or a stand-in."""
 
     name: Hashable
     column: int
     selected: float
-    with_substitutes: float
-    substitutes: list[Hashable]
+    with_substitutes: float  #: It, or one of the substitutes below.
+    substitutes: list[Hashable]  #: Correlated at 0.5 or more, and gaining a tenth of its weight.
+    # The defaults serve a fit that release 0.1.0 saved.
+    with_stand_ins: float | None = None
+    stand_ins: Sequence[Hashable] = ()
 
 
 Row = TypeVar("Row", Feature, Frequency)
@@ -180,13 +217,20 @@ class FeatureTable(Sequence[Row]):
         raise KeyError(name)
 
     def to_frame(self) -> Any:
-        """A pandas DataFrame, indexed by name."""
+        """A pandas DataFrame, indexed by name. Stand-ins get three columns of lists."""
         import pandas as pd
 
         keys = [field.name for field in fields(self._kind) if field.name != "replacement"]
         rows = [[getattr(row, key) for key in keys] for row in self._rows]
         frame = pd.DataFrame(rows, columns=keys).set_index("name")
-        return frame.astype({"price": float}) if "price" in keys else frame
+        if self._kind is not Feature:
+            return frame
+        found = list(frame["stand_ins"])
+        parts = {"stand_ins": "name", "shares": "share", "correlations": "correlation"}
+        for heading, part in parts.items():
+            lists = [[getattr(stand_in, part) for stand_in in cell] for cell in found]
+            frame[heading] = pd.Series(lists, index=frame.index, dtype=object)
+        return frame.astype({"price": float})
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,10 @@ EQUILASSO_INLINE bool SearchResult::converged() const {
       if (!alternative.converged) return false;
     }
   }
+  for (const CoverGroup& group : cover_groups) {
+    if (!group.without.converged) return false;
+  }
+  if (without_droppable && !without_droppable->converged) return false;
   if (cross_validation && !cross_validation->converged) return false;
   if (without && !without->converged) return false;
   if (stability && !stability->converged) return false;

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <vector>
 
 #include "equilasso/detail/equivalence/reference/state.hpp"
 #include "equilasso/detail/equivalence/replacements/budget_search.hpp"
+#include "equilasso/detail/equivalence/replacements/stand_ins.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/solver/derived_problems.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
@@ -20,6 +23,18 @@
 
 namespace equilasso::detail {
 
+/// Checks that replacements are such as find_replacements gives.
+EQUILASSO_COLD inline void check_replacements(const ReferenceState& state,
+                                              const std::vector<Replacement>& replacements) {
+  const Indices selected = state.features_of(state.fit);
+  for (const Replacement& replacement : replacements) {
+    require(state.groups.firsts(replacement.banned).size() == 1,
+            "each replacement must ban one feature");
+    require(contains(selected, replacement.banned.front()), "a replacement bans column ",
+            replacement.banned.front(), ", which this reference does not select");
+  }
+}
+
 /// Every solve starts from one warm solver, and so from the reference's factorisation. Safe across
 /// threads.
 class BudgetSolver {
@@ -32,9 +47,8 @@ class BudgetSolver {
       : reference_(reference),
         state_(state_of(reference)),
         problem_(prepared(state_.problem, fits_per_solve * solves, monitor)) {
-    const double budget = penalty_of(state_.fit);
     const Fit& null_fit = null_model_of(problem_).fit;
-    if (budget == 0 || null_fit.lambda == 0) return;  // the empty model is the answer to all
+    if (budget() == 0 || null_fit.lambda == 0) return;  // the empty model is the answer to all
     lambda_ = std::min(state_.fit.lambda, null_fit.lambda);
 
     // A short step along the path builds the factor, and measures how the penalty changes.
@@ -52,13 +66,27 @@ class BudgetSolver {
     constexpr double least_share_of_null = 1e-6;
     constexpr double budget_margin = 1e-13;  // rounding must not put the reference outside it
     const double value = std::max(state_.fit.value, least_share_of_null * null_fit.value);
-    const double wanted_gap = relative_gap * std::min(budget * null_fit.lambda, value);
-    search_.emplace(problem_, budget * (1 + budget_margin), slope, wanted_gap);
+    const double wanted_gap = relative_gap * std::min(budget() * null_fit.lambda, value);
+    search_.emplace(problem_, budget() * (1 + budget_margin), slope, wanted_gap);
   }
 
   const Reference& reference() const { return reference_; }
   const ReferenceState& state() const { return state_; }
   const Problem& problem() const { return problem_; }
+
+  /// The reference's penalty, without the factor lambda.
+  double budget() const { return penalty_of(state_.fit); }
+
+  /// A solver whose fits use only these columns, given ascending, and their copies.
+  EQUILASSO_COLD BudgetSolver restricted_to(const Indices& columns) const {
+    BudgetSolver restricted = *this;
+    if (warm_run_) {
+      const Indices others =
+          all_except(indices_below(problem_.cols()), state_.groups.with_copies(columns));
+      restricted.warm_run_->ban(penalized_among(penalties_of(problem_), others));
+    }
+    return restricted;
+  }
 
   /// Copies of the banned columns are banned with them. The fit is pruned.
   EQUILASSO_NOINLINE BudgetFit without(const Indices& banned, Monitor& monitor) const {
@@ -97,7 +125,14 @@ class BudgetSolver {
     }
     sort(entering);
     for (const auto& [weight, j] : entering) after.substitutes.push_back(j);
+    if (state_.groups.firsts(banned).size() == 1)
+      add_stand_ins(problem_, state_, result.fit, after);
     return after;
+  }
+
+  /// Solves, and gives the result in those terms.
+  EQUILASSO_COLD Replacement replace(const Indices& banned, Monitor& monitor) const {
+    return replacement(banned, without(banned, monitor));
   }
 
  private:
@@ -115,5 +150,14 @@ class BudgetSolver {
   std::optional<AnyRun> warm_run_;
   std::optional<BudgetSearch> search_;
 };
+
+/// A solver that is ready for about one solve for each selected feature.
+EQUILASSO_COLD inline BudgetSolver solver_for_each_feature(const Reference& reference,
+                                                           const Execution& execution,
+                                                           const AnySolver& solver) {
+  const ReferenceState& state = state_of(reference);
+  Monitor monitor(execution, "preparing");
+  return {reference, std::ssize(state.features_of(state.fit)), solver, monitor};
+}
 
 }  // namespace equilasso::detail

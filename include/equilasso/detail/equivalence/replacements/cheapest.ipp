@@ -4,44 +4,13 @@
 
 #include "equilasso/detail/equivalence/checks.hpp"
 #include "equilasso/detail/equivalence/columns.hpp"
+#include "equilasso/detail/equivalence/replacements/cheapest_copies.hpp"
 #include "equilasso/detail/equivalence/replacements/cost_search.hpp"
-#include "equilasso/detail/equivalence/signatures/signature_store.hpp"
 #include "equilasso/detail/equivalence/tolerance.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
-#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso::detail {
-
-/// The first of the cheapest columns in a column's group of copies.
-EQUILASSO_NOINLINE inline Index cheapest_copy(const CopyGroups& groups, Numbers costs,
-                                              Index column) {
-  Index cheapest = groups.first(column);
-  for (const Index j : groups.group(column)) {
-    if (costs[j] < costs[cheapest]) cheapest = j;
-  }
-  return cheapest;
-}
-
-/// The same predictions from the cheapest member of each group of copies.
-EQUILASSO_COLD inline Model on_cheapest_copies(const ReferenceState& state, Numbers costs,
-                                               Model model) {
-  const Standardized& z = standardized_of(state.problem);
-  for (std::size_t k = 0; k < model.features.size(); ++k) {
-    const Index from = model.features[k];
-    const Index to = cheapest_copy(state.groups, costs, from);
-    const double sign = state.groups.sign(from) * state.groups.sign(to);
-    const double coefficient =
-        model.coefficients[k] * sign * (z.inverse_scale(to) / z.inverse_scale(from));
-    if (to != from && inputs_of(state.problem).has_intercept()) {
-      model.intercept += model.coefficients[k] * z.center(from) - coefficient * z.center(to);
-    }
-    model.features[k] = to;
-    model.coefficients[k] = coefficient;
-  }
-  sort_by_column(model.features, model.coefficients);
-  return model;
-}
 
 /// The position of the cheapest signature within the limit, and the one of least loss among equals.
 /// It is -1 if there is none.
@@ -72,10 +41,7 @@ find_cheapest(const Reference& reference, const Signatures& signatures, const Ve
               const CheapestOptions& options, const Execution& execution, const AnySolver& solver) {
   const ReferenceState& state = state_of(reference);
   check_costs(costs, state.problem.cols());
-  require(options.max_fits >= 0, "max_fits must not be negative, but is ", options.max_fits);
-  require(signatures.size() == 0 ||
-              store_of(signatures).reference().features == reference.model.features,
-          "the signatures were not made from this reference");
+  check_search_from(reference, signatures, options.max_fits);
   const double limit = loss_limit(reference.model.loss, options.tolerance);
   Vector group_costs = copy_of(costs);
   for (Index j = 0; j < costs.size(); ++j) {

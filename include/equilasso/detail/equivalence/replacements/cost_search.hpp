@@ -7,11 +7,23 @@
 
 #include "equilasso/detail/equivalence/columns.hpp"
 #include "equilasso/detail/equivalence/replacements/budget_solver.hpp"
+#include "equilasso/detail/equivalence/signatures/signature_store.hpp"
 #include "equilasso/detail/equivalence/tolerance.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/equivalence/signatures.hpp"
 
 namespace equilasso::detail {
+
+/// Checks what a search that starts from a reference's signatures is given.
+EQUILASSO_COLD inline void check_search_from(const Reference& reference,
+                                             const Signatures& signatures, Index max_fits) {
+  require(max_fits >= 0, "max_fits must not be negative, but is ", max_fits);
+  require(signatures.size() == 0 ||
+              store_of(signatures).reference().features == reference.model.features,
+          "the signatures were not made from this reference");
+}
 
 /// Seeks the cheapest support that can reach a loss within the reference's budget of penalty.
 /// Backward elimination and exchanges find a good one, then branch and bound tries to prove it
@@ -22,6 +34,7 @@ class CostSearch {
                             Index max_fits, Monitor& monitor)
       : budget_(budget),
         costs_(costs),
+        priority_(costs),
         limit_(limit),
         fits_left_(max_fits),
         monitor_(monitor),
@@ -58,6 +71,16 @@ class CostSearch {
     return is_exhaustive_;
   }
 
+  /// The branch and bound alone. `needed` are features that no model within the limit lacks.
+  /// It branches first on the features of highest `priority`, in place of the costliest.
+  EQUILASSO_COLD bool prove(const Indices& known, const Indices& needed, const Vector& priority) {
+    priority_ = priority;
+    best_cost_ = cost_of(known);
+    Indices banned;
+    branch(banned, needed);
+    return is_exhaustive_;
+  }
+
   /// There is none if nothing was cheaper than the known support.
   const std::optional<Fit>& best() const { return best_; }
 
@@ -72,9 +95,9 @@ class CostSearch {
 
   Indices support_in(const Fit& fit) const { return budget_.state().features_of(fit); }
 
-  EQUILASSO_COLD Indices costliest_first(const Indices& support) const {
+  EQUILASSO_COLD Indices by_priority(const Indices& support) const {
     Indices order;
-    for (const auto& [negated, k] : ranked(scaled(gather(costs_, support), -1))) {
+    for (const auto& [negated, k] : ranked(scaled(gather(priority_, support), -1))) {
       order.push_back(support[k]);
     }
     return order;
@@ -121,7 +144,7 @@ class CostSearch {
 
   /// Drops features one at a time, the costliest first, and lets none in.
   EQUILASSO_COLD void eliminate(Indices support) {
-    for (const Index j : costliest_first(support)) {
+    for (const Index j : by_priority(support)) {
       if (costs_[j] == 0 || !contains(support, j)) continue;
       if (const std::optional<Indices> smaller = attempt_within(support, j, 0)) support = *smaller;
     }
@@ -148,7 +171,7 @@ class CostSearch {
     if (!best_) return false;
     const Indices support = support_in(*best_);
     const double before = best_cost_;
-    for (const Index j : costliest_first(all_except(support, needed))) {
+    for (const Index j : by_priority(all_except(support, needed))) {
       if (fits_left_ <= reserve || best_cost_ < before) break;
       if (const auto traded = attempt_within(support, j, costs_[j])) eliminate(*traded);
     }
@@ -160,7 +183,7 @@ class CostSearch {
   EQUILASSO_COLD void branch(Indices& banned, Indices kept) {
     const double room = cost_to_beat() - cost_of(kept);
     if (room <= 0) return;
-    if (banned.size() > deepest) {
+    if (banned.size() > deepest || fits_left_ <= 0) {
       is_exhaustive_ = false;
       return;
     }
@@ -168,7 +191,7 @@ class CostSearch {
     for (const Index j : banned) barred.push_back(j);
     const std::optional<Indices> support = attempt(barred);
     if (!support) return;
-    for (const Index j : costliest_first(all_except(*support, distinct(kept)))) {
+    for (const Index j : by_priority(all_except(*support, distinct(kept)))) {
       banned.push_back(j);
       branch(banned, kept);
       banned.pop_back();
@@ -178,6 +201,7 @@ class CostSearch {
 
   const BudgetSolver& budget_;
   const Vector& costs_;
+  Vector priority_;  // the order in which features are tried
   double limit_;
   Index fits_left_;
   Monitor& monitor_;

@@ -18,22 +18,24 @@ EQUILASSO_COLD EQUILASSO_INLINE Replacement fit_without(const Reference& referen
   check_banned(penalties_of(state_of(reference).problem), features);
   Monitor monitor(execution, "replacing");
   const BudgetSolver budget(reference, 1, solver, monitor);
-  return budget.replacement(features, budget.without(features, monitor));
+  return budget.replace(features, monitor);
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE std::vector<Replacement> find_replacements(
+    const BudgetSolver& budget, const Execution& execution) {
+  const Indices features = budget.state().features_of(budget.state().fit);
+  Monitor monitor(execution, "replacing", std::ssize(features));
+  std::vector<Replacement> replacements(features.size());
+  parallel_for(std::ssize(features), monitor, [&](Index k, int) {
+    replacements[k] = budget.replace({features[k]}, monitor);
+    monitor.advance();
+  });
+  return replacements;
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE std::vector<Replacement> find_replacements(
     const Reference& reference, const Execution& execution, const AnySolver& solver) {
-  const ReferenceState& state = state_of(reference);
-  const Indices features = state.features_of(state.fit);
-  Monitor monitor(execution, "replacing", std::ssize(features));
-  const BudgetSolver budget(reference, std::ssize(features), solver, monitor);
-  std::vector<Replacement> replacements(features.size());
-  parallel_for(std::ssize(features), monitor, [&](Index k, int) {
-    const Indices banned{features[k]};
-    replacements[k] = budget.replacement(banned, budget.without(banned, monitor));
-    monitor.advance();
-  });
-  return replacements;
+  return find_replacements(solver_for_each_feature(reference, execution, solver), execution);
 }
 
 }  // namespace equilasso::detail

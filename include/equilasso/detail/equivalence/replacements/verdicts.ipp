@@ -6,7 +6,10 @@
 #include <vector>
 
 #include "equilasso/detail/equivalence/columns.hpp"
+#include "equilasso/detail/equivalence/replacements/budget_solver.hpp"
 #include "equilasso/detail/equivalence/tolerance.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
 
 namespace equilasso {
 namespace detail {
@@ -33,26 +36,84 @@ EQUILASSO_NOINLINE inline Replacement* replacement_of(std::vector<Replacement>& 
   return found;
 }
 
-}  // namespace detail
-
-EQUILASSO_COLD EQUILASSO_INLINE std::vector<Feature> judge_features(
+EQUILASSO_COLD EQUILASSO_INLINE std::vector<Feature> join_replacements(
     const Reference& reference, const std::vector<FeatureRange>& ranges,
     std::vector<Replacement> replacements, double tolerance) {
-  const double limit = detail::loss_limit(reference.model.loss, tolerance);
+  const double limit = loss_limit(reference.model.loss, tolerance);
   std::vector<Feature> features(ranges.size());
   for (std::size_t k = 0; k < ranges.size(); ++k) {
     Feature& feature = features[k];
     static_cast<FeatureRange&>(feature) = ranges[k];
     feature.replaceable = feature.role == Role::dispensable;
-    if (Replacement* replacement = detail::replacement_of(replacements, feature.column)) {
+    if (Replacement* replacement = replacement_of(replacements, feature.column)) {
       feature.replaceable = feature.replaceable || replacement->loss <= limit;
+      feature.stand_ins = replacement->stand_ins;
+      for (StandIn& stand_in : feature.stand_ins) {
+        stand_in.correlation *= state_of(reference).groups.sign(feature.column);
+      }
       // Together they take the square of the support's size, so only shared ones are copied.
       const bool is_shared = replacement->banned.size() > 1;
       feature.replacement = is_shared ? Replacement(*replacement) : std::move(*replacement);
     }
-    feature.verdict = detail::verdict_on(feature, limit);
+    feature.verdict = verdict_on(feature, limit);
   }
   return features;
+}
+
+/// Whether only a fit among the other selected features can tell if a feature is droppable.
+inline bool may_be_droppable(const Feature& feature, double limit) {
+  return feature.verdict == Verdict::replaceable && feature.replacement &&
+         feature.replacement->loss <= limit;
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE void mark_droppable(const BudgetSolver& budget,
+                                                    std::vector<Feature>& features,
+                                                    double tolerance, const Execution& execution) {
+  const ReferenceState& state = budget.state();
+  const double limit = loss_limit(budget.reference().model.loss, tolerance);
+  Indices open;
+  for (const Feature& feature : features) {
+    if (may_be_droppable(feature, limit)) open.push_back(feature.column);
+  }
+  open = state.groups.firsts(open);
+  if (open.empty()) return;
+  Monitor monitor(execution, "dropping", std::ssize(open));
+  const BudgetSolver among_selected = budget.restricted_to(state.support());
+  Vector losses = zeros(std::ssize(open));
+  parallel_for(std::ssize(open), monitor, [&](Index k, int) {
+    losses[k] = among_selected.loss(among_selected.without({open[k]}, monitor));
+    monitor.advance();
+  });
+  for (Feature& feature : features) {
+    if (may_be_droppable(feature, limit) &&
+        losses[place_in(open, state.groups.first(feature.column))] <= limit) {
+      feature.verdict = Verdict::droppable;
+    }
+  }
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE std::vector<Feature> judge_features(
+    const Reference& reference, const std::vector<FeatureRange>& ranges,
+    std::vector<Replacement> replacements, double tolerance, const Execution& execution,
+    const AnySolver& solver) {
+  const bool has_replacements = !replacements.empty();
+  std::vector<Feature> features =
+      join_replacements(reference, ranges, std::move(replacements), tolerance);
+  if (has_replacements) {
+    mark_droppable(solver_for_each_feature(reference, execution, solver), features, tolerance,
+                   execution);
+  }
+  return features;
+}
+
+}  // namespace detail
+
+EQUILASSO_INLINE std::vector<Feature> judge_features(const Reference& reference,
+                                                     const std::vector<FeatureRange>& ranges,
+                                                     std::vector<Replacement> replacements,
+                                                     double tolerance, const Execution& execution) {
+  return detail::judge_features(reference, ranges, std::move(replacements), tolerance, execution,
+                                CoordinateDescent{});
 }
 
 }  // namespace equilasso

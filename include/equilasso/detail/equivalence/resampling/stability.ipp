@@ -93,7 +93,11 @@ EQUILASSO_COLD inline void count_selections(const Reference& reference,
     for (const Replacement& replacement : replacements) {
       if (replacement.banned.front() != frequency.column) continue;
       frequency.substitutes = correlated_substitutes(reference, replacement, least_correlation);
+      for (const StandIn& stand_in : replacement.stand_ins) {
+        frequency.stand_ins.push_back(stand_in.column);
+      }
     }
+    frequency.with_stand_ins = share_holding(supports, frequency.column, frequency.stand_ins);
     frequency.with_substitutes = share_holding(supports, frequency.column, frequency.substitutes);
   }
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "equilasso/detail/equivalence/signatures/polytope_loss.hpp"
+#include "equilasso/detail/equivalence/tolerance.hpp"
 #include "equilasso/detail/geometry/bound/quadratic_bound.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/geometry/linear_program.hpp"
@@ -24,7 +25,10 @@ class Certifier {
  public:
   EQUILASSO_COLD Certifier(const NestedPolytopes& polytopes, PolytopeLoss& loss, double loss_limit,
                            const Execution& execution)
-      : polytopes_(polytopes), loss_(loss), execution_(execution), limit_(value_at(loss_limit)) {}
+      : polytopes_(polytopes),
+        loss_(loss),
+        execution_(execution),
+        limit_(value_at_loss(objective_of(polytopes.problem()), loss.at_reference(), loss_limit)) {}
 
   /// The highest dimension above `known` that it can certify.
   EQUILASSO_COLD Certificate highest_above(Index known) {
@@ -55,26 +59,6 @@ class Certifier {
   }
 
  private:
-  /// The largest f whose metric is within the limit, by doubling and bisection.
-  EQUILASSO_COLD double value_at(double loss_limit) const {
-    constexpr double tiny = 1e-300;  // lets the doubling start from an f of zero
-    constexpr double huge = 1e300;   // ends it before an overflow
-    constexpr int halvings = 64;     // more than a double has bits
-    const Objective& objective = objective_of(polytopes_.problem());
-    double low = loss_.at_reference();
-    double high = 2 * std::abs(low) + tiny;
-    while (high < huge && objective.metric(high) <= loss_limit) high *= 2;
-    for (int step = 0; step < halvings; ++step) {
-      const double middle = (low + high) / 2;
-      if (objective.metric(middle) <= loss_limit) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
   /// The position of the first dimension found to leave the tolerance, by doubling and bisection.
   EQUILASSO_COLD Index first_refuted(const Indices& dimensions, Monitor& monitor) {
     Index passed = -1;

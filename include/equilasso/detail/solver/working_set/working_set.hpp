@@ -78,8 +78,9 @@ class WorkingSet {
     for (Index k = 0; k < size(); ++k) {
       if (contains(barred, columns[k])) values[k] = 0;
     }
-    banned_.insert(banned_.end(), barred.begin(), barred.end());
-    sort(banned_);
+    Indices all(banned_.size() + barred.size());
+    std::merge(banned_.begin(), banned_.end(), barred.begin(), barred.end(), all.begin());
+    banned_ = std::move(all);
     evaluate();
   }
 

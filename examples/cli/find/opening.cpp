@@ -1,0 +1,143 @@
+#include <algorithm>
+
+#include "commands/fit_summary.hpp"
+#include "find/sections.hpp"
+
+namespace equilasso::cli {
+namespace {
+
+std::string reference_words(const FindRequest& request) {
+  if (request.bootstrap_reference > 0) {
+    return sentence({"The fit is the mean of ",
+                     count_of(request.bootstrap_reference, "bootstrap fit"),
+                     ". It is not optimal, so another model can be better. It"});
+  }
+  if (request.reference.empty()) return "The fit";
+  return request.polish ? "The supplied fit, once polished," : "The supplied fit";
+}
+
+std::string describe_prediction(const Findings& findings) {
+  if (!findings.result.cross_validation) return "";
+  const CrossValidation& validation = *findings.result.cross_validation;
+  const Index chosen =
+      findings.request.one_standard_error ? validation.one_standard_error : validation.best;
+  return sentence({" Tested on rows left out of the fitting, it gives ",
+                   describe_held_out(validation, findings.session.loss(), chosen), ".",
+                   findings.result.features.empty() ? "" : describe_optimism(validation)});
+}
+
+/// Where the features gain little in all, it says little that one of them can go.
+std::string describe_margin(const Findings& findings) {
+  constexpr double few_tolerances = 5;
+  const SearchResult& result = findings.result;
+  const double price = price_of(result, result.null_loss);
+  if (price > few_tolerances * result.tolerance) return "";
+  const bool has_forced = !findings.with_verdict(Verdict::forced).empty();
+  return sentence({"That is a wide margin here: with ",
+                   has_forced ? "only the forced features" : "no feature at all",
+                   " the loss differs by just ", rise(price, result.tolerance),
+                   ", so try a smaller --tolerance. "});
+}
+
+std::string describe_smallest(const SearchResult& result) {
+  if (!result.smallest) return "";
+  const Index size = std::ssize(result.smallest->features);
+  const bool proven = result.smallest->proven;
+  if (size == 0) return "The model with no feature is equally good. ";
+  if (size == std::ssize(result.reference.features)) {
+    return proven ? "No equally good model has fewer features. "
+                  : "No equally good model with fewer features was found. ";
+  }
+  return sentence({"Just ", count_of(size, "feature"), size == 1 ? " is" : " are",
+                   " enough for that", proven ? ", and fewer are not. " : ", and perhaps fewer. "});
+}
+
+std::string describe_needed(const Findings& findings, const Names& names) {
+  const Indices needed = columns_of(findings.with_verdict(Verdict::irreplaceable));
+  if (!needed.empty()) {
+    return sentence({"Of the selected features, ", grouped(std::ssize(needed)),
+                     " cannot be replaced: ", names.list(needed, 110), "."});
+  }
+  if (!findings.with_verdict(Verdict::undecided).empty()) {
+    return "No selected feature was proved irreplaceable.";
+  }
+  return "No selected feature is irreplaceable.";
+}
+
+/// The costliest group that cannot be lost as a whole, though none of its members is irreplaceable.
+const CoverGroup* needed_group(const Findings& findings) {
+  const Indices irreplaceable = columns_of(findings.with_verdict(Verdict::irreplaceable));
+  for (const CoverGroup& group : findings.result.cover_groups) {
+    const Indices& members = group.without.banned;
+    const bool has_irreplaceable =
+        std::find_first_of(members.begin(), members.end(), irreplaceable.begin(),
+                           irreplaceable.end()) != members.end();
+    if (!has_irreplaceable && !is_within_tolerance(findings.result, group.without)) return &group;
+  }
+  return nullptr;
+}
+
+std::string describe_not_all(const Findings& findings) {
+  const auto& without = findings.result.without_droppable;
+  return without && !is_within_tolerance(findings.result, *without) ? ", but not all at once."
+                                                                    : ".";
+}
+
+/// That a feature can go must not be read as saying that what it measures does not matter.
+std::string describe_the_rest(const Findings& findings, const Names& names) {
+  const Index count = std::ssize(findings.with_verdict(Verdict::replaceable)) +
+                      std::ssize(findings.with_verdict(Verdict::droppable));
+  if (count == 0) return "";
+  const bool has_needed = !findings.with_verdict(Verdict::irreplaceable).empty();
+  const std::string text = count == 1
+                               ? sentence({has_needed ? " One other" : " One", " can be left out"})
+                               : sentence({" Any one of ", grouped(count),
+                                           has_needed ? " others" : "", " can be left out"});
+  const CoverGroup* needed = needed_group(findings);
+  if (needed == nullptr) return text + describe_not_all(findings);
+  const CoverGroup& group = *needed;
+  const Index others = std::ssize(group.features) - 1;
+  return sentence(
+      {text, ", but that does not make it unimportant, as features cover for each other: without ",
+       names(group.features.front()), " and ",
+       others == 1 ? names(group.features.back()) : "the " + grouped(others) + " most like it",
+       " the loss rises by ", rise(group.without.price, findings.result.tolerance).substr(1), "."});
+}
+
+}  // namespace
+
+std::string describe_reference(const Findings& findings) {
+  const Index size = std::ssize(findings.result.reference.features);
+  return sentence({describe_fit(findings.session, findings.request.fit), " ",
+                   reference_words(findings.request), " selects ",
+                   size == 0 ? "no feature" : count_of(size, "feature"), ".",
+                   describe_prediction(findings)});
+}
+
+std::string describe_answer(const Findings& findings, const Names& names) {
+  const SearchResult& result = findings.result;
+  if (findings.ranked().size() == findings.with_verdict(Verdict::forced).size()) {
+    return "Every selected feature is forced, so there is nothing to replace.";
+  }
+  const std::string meaning =
+      sentence({"Call a model equally good if its loss, its error on these rows, is within ",
+                percent(result.tolerance, 6), " of the fit's. "});
+  if (findings.request.no_replacements) {
+    return sentence({meaning, "Of the selected features, ",
+                     grouped(std::ssize(findings.with_verdict(Verdict::droppable))),
+                     " can be dropped one at a time. Replacements were not sought, so none "
+                     "is known to be irreplaceable."});
+  }
+  return meaning + describe_margin(findings) + describe_smallest(result) +
+         describe_needed(findings, names) + describe_the_rest(findings, names);
+}
+
+std::string describe_scope(const Findings& findings) {
+  return sentence({findings.request.no_replacements
+                       ? ""
+                       : "Every model is held to the fit's total penalty, the summed size of its "
+                         "coefficients. ",
+                   "All this is about prediction on these rows, not about causes."});
+}
+
+}  // namespace equilasso::cli

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/solver/parts/caches.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
+
+// Inner products of some standardised columns with others.
+
+namespace equilasso::detail {
+
+/// So many columns are multiplied in one pass over the others.
+inline constexpr Index product_width = 16;
+
+/// out(i, c) is the correlation of columns left[i] and right[c], under the row weights. It is 0 if
+/// either is constant.
+EQUILASSO_NOINLINE inline Matrix correlations_of(const Problem& problem, const Indices& left,
+                                                 const Indices& right) {
+  const Standardized& z = standardized_of(problem);
+  const Gram* gram = caches_of(problem).gram.get();
+  Matrix out = zeros(std::ssize(left), std::ssize(right));
+  if (gram == nullptr) {
+    Matrix weighted = zeros(z.rows(), out.cols());
+    for (Index c = 0; c < out.cols(); ++c) {
+      const Vector column = z.column(right[c]);
+      const double mean = dot(column, z.weights());
+      for (Index i = 0; i < z.rows(); ++i) weighted(i, c) = (column[i] - mean) * z.weights()[i];
+    }
+    z.transposed_times(left, {weighted.data(), z.rows()}, out.cols(), {out.data(), out.rows()});
+  }
+  const Index ones = z.cols();
+  for (Index c = 0; c < out.cols(); ++c) {
+    for (Index i = 0; i < out.rows(); ++i) {
+      if (gram != nullptr) {
+        const Matrix& products = gram->matrix;
+        out(i, c) =
+            products(left[i], right[c]) - products(left[i], ones) * products(right[c], ones);
+      }
+      const double spreads = z.spread(left[i]) * z.spread(right[c]);
+      out(i, c) = spreads > 0 ? std::clamp(out(i, c) / spreads, -1.0, 1.0) : 0;
+    }
+  }
+  return out;
+}
+
+/// Writes the Hessian of f in these columns, at a linear predictor, to the top left of `out`.
+EQUILASSO_NOINLINE inline void write_hessian(const Problem& problem, const Indices& columns,
+                                             const Vector& eta, Matrix& out) {
+  const Standardized& z = standardized_of(problem);
+  const Index count = std::ssize(columns);
+  if (const Gram* gram = caches_of(problem).gram.get()) {
+    for (Index c = 0; c < count; ++c) {
+      for (Index i = 0; i < count; ++i) out(i, c) = gram->matrix(columns[i], columns[c]);
+    }
+    return;
+  }
+  const Curvature curvature = objective_of(problem).curvature(eta);
+  Matrix curved = zeros(z.rows(), product_width);
+  Vector column = zeros(z.rows());
+  for (Index first = 0; first < count; first += product_width) {
+    const Index width = std::min(product_width, count - first);
+    for (Index c = 0; c < width; ++c) {
+      z.read(columns[first + c], 0, column);
+      curvature.apply(column);
+      std::copy_n(column.data(), z.rows(), &curved(0, c));
+    }
+    z.transposed_times(IndexList(columns).subspan(first), {curved.data(), z.rows()}, width,
+                       {&out(first, first), out.rows()});
+  }
+  for (Index c = 0; c < count; ++c) {
+    for (Index i = 0; i < c; ++i) out(i, c) = out(c, i);
+  }
+}
+
+}  // namespace equilasso::detail
