@@ -60,8 +60,10 @@ function(equilasso_add_compiled include_dir)
   elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Whatever the project's flags, it keeps IEEE arithmetic, and is optimised in a debug build too.
     target_compile_options(equilasso_compiled PRIVATE -fno-fast-math
-      $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>
       $<$<OR:$<CONFIG:Debug>,$<CONFIG:>>:-O2>)
+    # GCC can give a live array's place on the stack to another variable (GCC bug 90348).
+    target_compile_options(equilasso_compiled PRIVATE
+      $<$<CXX_COMPILER_ID:GNU>:-fstack-reuse=none -fno-semantic-interposition>)
   endif()
 endfunction()
 ]=])

@@ -30,8 +30,10 @@ class PartialCorrelationTest final : public AnyConditionalTest::Interface {
     if (size() > max_factored) return;
     lower_.resize(size(), size());
     determinant_ = 1;
+    // Declared inside the loop, GCC 12 for ARM lets other variables overwrite it (see GCC bug
+    // 90348).
+    double row[max_factored];
     for (Index i = 0; i < size(); ++i) {
-      double row[max_factored];
       for (Index j = 0; j < i; ++j) row[j] = data_->between(given_[i], given_[j]);
       row[i] = 1;
       factor_row(lower_, i, row);
