@@ -100,7 +100,9 @@ TEST(Optimality, AllTimesTied) {
 }
 
 TEST(Optimality, LambdaMaxIsWhereTheFirstPenalisedFeatureEnters) {
-  for (int seed = 0; seed < 100; ++seed) {
+  Indices seeds = detail::indices_below(100);
+  seeds.insert(seeds.end(), {522, 1819, 3380, 7539});  // rounding favours a feature at lambda_max
+  for (const Index seed : seeds) {
     SCOPED_TRACE(detail::concatenate("seed ", seed));
     const LassoCase data = random_case(seed, 30);
     const Vector& factors = data.options.penalty_factors;

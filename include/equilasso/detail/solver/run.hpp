@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/solver/exact_fit.hpp"
 #include "equilasso/detail/solver/goal.hpp"
 #include "equilasso/detail/solver/newton/newton.hpp"
 #include "equilasso/solver/problem.hpp"
@@ -83,6 +84,7 @@ class Run {
     if (status != FitStatus::converged && CostModel(set_).factor_fits()) {
       status = newton_.solve(set_, goal, expected);
     }
+    if (lambda == problem_.lambda_max() && returns_to_null_fit()) status = FitStatus::stalled;
     earlier_lambda_ = lambda_;
     lambda_ = std::min(lambda, problem_.lambda_max());
 
@@ -126,6 +128,21 @@ class Run {
   static constexpr double least_allowance = 50;
   /// Descent looks for violators again after this many sweeps.
   static constexpr Index sweeps_between_checks = 1000;
+
+  /// At lambda_max the first feature is exactly tied, and polishing the unpenalised ones can tip it
+  /// in
+  /// with a coefficient of rounding noise. The null fit is then the answer, if it is exact.
+  EQUILASSO_NOINLINE bool returns_to_null_fit() {
+    const NullModel& null_model = set_.problem().null_model;
+    if (set_.size() == std::ssize(null_model.fit.columns)) return false;
+    const Fit solved{.columns = set_.columns, .values = set_.values};
+    set_.move_to(null_model.fit);
+    newton_.invalidate();
+    const double residual = set_.kkt_residual(null_model.fit.lambda) / null_model.gradient_scale;
+    if (residual <= exact_tolerance) return true;
+    set_.move_to(solved);
+    return false;
+  }
 
   /// How many times the last step along the path this one is; 0 where there is no trend to follow.
   double stride_to(double lambda) const {
