@@ -24,6 +24,7 @@ IN_ORDER(PathOptions, .lambdas = {0.1}, .grid_size = 1, .grid_ratio = 0.1, .kkt_
 IN_ORDER(CrossValidationOptions, .folds = 2, .seed = 1, .fold_labels = {0}, .path = PathOptions{});
 IN_ORDER(Polytope, .a = Matrix(), .b = Vector(), .equalities = {0});
 IN_ORDER(VertexOptions, .max_vertices = 1, .noise = 1e-9);
+IN_ORDER(VertexOptions, .noise = 1e-9, .exact = true);
 IN_ORDER(ReferenceOptions, .merge_copies = true);
 IN_ORDER(SuppliedFit, .coefficients = Vector(), .intercept = 0.5, .polish = true);
 IN_ORDER(ResamplingOptions, .resamples = 1, .scheme = Resampling::halves, .seed = 1);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "equilasso/detail/geometry/vertices/list_vertices.hpp"
 #include "geometry/listing.hpp"
 
 namespace equilasso::geometry_test::exact {
@@ -146,16 +147,13 @@ testing::AssertionResult is_near(const Listing& listing, const VertexMap& expect
   return testing::AssertionSuccess();
 }
 
-TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
+TEST(ExactVertices, NearlyRepeatedRowsAreRightAndReliable) {
   for (const int bits : {10, 20, 26, 30, 36, 42}) {
-    constexpr int seeds = 100 * effort;
-    int uncertain = 0;
-    for (int seed = 0; seed < seeds; ++seed) {
+    for (int seed = 0; seed < 100 * effort; ++seed) {
       Random random(seed);
       const Polytope polytope = with_near_repeats(bits, random);
       const Listing listing(polytope, {.noise = 1e-15});
-      uncertain += !listing.summary.reliable;
-      if (!listing.summary.reliable) continue;
+      EXPECT_TRUE(listing.summary.reliable) << "seed " << seed << ", bits " << bits;
       const VertexMap expected = Oracle<mpz_class>(polytope).vertices();
       // Closer rows give slacks of the size of the noise, and vertices that may count as one.
       EXPECT_TRUE(bits <= 20
@@ -163,18 +161,68 @@ TEST(ExactVertices, NearlyRepeatedRowsAreRightOrSaidToBeUncertain) {
                       : is_near(listing, expected, 1e-8 + std::ldexp(1e-15, std::min(bits, 34))))
           << "seed " << seed << ", bits " << bits;
     }
-    EXPECT_LE(uncertain, bits <= 10 ? 0 : bits <= 30 ? seeds / 20 : seeds / 4) << bits;
   }
 }
 
+TEST(ExactVertices, WithoutExactArithmeticADoubtIsReportedAndNothingComesTwice) {
+  int doubts = 0;
+  for (int seed = 0; seed < 300 * effort; ++seed) {
+    Random random(seed);
+    const Polytope polytope = with_near_repeats(42, random);
+    std::vector<detail::RowWord> tight;
+    const detail::VertexSink::Visitor keep = [&](const VertexBlock& block) {
+      for (Index v = 0; v < block.size(); ++v) tight.push_back(block.tight_rows(v)[0]);
+      return true;
+    };
+    detail::VertexSink sink(keep, 1000);
+    detail::Monitor monitor({.threads = 1}, "vertices");
+    if (detail::list_vertices(polytope, 1e-15, 0, sink, monitor) == detail::SearchOutcome::certain)
+      continue;
+    ++doubts;
+    EXPECT_EQ(std::ssize(tight), sink.count()) << seed;
+    // The two runs together show the visitor what one run that never stops would.
+    std::vector<detail::RowWord> in_two_runs;
+    in_two_runs.swap(tight);
+    detail::VertexSink at_once(keep, 1000);
+    detail::search_in_floating_point(polytope, 1e-15, detail::OnDoubt::go_on, at_once, monitor);
+    EXPECT_EQ(in_two_runs, tight) << seed;
+  }
+  EXPECT_GT(doubts, 10 * effort);
+}
+
+TEST(ExactVertices, TheExactOptionMergesNothing) {
+  for (int seed = 0; seed < 500 * effort; ++seed) {
+    Random random(seed);
+    const Polytope polytope =
+        seed % 2 == 0 ? small_integer_polytope(random) : with_near_repeats(30 + seed % 21, random);
+    EXPECT_TRUE(agrees(polytope, Oracle<mpz_class>(polytope), {.exact = true})) << seed;
+  }
+  const Listing cut(cube(4), {.max_vertices = 5, .exact = true});
+  EXPECT_EQ(cut.points.size(), 5U);
+  EXPECT_FALSE(cut.summary.complete);
+  EXPECT_THROW(Listing(from_rows({{1, 1, 1}, {1, -1, -1}}), {.exact = true}), InvalidInput);
+}
+
 TEST(ExactVertices, RowsThatMissEachOtherOnlyNearTheOriginLeaveItNonEmpty) {
-  // On the line x = y, the last row holds from x = 0.6 on.
-  const double e = std::ldexp(1.0, -41);
-  Polytope polytope = from_rows({{0, -1, 0}, {3, 1, 1}, {-3 * e, -1 - 3 * e, 1 - 2 * e}});
-  add_row(polytope, Eigen::Vector2d(-1, 1), 0, true);
-  ASSERT_EQ(Oracle<mpz_class>(polytope).vertices().size(), 2U);
-  const VertexSummary summary = Listing(polytope, {.noise = 1e-15}).summary;
-  EXPECT_TRUE(summary.count > 0 || !summary.reliable);
+  for (const int bits : {41, 44, 47, 50}) {
+    // On the line x = y, the last row holds from x = 0.6 on.
+    const double e = std::ldexp(1.0, -bits);
+    Polytope polytope = from_rows({{0, -1, 0}, {3, 1, 1}, {-3 * e, -1 - 3 * e, 1 - 2 * e}});
+    add_row(polytope, Eigen::Vector2d(-1, 1), 0, true);
+    ASSERT_EQ(Oracle<mpz_class>(polytope).vertices().size(), 2U);
+    const VertexSummary summary = Listing(polytope, {.noise = 1e-15}).summary;
+    EXPECT_EQ(summary.count, 2) << bits;
+    EXPECT_TRUE(summary.reliable) << bits;
+  }
+}
+
+TEST(ExactVertices, AWedgeThatClosesAtATinyAngleIsBounded) {
+  for (const int bits : {34, 38, 42, 46}) {
+    const Polytope polytope = narrow_wedge(bits);
+    const VertexSummary summary = Listing(polytope, {.noise = 1e-15}).summary;
+    EXPECT_EQ(summary.count, 3) << bits;
+    EXPECT_TRUE(summary.reliable) << bits;
+  }
 }
 
 TEST(ExactVertices, ANearlyDependentBasisIsNotTakenForALine) {
@@ -191,7 +239,7 @@ TEST(ExactVertices, ANearlyDependentBasisIsNotTakenForALine) {
                                        {1 + 3 * e, 2 * e, -2 * e, -2 * e, 1},
                                        {1, 1 + 2 * e, -e, 0, -2 * e}});
   ASSERT_FALSE(Oracle<mpz_class>(polytope).is_unbounded());
-  EXPECT_NO_THROW(Listing(polytope, {.noise = 1e-15}));
+  EXPECT_TRUE(Listing(polytope, {.noise = 1e-15}).summary.reliable);
 }
 
 TEST(ExactVertices, RowsThatDifferByNoiseCountAsRepeated) {

@@ -107,6 +107,11 @@ inline Polytope dual_cyclic(Index dimension, Index rows) {
   return polytope;
 }
 
+/// The triangle with the vertices (0, 0), (0, 1) and (2^bits, 2^bits).
+inline Polytope narrow_wedge(int bits) {
+  return from_rows({{0, -1, 0}, {0, 1, -1}, {1, std::ldexp(1.0, -bits) - 1, 1}});
+}
+
 /// Small entries make most of these degenerate. Some are flat, empty or unbounded; none has a line.
 inline Polytope small_integer_polytope(Random& random) {
   const auto draw = [&](Index low, Index high) {

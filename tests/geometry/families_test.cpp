@@ -1,3 +1,5 @@
+#include "equilasso/detail/geometry/vertices/floating_search.hpp"
+#include "equilasso/geometry/linear_program.hpp"
 #include "geometry/listing.hpp"
 
 namespace equilasso::geometry_test::known {
@@ -71,7 +73,7 @@ TEST(KnownFamilies, KleeMintyCubes) {
   }
 }
 
-/// The reverse search runs a long way before it meets the degenerate vertices and hands over.
+/// The reverse search runs a long way before it meets the degenerate vertices.
 TEST(KnownFamilies, CubeWithACornerCutThroughItsNeighbours) {
   for (Index corner = 0; corner < 4096; corner += 1365) {
     Polytope polytope = cube(12);
@@ -80,6 +82,62 @@ TEST(KnownFamilies, CubeWithACornerCutThroughItsNeighbours) {
     add_row(polytope, a, std::popcount(static_cast<unsigned>(corner)) - 1);
     EXPECT_TRUE(has_vertices(polytope, 4095)) << corner;
   }
+}
+
+/// A simple polytope, cut through a few of its vertices.
+Polytope with_degenerate_vertices(Index count, Random& random) {
+  Polytope polytope = random_sign_polytope(random_frame(24, 7, random), random);
+  for (Index k = 0; k < count; ++k) {
+    const Vector vertex = LinearProgram(polytope).maximize(normal_vector(7, random)).point;
+    const Vector a = vertex / vertex.norm() + 0.2 * normal_vector(7, random);
+    add_row(polytope, a, a.dot(vertex));
+  }
+  return polytope;
+}
+
+TEST(KnownFamilies, ReverseSearchGoesPastAFewDegenerateVertices) {
+  int degenerate = 0;
+  for (int seed = 0; seed < 20 * effort; ++seed) {
+    Random random(seed);
+    const Polytope polytope = with_degenerate_vertices(1 + seed % 2, random);
+    const Execution execution{.threads = 1};
+    detail::Monitor monitor(execution, "vertices");
+    detail::Simplex simplex(polytope);
+    detail::RedundancyFilter filter(polytope, simplex);
+    ASSERT_EQ(filter.find_bounding_box(monitor), LinearStatus::optimal);
+    ASSERT_TRUE(filter.remove_redundant_rows(monitor));
+    const detail::ReducedPolytope reduced = filter.result(1e-13);
+    const detail::SearchTree tree(reduced);
+    simplex.maximize(tree.root_objective().data());
+
+    const detail::VertexSink::Visitor ignore = [](const VertexBlock&) { return true; };
+    detail::VertexSink by_tree(ignore, 1'000'000);
+    EXPECT_TRUE(detail::ReverseSearch(tree, monitor).run(reduced.basis_of(simplex), by_tree))
+        << seed;
+    detail::VertexSink by_walk(ignore, 1'000'000);
+    const detail::RowSetTable none(tree.words);
+    ASSERT_TRUE(
+        detail::GraphWalk(reduced, simplex, none, monitor).run(detail::OnDoubt::stop, by_walk));
+    EXPECT_EQ(by_tree.count(), by_walk.count()) << seed;
+    const Listing listing(polytope);
+    EXPECT_TRUE(has_vertices(polytope, listing, by_walk.count(), 5)) << seed;
+    degenerate += std::ranges::any_of(listing.tight, [](auto& rows) { return rows.size() > 7; });
+  }
+  EXPECT_GT(degenerate, 15 * effort);
+}
+
+TEST(KnownFamilies, ManyDegenerateVerticesHandOverToTheGraphWalk) {
+  // A product with a pyramid over a square: every fifth vertex is degenerate.
+  Polytope polytope = cube(13);
+  for (const Index j : {0, 1}) add_row(polytope, axis(13, j) + axis(13, 2), 1);
+  EXPECT_TRUE(has_vertices(polytope, 5 * 1024));
+}
+
+TEST(KnownFamilies, ADegenerateVertexInManyDimensions) {
+  // The cut replaces a vertex by nothing, and makes its 26 neighbours degenerate.
+  Polytope polytope = simplex_product({1, 1, 1, 1, 1, 1, 1, 1, 2, 16});
+  add_row(polytope, -Vector::Ones(26), -1);
+  EXPECT_TRUE(has_vertices(polytope, Listing(polytope), 256 * 3 * 17 - 1, 11));
 }
 
 TEST(KnownFamilies, CopiesInARandomBasis) {

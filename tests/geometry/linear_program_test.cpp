@@ -1,5 +1,6 @@
 #include "equilasso/geometry/linear_program.hpp"
 
+#include "equilasso/detail/geometry/exact/exact_simplex.hpp"
 #include "geometry/listing.hpp"
 
 namespace equilasso::geometry_test::programs {
@@ -122,6 +123,63 @@ TEST(LinearPrograms, ALineIsUnboundedOnlyAlongItself) {
   LinearProgram strip(from_rows({{1, 1, 1}, {2, -1, -1}}));
   EXPECT_EQ(strip.maximize(axis(2, 0)).status, LinearStatus::unbounded);
   EXPECT_PRED2(is_close, strip.maximize(-Vector::Ones(2)).value, 2);
+}
+
+TEST(LinearPrograms, TheExactSimplexAgreesWithTheExactVertices) {
+  for (int seed = 0; seed < 500 * effort; ++seed) {
+    Random random(seed);
+    const Polytope polytope = small_integer_polytope(random);
+    const Oracle<long> oracle(polytope);
+    const detail::IntegerPolytope integers = detail::to_integers(polytope);
+    detail::ExactSimplex simplex(integers, infinity);
+    const bool is_empty = oracle.vertices().empty();
+    ASSERT_EQ(simplex.find_vertex({random.below(polytope.a.rows())}),
+              is_empty ? LinearStatus::infeasible : LinearStatus::optimal)
+        << seed;
+    if (is_empty) continue;
+    EXPECT_EQ(simplex.check_bounded() == LinearStatus::unbounded, oracle.is_unbounded()) << seed;
+    Vector objective(polytope.a.cols());
+    std::vector<double> form{0};
+    for (double& entry : objective) entry = form.emplace_back(random.below(5) - 2);
+    const bool has_maximum = simplex.maximize(detail::to_integers(form)) == LinearStatus::optimal;
+    Vector point(polytope.a.cols());
+    detail::round_point(simplex.point(), point.data());
+    EXPECT_PRED2(is_close, has_maximum ? objective.dot(point) : infinity,
+                 exact_maximum(oracle, objective))
+        << seed;
+  }
+}
+
+TEST(LinearPrograms, RowsThatMissEachOtherOnlyNearTheOriginLeaveItFeasible) {
+  for (const int bits : {41, 44, 47, 50}) {
+    // On the line x = y, the last row holds from x = 0.6 on.
+    const double e = std::ldexp(1.0, -bits);
+    Polytope polytope = from_rows({{0, -1, 0}, {3, 1, 1}, {-3 * e, -1 - 3 * e, 1 - 2 * e}});
+    add_row(polytope, Eigen::Vector2d(-1, 1), 0, true);
+    EXPECT_PRED2(is_close, LinearProgram(polytope).maximize(axis(2, 0)).value, 1.5) << bits;
+    const Ranges ranges = linear_ranges(polytope, Matrix::Identity(2, 2));
+    EXPECT_TRUE(ranges.converged) << bits;
+    EXPECT_PRED2(is_close, ranges.upper[1], 1.5) << bits;
+  }
+}
+
+TEST(LinearPrograms, AWedgeThatClosesAtATinyAngleHasAMaximum) {
+  for (const int bits : {34, 38, 41}) {
+    const LinearSolution solution = LinearProgram(narrow_wedge(bits)).maximize(axis(2, 0));
+    EXPECT_EQ(solution.status, LinearStatus::optimal) << bits;
+    EXPECT_PRED2(is_close, std::ldexp(solution.value, -bits), 1) << bits;
+  }
+}
+
+TEST(LinearPrograms, ALargeEmptyPolytopeNeedsNoExactArithmetic) {
+  Random random(6);
+  Polytope polytope = random_sign_polytope(random_frame(120, 60, random), random);
+  const Vector a = normal_vector(60, random);
+  add_row(polytope, -a, -1.01 * LinearProgram(polytope).maximize(a).value);
+  EXPECT_EQ(LinearProgram(polytope).maximize(a).status, LinearStatus::infeasible);
+  const VertexSummary summary = Listing(polytope).summary;
+  EXPECT_EQ(summary.count, 0);
+  EXPECT_TRUE(summary.reliable);
 }
 
 TEST(LinearPrograms, ACopyGoesOnAloneAndNeedsNoPolytope) {

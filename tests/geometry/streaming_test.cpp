@@ -9,12 +9,16 @@ namespace equilasso::geometry_test::streaming {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-/// One for the reverse search, one for the graph walk, and one on which the first hands over.
+/// One for the reverse search, one for the graph walk, one with a few degenerate vertices, and one
+/// on which the first hands over.
 std::vector<Polytope> large_polytopes() {
   Random random(1);
   Polytope cut = cube(12);
   add_row(cut, Vector::Ones(12), 11);
-  return {random_sign_polytope(random_frame(30, 11, random), random), hypersimplex(12, 5), cut};
+  Polytope pyramids = cube(13);
+  for (const Index j : {0, 1}) add_row(pyramids, axis(13, j) + axis(13, 2), 1);
+  return {random_sign_polytope(random_frame(30, 11, random), random), hypersimplex(12, 5), cut,
+          pyramids};
 }
 
 TEST(VertexStream, SameOrderAndCutAtAnyThreadCount) {

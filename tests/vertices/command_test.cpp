@@ -111,6 +111,37 @@ TEST(VerticesCommand, RowsBeyondTheAnnouncedAreIgnoredAsByLrs) {
   EXPECT_THAT(surplus.notices, HasSubstr("line 5: ignored 1 row"));
 }
 
+TEST(VerticesCommand, ASlabTooThinForDoublesKeepsBothItsSides) {
+  // In the unit square, 10^k (x + y) lies between 10^k and 10^k + 1.
+  for (const std::size_t k : {15, 25, 60}) {
+    const std::string power = "1" + std::string(k, '0');
+    const std::string next = "1" + std::string(k - 1, '0') + "1";
+    std::ostringstream file;
+    file << "nonnegative\nbegin\n4 3 integer\n1 -1 0\n1 0 -1\n";
+    file << '-' << power << ' ' << power << ' ' << power << '\n';
+    file << next << " -" << power << " -" << power << "\nend\n";
+    const Output output(file.str());
+    EXPECT_THAT(output.lines(),
+                UnorderedElementsAreArray(std::vector<std::string>{
+                    "V-representation", "begin", "4 3 rational", " 1 1 0", " 1 0 1",
+                    " 1 1 1/" + power, " 1 1/" + power + " 1", "end", "*Totals: vertices=4"}));
+    EXPECT_EQ(output.notices, "");
+    const json cut = json::parse(Output(file.str(), {.json = true, .max_vertices = 3}).text);
+    EXPECT_EQ(cut["vertices"].size(), 3);
+    EXPECT_EQ(cut["complete"], false);
+    EXPECT_EQ(cut["reliable"], true);
+  }
+}
+
+TEST(VerticesCommand, EmptyAndUnboundedAreJudgedOnTheWrittenNumbers) {
+  const std::string power = "1" + std::string(30, '0');
+  const std::string less(30, '9');
+  EXPECT_THAT(Output("begin\n2 2 rational\n-1 1\n" + less + "/" + power + " -1\nend").text,
+              HasSubstr("vertices=0\n"));
+  const Output wedge("begin\n3 3 rational\n0 1 0\n0 -1 1\n1 " + less + "/" + power + " -1\nend");
+  EXPECT_THAT(wedge.lines(), testing::Contains(" 1 " + power + " " + power));
+}
+
 TEST(VerticesCommand, ErrorsNameTheFileAndLine) {
   const std::pair<std::string, const char*> cases[] = {
       {"", "shape.ine"},

@@ -1,12 +1,16 @@
 #include "vertices/command.hpp"
 
 #include <chrono>
+#include <cmath>
+#include <optional>
 #include <ostream>
+#include <utility>
 
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/geometry/vertex_enumerator.hpp"
 #include "input/source/line_reader.hpp"
 #include "vertices/exact_check.hpp"
+#include "vertices/exact_vertices.hpp"
 #include "vertices/ine_reader.hpp"
 #include "vertices/writer.hpp"
 
@@ -14,15 +18,71 @@ namespace equilasso::cli {
 namespace vertices {
 namespace {
 
+void require_finite(const Batch& batch) {
+  for (const double x : batch.points) {
+    detail::require(std::isfinite(x), "a vertex lies outside the range of double precision");
+  }
+}
+
 Batch checked_batch(const VertexBlock& block, ExactCheck& check) {
   const MatrixView points = block.points();
-  detail::require(points.allFinite(), "a vertex lies outside the range of double precision");
   Batch batch{{points.data(), points.data() + points.size()}, std::vector<char>(block.size())};
+  require_finite(batch);
   for (Index v = 0; v < block.size(); ++v) {
     const auto point = std::span(batch.points).subspan(v * points.rows(), points.rows());
     batch.is_exact[v] = check.refine(point, block.tight_rows(v)) ? 1 : 0;
   }
   return batch;
+}
+
+/// Replaces what the writer holds by the vertices of the file's exact numbers. Returns nothing if
+/// they would take too long, or if the numbers are rounded results, whose last digits mean nothing.
+std::optional<VertexSummary> list_exactly(const IneFile& file, const VerticesOptions& options,
+                                          ExactEffort effort, Writer& writer) {
+  if (file.looks_computed || !writer.has_written_nothing()) return {};
+  auto exact = find_exact_vertices(file, effort, options.max_vertices, options.execution);
+  if (!exact) return {};
+  detail::require(!exact->is_unbounded,
+                  "the polytope is unbounded: its rows leave a direction open");
+  require_finite(exact->batch);
+  const VertexSummary summary{std::ssize(exact->batch.is_exact), exact->complete};
+  writer.clear();
+  if (summary.count > 0) writer.add(std::move(exact->batch));
+  return summary;
+}
+
+/// Lists the vertices in floating point, or exactly where that leaves a doubt. `check` keeps its
+/// near misses only if the list has them.
+VertexSummary list_vertices(const IneFile& file, const VerticesOptions& options, ExactCheck& check,
+                            Writer& writer) {
+  // The library sees only the doubles, so what it calls certain may not hold for the file.
+  const bool is_rounded = !file.rounded_rows.empty();
+  if (is_rounded) {
+    if (const auto exact = list_exactly(file, options, ExactEffort::brief, writer)) return *exact;
+  }
+  const auto visitor = [&](const VertexBlock& block) {
+    writer.add(checked_batch(block, check));
+    return true;
+  };
+  VertexOptions search{.max_vertices = options.max_vertices};
+  if (!file.looks_computed) search.noise = 1e-15;
+  VertexSummary summary;
+  std::optional<InvalidInput> refusal;
+  try {
+    summary = enumerate_vertices(file.polytope, visitor, search, options.execution);
+  } catch (const InvalidInput& error) {
+    if (!is_rounded) throw;
+    refusal = error;
+  }
+  // Rounding can also empty a thin polytope, or open a narrow one.
+  if (is_rounded && summary.complete && summary.count == 0) summary.reliable = false;
+  if (summary.reliable && check.near_misses() == 0) return summary;
+  if (const auto exact = list_exactly(file, options, ExactEffort::full, writer)) {
+    check.forget_near_misses();
+    return *exact;
+  }
+  if (refusal) throw InvalidInput(*refusal);
+  return summary;
 }
 
 void explain(const VertexSummary& summary, const ExactCheck& check, Notices& notices) {
@@ -61,15 +121,9 @@ void run_vertices(const VerticesOptions& options, std::ostream& out, std::ostrea
 
   Writer writer(out, options.json, file.polytope.a.cols(), options.execution);
   ExactCheck check(file);
-  const auto visitor = [&](const VertexBlock& block) {
-    writer.add(checked_batch(block, check));
-    return true;
-  };
-  VertexOptions search{.max_vertices = options.max_vertices};
-  if (!file.looks_computed) search.noise = 1e-15;
   VertexSummary summary;
   try {
-    summary = enumerate_vertices(file.polytope, visitor, search, options.execution);
+    summary = list_vertices(file, options, check, writer);
   } catch (const InvalidInput& error) {
     reading::fail({lines.name(), ": ", error.what()});
   }

@@ -21,6 +21,7 @@ class ExactCheck {
   /// The vertices whose tight rows come within rounding error of one point, but do not meet.
   Index near_misses() const { return near_misses_; }
   const Indices& first_near_miss() const { return first_near_miss_; }
+  void forget_near_misses() { near_misses_ = 0; }
 
  private:
   const Residue* row(Index number) const { return residues_.data() + number * columns_; }

@@ -150,13 +150,17 @@ class IneParser {
     }
     file_.looks_computed = file_.looks_computed || number->looks_computed;
     row_.push_back(*number);
+    row_words_.emplace_back(word);
     if (row_.size() < columns_) return;
-    clear_denominators(row_);
+    if (!clear_denominators(row_))
+      file_.rounded_rows.push_back({static_cast<Index>(rows_), row_words_});
+    if (file_.looks_computed) file_.rounded_rows.clear();
     for (const Number& entry : row_) {
       values_.push_back(entry.value);
       file_.residues.push_back(entry.residue);
     }
     row_.clear();
+    row_words_.clear();
     ++rows_;
   }
 
@@ -211,6 +215,7 @@ class IneParser {
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
   std::vector<Number> row_;
+  std::vector<std::string> row_words_;
   std::vector<double> values_;
   bool nonnegative_ = false;
 };

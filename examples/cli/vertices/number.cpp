@@ -106,26 +106,47 @@ Number quotient(const Decimal& top, const Decimal& bottom) {
   return number;
 }
 
-}  // namespace
-
-std::optional<Number> parse_number(std::string_view text) {
+/// The numerator and the denominator of a number.
+std::optional<std::pair<Decimal, Decimal>> parse_quotient(std::string_view text) {
   const std::size_t slash = text.find('/');
   const auto top = parse_decimal(text.substr(0, slash));
   const auto bottom = parse_decimal(slash == std::string_view::npos ? "1" : text.substr(slash + 1));
   if (!top || !bottom || bottom->digits.empty()) return {};
-  return quotient(*top, *bottom);
+  return std::pair(*top, *bottom);
 }
 
-void clear_denominators(std::span<Number> row) {
+/// The digits, followed by so many zeros if that is more than none.
+detail::BigInteger integer_of(const std::string& digits, std::int64_t zeros,
+                              detail::WorkBudget& budget) {
+  const detail::BigInteger ten(10);
+  detail::BigInteger number;
+  const std::int64_t length = std::ssize(digits) + std::max<std::int64_t>(zeros, 0);
+  for (std::int64_t i = 0; i < length && !budget.is_spent(); ++i) {
+    budget.spend_on_product(number, ten);
+    number = ten * number;
+    if (i < std::ssize(digits)) number.add(detail::BigInteger(digits[i] - '0'));
+  }
+  return number;
+}
+
+}  // namespace
+
+std::optional<Number> parse_number(std::string_view text) {
+  const auto parts = parse_quotient(text);
+  if (!parts) return {};
+  return quotient(parts->first, parts->second);
+}
+
+bool clear_denominators(std::span<Number> row) {
   std::int64_t multiple = 1;
   double largest = 1;
   for (const Number& number : row) {
-    if (!number.fraction) return;
+    if (!number.fraction) return false;
     const std::int64_t denominator = number.fraction->denominator;
     const std::int64_t factor = denominator / std::gcd(multiple, denominator);
     largest = std::max(largest, std::abs(number.value));
     if (largest * static_cast<double>(multiple) * static_cast<double>(factor) >= exact_integers) {
-      return;
+      return false;
     }
     multiple *= factor;
   }
@@ -135,6 +156,31 @@ void clear_denominators(std::span<Number> row) {
     number.value = number.fraction->value();
     number.residue = Residue(number.fraction->numerator);
   }
+  return true;
+}
+
+detail::IntegerVector exact_row(std::span<const std::string> words, detail::WorkBudget& budget) {
+  detail::IntegerVector row;
+  detail::BigInteger common(1);  // The denominator of the entries so far.
+  for (const std::string& word : words) {
+    const auto [top, bottom] = *parse_quotient(word);
+    const std::int64_t exponent = top.digits.empty() ? 0 : top.exponent - bottom.exponent;
+    detail::BigInteger numerator = integer_of(top.digits, exponent, budget);
+    const detail::BigInteger denominator = integer_of(bottom.digits, -exponent, budget);
+    if (budget.is_spent()) break;
+    if (top.negative != bottom.negative) numerator.negate();
+    // The least common multiple is common * factor, and also denominator * cofactor.
+    const detail::BigInteger shared = gcd(common, denominator);
+    const detail::BigInteger factor = detail::BigInteger(denominator).divide(shared);
+    const detail::BigInteger cofactor = detail::BigInteger(common).divide(shared);
+    for (detail::BigInteger& entry : row) {
+      budget.spend_on_product(entry, factor);
+      entry = entry * factor;
+    }
+    row.push_back(numerator * cofactor);
+    common = common * factor;
+  }
+  return row;
 }
 
 std::optional<Fraction> simple_fraction(double x, double tolerance) {

@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
+#include "equilasso/detail/geometry/exact/integer_polytope.hpp"
 #include "vertices/residue.hpp"
 
 namespace equilasso::cli::vertices {
@@ -28,7 +30,11 @@ struct Number {
 std::optional<Number> parse_number(std::string_view text);
 
 /// Multiplies a row by its common denominator, if that makes every value exact.
-void clear_denominators(std::span<Number> row);
+/// Returns whether it does.
+bool clear_denominators(std::span<Number> row);
+
+/// A row of valid numbers, times their common denominator. It is incomplete if the budget is spent.
+detail::IntegerVector exact_row(std::span<const std::string> words, detail::WorkBudget& budget);
 
 /// The first convergent p/q of x within tolerance * |x|, unless |p q| passes 1e10 before that.
 std::optional<Fraction> simple_fraction(double x, double tolerance);

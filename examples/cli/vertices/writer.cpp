@@ -70,6 +70,11 @@ void Writer::add(Batch batch) {
   seconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+void Writer::clear() {
+  held_.clear();
+  count_ = 0;
+}
+
 void Writer::finish(Ending ending, std::optional<Seconds> seconds) {
   const bool counted = written_ == 0;
   if (counted) begin(count_);
@@ -126,18 +131,21 @@ void Writer::write_held() {
 void Writer::format(const Batch& batch, std::string& result) const {
   std::string text = std::move(result);  // Neighbours in a vector would share a cache line.
   text.clear();
-  const double* coordinate = batch.points.data();
+  std::size_t next = 0;
   for (const char is_exact : batch.is_exact) {
     text += json_ ? ",\n[" : " 1";
     for (Index j = 0; j < dimension_; ++j) {
-      const double value = *coordinate++ + 0.0;  // No negative zero.
+      const double value = batch.points[next] + 0.0;  // No negative zero.
       if (json_) {
         if (j > 0) text += ',';
         append_number(text, value);
-      } else {
+      } else if (batch.fractions.empty()) {
         text += ' ';
         append_fraction(text, value, is_exact != 0);
+      } else {
+        text += ' ' + batch.fractions[next];
       }
+      ++next;
     }
     text += json_ ? ']' : '\n';
   }

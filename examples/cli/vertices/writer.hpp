@@ -12,6 +12,8 @@ namespace equilasso::cli::vertices {
 struct Batch {
   std::vector<double> points{};
   std::vector<char> is_exact{};  ///< For each vertex: whether its coordinates are simple fractions.
+  /// For each coordinate, if they come from exact arithmetic.
+  std::vector<std::string> fractions{};
 };
 
 /// What is known once the search has ended.
@@ -35,6 +37,9 @@ class Writer {
   Writer(std::ostream&, bool, Index, const Execution&&, Index = 0) = delete;
 
   void add(Batch batch);
+  /// Whether it still holds all vertices, so that `clear` can take them back.
+  bool has_written_nothing() const { return written_ == 0; }
+  void clear();
   void finish(Ending ending, std::optional<Seconds> seconds);
 
   /// The time that `add` has spent on writing.

@@ -11,7 +11,7 @@
 namespace equilasso {
 
 namespace detail {
-class Simplex;
+struct LinearProgramState;
 }  // namespace detail
 
 struct LinearSolution {
@@ -25,6 +25,10 @@ struct LinearSolution {
 /// Maximises linear forms over one polytope, by the simplex method. It keeps its own copy of the
 /// polytope. Each call starts from the vertex where the last one ended, so similar objectives are
 /// cheap. A copy of the program goes on from the same vertex, independently.
+///
+/// A row counts as satisfied to within 1e-12 of its size. A result that rounding leaves in doubt is
+/// found again in exact arithmetic. If that would take too long, the status is `stalled`, except
+/// for an optimum that is only badly conditioned.
 class LinearProgram {
  public:
   /// Throws InvalidInput if the polytope's sizes disagree or an entry is not finite.
@@ -40,7 +44,7 @@ class LinearProgram {
   LinearSolution maximize(const VectorView& objective);
 
  private:
-  std::unique_ptr<detail::Simplex> simplex_;
+  std::unique_ptr<detail::LinearProgramState> state_;
 };
 
 struct Ranges {

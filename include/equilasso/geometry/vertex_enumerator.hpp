@@ -18,6 +18,9 @@ struct VertexOptions {
   /// The relative error of the polytope's numbers, from 1e-15 to 1e-9. Rows that meet in a point
   /// to within it count as meeting exactly. The default suits numbers that were computed.
   double noise = 1e-13;
+  /// Takes the numbers as exact, so that `noise` is not used, and computes in integers throughout.
+  /// That is far slower, and finds and holds all vertices before it visits the first.
+  bool exact = false;
 };
 
 struct VertexSummary {
@@ -25,7 +28,8 @@ struct VertexSummary {
   Index count = 0;
   /// False if vertices remain beyond the limit, or the visitor stopped the search.
   bool complete = true;
-  /// False if precision could not decide something. Vertices may then be missing or repeated.
+  /// False if floating point left something in doubt, and exact arithmetic could not settle it.
+  /// Vertices may then be missing or repeated.
   bool reliable = true;
 };
 

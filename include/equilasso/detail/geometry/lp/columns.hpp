@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "equilasso/core/types.hpp"
+#include "equilasso/detail/geometry/lp/double_double.hpp"
 #include "equilasso/detail/simd/lanes.hpp"
 
 // Kernels for the columns of a simplex tableau. These hold a few dozen numbers, so the set-up and
@@ -62,9 +63,9 @@ inline void subtract(double* out, const double* x, double factor, const double* 
   }
 }
 
-inline void subtract(long double* out, const long double* x, long double factor,
-                     const long double* y, Index size) {
-  for (Index i = 0; i < size; ++i) out[i] = x[i] - factor * y[i];
+EQUILASSO_NOINLINE inline void subtract(DoubleDouble* out, const DoubleDouble* x,
+                                        DoubleDouble factor, const DoubleDouble* y, Index size) {
+  for (Index i = 0; i < size; ++i) out[i] = add_product(x[i], -factor, y[i]);
 }
 
 /// x -= factor y, with an exact 0 wherever the two terms cancel.
@@ -97,6 +98,17 @@ inline double dot(const double* x, const double* y, Index size) {
   Lanes sum{};
   for (Index i = 0; i < size; i += lane_count) sum += load(x + i) * load(y + i);
   return sum_of(sum);
+}
+
+/// How many entries of x + factor y are at most `level`.
+inline double count_at_most(double level, const double* x, double factor, const double* y,
+                            Index size) {
+  const Lanes ones = Lanes{} + 1.0;
+  Lanes count{};
+  for (Index i = 0; i < size; i += lane_count) {
+    count += load(x + i) + factor * load(y + i) <= level * ones ? ones : Lanes{};
+  }
+  return sum_of(count);
 }
 
 /// out = 1 / x. Returns the least x, or 1 if that is less.

@@ -3,22 +3,32 @@
 #include "equilasso/geometry/linear_program.hpp"
 
 #include <memory>
+#include <utility>
 
 #include "equilasso/detail/geometry/checks.hpp"
 #include "equilasso/detail/geometry/lp/range_search.hpp"
 #include "equilasso/detail/geometry/lp/simplex.hpp"
+#include "equilasso/detail/geometry/lp/verdicts.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso {
 
+struct detail::LinearProgramState {
+  explicit LinearProgramState(const Polytope& given) : polytope(given), simplex(given) {}
+
+  Polytope polytope;
+  Simplex simplex;
+};
+
 EQUILASSO_COLD EQUILASSO_INLINE LinearProgram::LinearProgram(const Polytope& polytope) {
   detail::check_polytope(polytope);
-  simplex_ = std::make_unique<detail::Simplex>(polytope);
+  state_ = std::make_unique<detail::LinearProgramState>(polytope);
 }
 
 EQUILASSO_INLINE LinearProgram::LinearProgram(const LinearProgram& other)
-    : simplex_(other.simplex_ ? std::make_unique<detail::Simplex>(*other.simplex_) : nullptr) {}
+    : state_(other.state_ ? std::make_unique<detail::LinearProgramState>(*other.state_) : nullptr) {
+}
 
 EQUILASSO_INLINE LinearProgram& LinearProgram::operator=(const LinearProgram& other) {
   return *this = LinearProgram(other);
@@ -29,17 +39,18 @@ EQUILASSO_INLINE LinearProgram& LinearProgram::operator=(LinearProgram&& other) 
 EQUILASSO_INLINE LinearProgram::~LinearProgram() = default;
 
 EQUILASSO_INLINE LinearSolution LinearProgram::maximize(const VectorView& objective) {
-  detail::require(simplex_ != nullptr, "the linear program was moved from");
-  const Index dimension = simplex_->dimension();
+  detail::require(state_ != nullptr, "the linear program was moved from");
+  const Index dimension = state_->simplex.dimension();
   detail::require_coordinates(objective.size(), dimension, "the objective");
   detail::require_finite_entries(objective, "the objective");
 
-  const LinearStatus status = simplex_->maximize(objective.data());
-  if (simplex_->phase_one_status() != LinearStatus::optimal) return {status, -detail::infinity, {}};
-  const detail::Numbers point(simplex_->tableau().point(), dimension);
-  const bool is_unbounded = status == LinearStatus::unbounded;
+  Vector point = detail::zeros(dimension);
+  const detail::CheckedStatus result =
+      detail::maximize_checked(state_->polytope, state_->simplex, objective.data(), point.data());
+  if (!result.has_point) return {result.status, -detail::infinity, {}};
+  const bool is_unbounded = result.status == LinearStatus::unbounded;
   const double value = is_unbounded ? detail::infinity : detail::dot(objective, point);
-  return {status, value, detail::copy_of(point)};
+  return {result.status, value, std::move(point)};
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE Ranges linear_ranges(const Polytope& polytope,

@@ -25,9 +25,12 @@ class PhaseOne : public PivotRules {
   /// Whether a verdict of `infeasible` rests on little more than rounding error.
   bool is_barely_infeasible() const { return infeasibility_ < 100 * tolerance; }
 
+  /// After a verdict of `infeasible`, the position of the row that could not be satisfied.
+  Index violated_row() const { return violated_row_; }
+
   /// Refactorises and, if that shows the point to be infeasible, returns to a vertex.
   /// Returns false if it cannot.
-  EQUILASSO_NOINLINE bool recover() {
+  EQUILASSO_COLD bool recover() {
     refactorize();
     relax_violated_rows();
     fill_basis();
@@ -44,6 +47,7 @@ class PhaseOne : public PivotRules {
       if (violated == none) return true;
       const double gap = std::abs(tableau_.slacks()[violated]);
       if (!widen_to_reach(violated, gap)) {
+        violated_row_ = violated;
         infeasibility_ = gap;
         return false;
       }
@@ -86,7 +90,7 @@ class PhaseOne : public PivotRules {
   }
 
   /// Gives each free column a basic row, unless the polytope holds a whole line along it.
-  EQUILASSO_NOINLINE void fill_basis() {
+  EQUILASSO_COLD void fill_basis() {
     Index column = 0;
     while (column < dimension()) {
       const bool changed = tableau_.basic_row(column) == none && move_to_nearest_row(column);
@@ -156,6 +160,7 @@ class PhaseOne : public PivotRules {
       } else if (violation <= rounding_error * sensitivity(position)) {
         return LinearStatus::optimal;
       } else if (!follow_slight_slope(position, violation)) {
+        violated_row_ = position;
         infeasibility_ = violation;
         return LinearStatus::infeasible;
       }
@@ -184,6 +189,7 @@ class PhaseOne : public PivotRules {
   }
 
   LinearStatus status_ = LinearStatus::optimal;
+  Index violated_row_ = none;
   double infeasibility_ = infinity;  // The violation that could not be removed.
 };
 

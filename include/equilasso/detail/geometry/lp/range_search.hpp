@@ -8,6 +8,7 @@
 
 #include "equilasso/detail/geometry/lp/objectives.hpp"
 #include "equilasso/detail/geometry/lp/simplex.hpp"
+#include "equilasso/detail/geometry/lp/verdicts.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
@@ -39,9 +40,9 @@ class RangeSearch {
 
   EQUILASSO_COLD void run(Monitor& monitor) {
     const Simplex start(polytope_);
-    if (start.phase_one_status() != LinearStatus::optimal) {
-      converged_ = start.phase_one_status() == LinearStatus::infeasible;
-      std::fill(maxima_.begin(), maxima_.end(), converged_ ? -infinity : infinity);
+    if (start.phase_one_status() != LinearStatus::optimal &&
+        is_surely_empty(polytope_, start, program_noise)) {
+      std::fill(maxima_.begin(), maxima_.end(), -infinity);
       return;
     }
     std::vector<Worker> workers(worker_count(), Worker{start});
@@ -76,7 +77,7 @@ class RangeSearch {
 
   /// Gives each worker a chain of unsolved objectives, each at a small angle to the one before, so
   /// that few pivots lead from one optimum to the next. Returns false if all are solved.
-  bool assign_objectives(std::vector<Worker>& workers) {
+  EQUILASSO_COLD bool assign_objectives(std::vector<Worker>& workers) {
     Index kept = 0;
     for (const Index objective : unsolved_) {
       if (std::isnan(maxima_[objective])) unsolved_[kept++] = objective;
@@ -111,23 +112,25 @@ class RangeSearch {
     return nearest;
   }
 
-  void solve(Worker& worker, Monitor& monitor) const {
+  EQUILASSO_COLD void solve(Worker& worker, Monitor& monitor) const {
     const Tableau<double>& tableau = worker.simplex.tableau();
+    std::vector<double> point(tableau.dimension());
     remove_redundant_rows(worker.simplex);
     for (const Index objective : worker.assigned) {
       monitor.poll();
-      const LinearStatus status = worker.simplex.maximize(objectives_[objective].data());
-      worker.stalled = worker.stalled || status == LinearStatus::stalled;
-      if (status != LinearStatus::optimal) {
+      const CheckedStatus result =
+          maximize_checked(polytope_, worker.simplex, objectives_[objective].data(), point.data());
+      if (result.status != LinearStatus::optimal) {
+        worker.stalled = worker.stalled || result.status != LinearStatus::unbounded;
         worker.found.push_back({infinity, objective});
         continue;
       }
       for (const Index position : tableau.basis()) {
         const Index row = position == none ? none : tableau.row(position);
-        if (row == none || objective_of_row_[row] == none) continue;
+        if (result.is_exact || row == none || objective_of_row_[row] == none) continue;
         worker.found.push_back({polytope_.b[row], objective_of_row_[row]});
       }
-      const Numbers point(tableau.point(), tableau.dimension());
+
       worker.found.push_back({dot(objectives_[objective], point), objective});
     }
   }
@@ -135,6 +138,7 @@ class RangeSearch {
   void remove_redundant_rows(Simplex& simplex) const {
     // Far more than the error of a maximum or a slack, so that no row that touches is removed.
     constexpr double clearance = 1e-6;
+    if (simplex.phase_one_status() != LinearStatus::optimal) return;
     const Tableau<double>& tableau = simplex.tableau();
     for (Index p = tableau.size() - 1; p >= 0; --p) {
       const Index row = tableau.row(p);

@@ -7,6 +7,7 @@
 // (Math. Programming 5, 1973), and avoids cycling by a symbolic perturbation after Wolfe (J. SIAM
 // 11, 1963). Each class adds one concern to the last: Tableau (pivots), ScaledTableau (scaling and
 // refactorisation), PivotRules (the choice of a pivot), PhaseOne (a first vertex) and Simplex.
+// A verdict that the tolerances leave in doubt is settled in exact arithmetic (verdicts.hpp).
 
 #include <cmath>
 #include <optional>
@@ -39,6 +40,12 @@ class Simplex : public PhaseOne {
     }
     return LinearStatus::stalled;
   }
+
+  /// After a verdict of `unbounded`, the column along which the objective rises without end.
+  Index ray_column() const { return ray_column_; }
+
+  /// At an optimum, how far the maximum can move when the bound of each basic row moves by 1.
+  double multiplier_sum() const { return l1_norm(costs_); }
 
  private:
   LinearStatus pivot_to_optimum(const double* objective) {
@@ -88,7 +95,10 @@ class Simplex : public PhaseOne {
       if (is_long(c, step.length)) {
         if (!has_significant_cost(c)) continue;
         if (prepare_long_move(c)) return std::nullopt;
-        if (step.position == none) return LinearStatus::unbounded;
+        if (step.position == none) {
+          ray_column_ = c;
+          return LinearStatus::unbounded;
+        }
       }
       if (!is_worth_a_move(costs_[c], edge_length(c))) continue;
       pivot(step.position, c);
@@ -98,6 +108,7 @@ class Simplex : public PhaseOne {
   }
 
   columns::Storage<double> objective_;
+  Index ray_column_ = none;
 };
 
 }  // namespace equilasso::detail

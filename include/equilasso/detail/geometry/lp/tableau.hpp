@@ -103,13 +103,13 @@ class Tableau {
   template <Cancellation cancellation = Cancellation::kept>
   EQUILASSO_NOINLINE Index add_to_basis(std::span<const Index> positions, double smallest_pivot) {
     for (Index count = 0;; ++count) {
-      Real best = smallest_pivot;
+      double best = smallest_pivot;
       Index best_position = none;
       Index best_column = none;
       for (Index column = 0; column < dimension_; ++column) {
         if (basis_[column] != none) continue;
         for (const Index p : positions) {
-          const Real weight = std::abs(rates(column)[p]) * extent_[column];
+          const double weight = rough_size(rates(column)[p]) * extent_[column];
           if (weight <= best) continue;
           best = weight;
           best_position = p;
@@ -179,16 +179,13 @@ class Tableau {
     // Keeps each factor and its inverse among the normal doubles.
     constexpr int largest_exponent = 1020;
 
-    const auto size_of = [&](Index j, Index p) {
-      return std::abs(static_cast<double>(data(j)[p]));
-    };
     std::vector<double> factors(size());
     for (Index j = 0; j < dimension_; ++j) {
-      for (Index p = 0; p < size(); ++p) factors[p] += size_of(j, p) * extent_[j];
+      for (Index p = 0; p < size(); ++p) factors[p] += rough_size(data(j)[p]) * extent_[j];
     }
     for (Index p = 0; p < size(); ++p) {
-      const double magnitude =
-          tie_breaker * std::max(factors[p], size_of(dimension_, p) * least_share_of_bound);
+      const double magnitude = tie_breaker * std::max(factors[p], rough_size(data(dimension_)[p]) *
+                                                                      least_share_of_bound);
       const int exponent = magnitude > 0 ? std::ilogb(magnitude) : 0;
       factors[p] = std::ldexp(1.0, -std::clamp(exponent, -largest_exponent, largest_exponent));
     }

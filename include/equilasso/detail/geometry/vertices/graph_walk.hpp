@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "equilasso/detail/geometry/vertices/neighbor_finder.hpp"
@@ -13,6 +12,10 @@
 #include "equilasso/detail/runtime/random.hpp"
 
 namespace equilasso::detail {
+
+/// What a search does at the first decision that is not clear. If it stops, each vertex that it has
+/// listed is certain.
+enum class OnDoubt { stop, go_on };
 
 /// Lists the vertices of any polytope, by breadth-first search of its graph. A vertex is known by
 /// its tight rows, so it comes once however degenerate it is. Each is computed from the data, so no
@@ -30,17 +33,19 @@ class GraphWalk {
         words_(row_words(std::ssize(reduced.rows))),
         candidates_(words_),
         vertices_(words_),
-        finders_(std::min<Index>(monitor.threads(), batch_size)),
+        examiners_(std::min<Index>(monitor.threads(), batch_size)),
         buffer_(simplex.dimension(), row_words(reduced.polytope.a.rows())),
-        most_rays_(256 + 8 * simplex.dimension()),
+        most_rays_(most_rays_at_first(simplex.dimension())),
         rows_(row_words(reduced.polytope.a.rows())) {}
 
-  /// Returns whether the list can be relied on.
-  EQUILASSO_COLD bool run(VertexSink& sink) {
+  /// Returns whether every decision was clear.
+  EQUILASSO_COLD bool run(OnDoubt on_doubt, VertexSink& sink) {
     add_first_candidate();
-    while (!sink.stopped()) {
+    const auto goes_on = [&] { return certain_ || on_doubt == OnDoubt::go_on; };
+    while (!sink.stopped() && goes_on()) {
       if (next_candidate_ < candidates_.size()) {
-        examine_batch(sink);
+        examine_batch();
+        if (goes_on()) sink.deliver(buffer_, monitor_);
       } else if (postponed_.empty()) {
         // Each edge was met from both its ends, unless some decision was inconsistent.
         return certain_ && edge_checksum_ == 0 && met_again_ == listed_.size();
@@ -54,14 +59,8 @@ class GraphWalk {
  private:
   static constexpr Index batch_size = 1024;
 
-  /// Those of one thread, made when they are first needed.
-  struct Finders {
-    std::unique_ptr<NeighborFinder<double>> quick{};
-    std::unique_ptr<NeighborFinder<long double>> precise{};
-  };
-
   /// The rows that are tight where the simplex stands.
-  EQUILASSO_NOINLINE std::vector<RowWord> candidate_from_simplex() const {
+  EQUILASSO_COLD std::vector<RowWord> candidate_from_simplex() const {
     const Tableau<double>& tableau = simplex_.tableau();
     std::vector<RowWord> candidate(words_);
     for (Index p = 0; p < tableau.size(); ++p) {
@@ -91,22 +90,17 @@ class GraphWalk {
     candidates_.insert(candidate_from_simplex());
   }
 
-  EQUILASSO_NOINLINE void reserve_reports(Index count) {
+  EQUILASSO_COLD void reserve_reports(Index count) {
     if (std::ssize(reports_) >= count) return;
     reports_ = std::vector<VertexReport>(std::min(4 * count, batch_size));
   }
 
-  /// In doubles first, and again in more precision unless the result is clear-cut.
-  EQUILASSO_NOINLINE void examine(RowSetView candidate, Index most_rays, int worker,
-                                  VertexReport& report) {
-    auto& [quick, precise] = finders_[worker];
-    if (!quick) quick = std::make_unique<NeighborFinder<double>>(reduced_);
-    if (quick->examine(candidate, candidates_, most_rays, monitor_, report)) return;
-    if (!precise) precise = std::make_unique<NeighborFinder<long double>>(reduced_);
-    precise->examine(candidate, candidates_, most_rays, monitor_, report);
+  void examine(RowSetView candidate, Index most_rays, int worker, VertexReport& report) {
+    examiners_[worker].examine(reduced_, candidate, candidates_, most_rays, monitor_, report);
   }
 
-  EQUILASSO_NOINLINE void examine_batch(VertexSink& sink) {
+  /// Leaves the new vertices in the buffer.
+  EQUILASSO_COLD void examine_batch() {
     // Batches grow with the count, so that a small limit costs little.
     const Index count =
         std::min(std::min(candidates_.size() - next_candidate_, 1 + next_candidate_), batch_size);
@@ -128,7 +122,6 @@ class GraphWalk {
       list(report);
       if (!add_neighbors(report)) postponed_.push_back(vertices_.size() - 1);
     }
-    sink.deliver(buffer_, monitor_);
   }
 
   /// Returns false if the report has no edges.
@@ -196,7 +189,7 @@ class GraphWalk {
   Index words_;
   RowSetTable candidates_;  // The queue of the search.
   RowSetTable vertices_;
-  std::vector<Finders> finders_;
+  std::vector<VertexExaminer> examiners_;  // One for each thread.
   std::vector<VertexReport> reports_;
   VertexBuffer buffer_;
   Index most_rays_;

@@ -4,54 +4,74 @@
 //
 // Linear programs first remove the redundant rows (redundancy.hpp). Then reverse search (Avis and
 // Fukuda, Discrete Comput. Geom. 8, 1992) lists the vertices by pivoting, with no record of those
-// it has seen (reverse_search.hpp). It needs each vertex to be *simple*: to have no more tight rows
-// than coordinates. At a *degenerate* vertex, which has more, a breadth-first search of the
+// it has seen (reverse_search.hpp). It is made for *simple* vertices, which have no more tight rows
+// than coordinates. If many are *degenerate*, and have more, a breadth-first search of the
 // polytope's graph takes over (graph_walk.hpp). It finds the edges of each vertex by the double
-// description method (Fukuda and Prodon, "Double description method revisited", 1996).
+// description method. At the first decision that is still in doubt in double-double precision, the
+// vertices are found in exact arithmetic (../exact/), and the list is completed from those.
 
-#include <algorithm>
 #include <limits>
-#include <vector>
 
-#include "equilasso/detail/geometry/vertices/graph_walk.hpp"
-#include "equilasso/detail/geometry/vertices/reverse_search.hpp"
+#include "equilasso/detail/geometry/exact/double_description.hpp"
+#include "equilasso/detail/geometry/vertices/exact_listing.hpp"
+#include "equilasso/detail/geometry/vertices/floating_search.hpp"
 #include "equilasso/detail/geometry/vertices/vertex_sink.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso::detail {
 
-/// Records the vertices that a reverse search lists before it gives up, as their tight essential
-/// rows. Running it again is cheaper than always keeping a record that is seldom needed.
-EQUILASSO_COLD inline void replay_search(const SearchTree& tree, const Indices& root, int threads,
-                                         RowSetTable& listed) {
-  std::vector<RowWord> rows(tree.words);
+/// The vertices that the search in floating point lists before its first doubt.
+EQUILASSO_COLD inline void replay_until_doubt(const Polytope& polytope, double noise, int threads,
+                                              VertexBuffer& listed) {
   const VertexSink::Visitor record = [&](const VertexBlock& block) {
     for (Index v = 0; v < block.size(); ++v) {
-      std::copy_n(block.tight_rows(v).data(), tree.words, rows.data());
-      for (const Index row : tree.reduced.touching_rows()) remove_row(rows.data(), row);
-      listed.insert(rows);
+      listed.add(block.points().data() + v * polytope.a.cols(), block.tight_rows(v).data());
     }
     return true;
   };
   VertexSink sink(record, std::numeric_limits<Index>::max());
-  const Execution silent{.threads = threads};
-  Monitor monitor(silent, "vertices");
-  ReverseSearch(tree, monitor).run(root, sink);
+  Monitor silent({.threads = threads}, "vertices");
+  search_in_floating_point(polytope, noise, OnDoubt::stop, sink, silent);
 }
 
-/// Tries the reverse search, which is fast, and lets the graph walk finish where that gives up.
-/// Returns whether the list can be relied on.
-EQUILASSO_COLD inline bool list_vertices(const ReducedPolytope& reduced, Simplex& simplex,
-                                         VertexSink& sink, Monitor& monitor) {
-  const SearchTree tree(reduced);
-  RowSetTable listed(tree.words);
-  if (tree.edges > 0 && simplex.maximize(tree.root_objective().data()) == LinearStatus::optimal) {
-    const Indices root = reduced.basis_of(simplex);
-    if (ReverseSearch(tree, monitor).run(root, sink)) return true;
-    if (sink.count() > 0) replay_search(tree, root, monitor.threads(), listed);
+/// Gives the sink the vertices that it lacks, from exact arithmetic. With a noise of 0, none are
+/// merged. The outcome is `doubtful` if the work did not suffice, or if the exact vertices
+/// contradict those that the sink has had. It has then been given nothing.
+EQUILASSO_COLD inline SearchOutcome finish_exactly(const Polytope& polytope, double noise,
+                                                   double work, VertexSink& sink,
+                                                   Monitor& monitor) {
+  const DoubleDescription exact(to_integers(polytope), work, monitor);
+  if (exact.status() == LinearStatus::unbounded && sink.count() == 0) {
+    return SearchOutcome::unbounded;
   }
-  const bool are_distinct = listed.size() == sink.count();
-  return GraphWalk(reduced, simplex, listed, monitor).run(sink) && are_distinct;
+  if (!exact.has_all_vertices()) return SearchOutcome::doubtful;
+  const VertexBuffer vertices = rounded_vertices(polytope, exact);
+  VertexBuffer merged(polytope.a.cols(), row_words(polytope.a.rows()));
+  if (noise > 0) {
+    if (sink.count() > 0) replay_until_doubt(polytope, noise, monitor.threads(), merged);
+    if (!VertexMerger(polytope, vertices, noise).complete(merged)) return SearchOutcome::doubtful;
+  }
+  sink.rewind();
+  sink.deliver(noise > 0 ? merged : vertices, monitor);
+  return SearchOutcome::certain;
+}
+
+/// `noise` is the relative error of the data, and `exact_work` the budget of exact arithmetic.
+EQUILASSO_COLD inline SearchOutcome list_vertices(const Polytope& polytope, double noise,
+                                                  double exact_work, VertexSink& sink,
+                                                  Monitor& monitor) {
+  const auto is_settled = [&](SearchOutcome outcome) {
+    return outcome == SearchOutcome::certain || outcome == SearchOutcome::unbounded ||
+           sink.stopped();
+  };
+  SearchOutcome outcome = search_in_floating_point(polytope, noise, OnDoubt::stop, sink, monitor);
+  if (is_settled(outcome)) return outcome;
+  outcome = finish_exactly(polytope, noise, exact_work, sink, monitor);
+  if (is_settled(outcome)) return outcome;
+  // Floating point's best guess is all that is left.
+  sink.rewind();
+  outcome = search_in_floating_point(polytope, noise, OnDoubt::go_on, sink, monitor);
+  return outcome == SearchOutcome::certain ? SearchOutcome::doubtful : outcome;
 }
 
 }  // namespace equilasso::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "equilasso/detail/geometry/vertices/tangent_cone.hpp"
@@ -32,6 +33,8 @@ class NeighborFinder {
         inverse_slacks_(reduced.rows.size()),
         rates_(columns::padded(std::ssize(reduced.rows))),
         neighbor_(vertex_.tight().size()) {}
+
+  EQUILASSO_COLD ~NeighborFinder() = default;
 
   /// With `most_rays` 0 it looks for no edges. Returns false if more precision could give another
   /// report.
@@ -103,6 +106,30 @@ class NeighborFinder {
   std::vector<Real> inverse_slacks_;  // 0 for the tight rows.
   std::vector<Real> rates_;
   std::vector<RowWord> neighbor_;
+};
+
+/// The rays that a tangent cone may have before it counts as too large to be worth finding yet.
+inline Index most_rays_at_first(Index dimension) { return 256 + 8 * dimension; }
+
+/// Examines a candidate in doubles, and again in more precision unless the result is clear-cut.
+/// It serves one polytope and one thread.
+class VertexExaminer {
+ public:
+  VertexExaminer() = default;
+  EQUILASSO_COLD ~VertexExaminer() = default;
+
+  EQUILASSO_COLD void examine(const ReducedPolytope& reduced, RowSetView candidate,
+                              const RowSetTable& known, Index most_rays, Monitor& monitor,
+                              VertexReport& report) {
+    if (!quick_) quick_ = std::make_unique<NeighborFinder<double>>(reduced);
+    if (quick_->examine(candidate, known, most_rays, monitor, report)) return;
+    if (!precise_) precise_ = std::make_unique<NeighborFinder<DoubleDouble>>(reduced);
+    precise_->examine(candidate, known, most_rays, monitor, report);
+  }
+
+ private:
+  std::unique_ptr<NeighborFinder<double>> quick_;
+  std::unique_ptr<NeighborFinder<DoubleDouble>> precise_;
 };
 
 }  // namespace equilasso::detail

@@ -8,6 +8,9 @@
 
 namespace equilasso::detail {
 
+/// Vertices further apart than this share of the extent are never merged into one.
+inline constexpr double widest_merge = 1e-9;
+
 /// The rows that matter to the vertices of a bounded polytope, and its scale. The searches name a
 /// row by its position in `rows`.
 struct ReducedPolytope {

@@ -30,7 +30,7 @@ struct TreeNode {
   std::vector<RowWord> tight{};            ///< As the caller numbers the rows.
   std::vector<Branch> branches{};
   Index unvisited = 0;    ///< The first so many branches are still to be taken.
-  std::uint64_t key = 0;  ///< The XOR of the keys of the basic rows.
+  std::uint64_t key = 0;  ///< That of the set of basic rows.
   Index depth = 0;
 };
 
@@ -57,6 +57,16 @@ class SearchTree {
     }
   }
 
+  /// The key of a set of rows is the XOR of this and their keys. With 0, the edge of a segment
+  /// would hash to 0.
+  static constexpr std::uint64_t empty_key = 1;
+
+  /// Takes the key of the rows that stay tight along an edge. The mixing makes the hash non-linear,
+  /// or the keys of different edges could cancel.
+  static std::uint64_t edge_hash(std::uint64_t key) {
+    return (key ^ (key >> 32)) * 0x9e3779b97f4a7c15;
+  }
+
   /// The linear form that is greatest at the root: the negative of the height.
   EQUILASSO_COLD std::vector<double> root_objective() const {
     const Tableau<double> scaled(reduced.polytope, reduced.rows, reduced.extent);
@@ -79,8 +89,8 @@ class SearchTree {
   }
 
   /// Fills a node from a solved vertex. Returns false unless the vertex is simple.
-  bool load(const VertexSolver<long double>& vertex, TreeNode& node) const {
-    const Tableau<long double>& tableau = vertex.tableau();
+  bool load(const VertexSolver<DoubleDouble>& vertex, TreeNode& node) const {
+    const Tableau<DoubleDouble>& tableau = vertex.tableau();
     Index tight_essential = 0;
     for (const Index p : vertex.tight_rows()) tight_essential += p < reduced.essential ? 1 : 0;
     if (tight_essential != dimension) return false;
@@ -96,7 +106,7 @@ class SearchTree {
       node.slot_rows[slot] = static_cast<std::int32_t>(p);
       ++slot;
     }
-    node.key = 1;  // With 0, the edge of a segment would hash to 0.
+    node.key = empty_key;
     for (Index k = 0; k < edges; ++k) {
       const Index basic = tableau.basic_row(vertex.edge_columns()[k]);
       node.basic_rows[k] = static_cast<std::int32_t>(basic);
@@ -118,9 +128,9 @@ class SearchTree {
 
  private:
   /// Copies a column of the tableau to column k of the node.
-  EQUILASSO_NOINLINE void load_column(const Tableau<long double>& tableau, Index column, Index k,
+  EQUILASSO_NOINLINE void load_column(const Tableau<DoubleDouble>& tableau, Index column, Index k,
                                       TreeNode& node) const {
-    const long double* rates = tableau.rates(column);
+    const DoubleDouble* rates = tableau.rates(column);
     double* out = node.table.data() + k * stride;
     // A slot of padding has slack 1 and rate 0, so it is never met.
     std::fill_n(out, slots, k == edges ? 1.0 : 0.0);
@@ -133,8 +143,8 @@ class SearchTree {
     for (Index p = reduced.essential; p < tableau.size(); ++p) {
       out[slots + dimension + p - reduced.essential] = static_cast<double>(rates[p]);
     }
-    long double cost = 0;
-    for (Index p = 0; p < reduced.essential; ++p) cost += weights[p] * rates[p];
+    DoubleDouble cost = 0;
+    for (Index p = 0; p < reduced.essential; ++p) cost = add_product(cost, weights[p], rates[p]);
     node.costs[k] = static_cast<double>(cost);
   }
 };

@@ -1,67 +1,15 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
+
 #include <vector>
 
 #include "equilasso/detail/geometry/vertices/row_set.hpp"
 #include "equilasso/detail/geometry/vertices/vertex_solver.hpp"
+#include "equilasso/detail/geometry/vertices/zero_sets.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
 namespace equilasso::detail {
-
-/// The combinatorial half of the double description method: for each extreme ray of a cone, its
-/// *zero set*, the rows that stay tight along it.
-class ZeroSets {
- public:
-  Index size() const { return std::ssize(sets_) / words_; }
-  RowSetView operator[](Index ray) const { return RowSetView(sets_).subspan(ray * words_, words_); }
-
-  /// Starts with the cone of a basis. Along each edge column all basic rows stay tight but its own.
-  EQUILASSO_NOINLINE void start(const Indices& basis, const Indices& edge_columns, Index words) {
-    words_ = words;
-    dimension_ = std::ssize(basis);
-    common_.resize(words);
-    std::fill(common_.begin(), common_.end(), RowWord{0});
-    for (const Index position : basis) add_row(common_.data(), position);
-    sets_.clear();
-    for (const Index column : edge_columns) {
-      append_rows(common_, sets_);
-      remove_row(sets_.data() + (size() - 1) * words_, basis[column]);
-    }
-  }
-
-  /// Two of the first `rays` rays are adjacent unless a third is tight on all the rows that they
-  /// share. If they are, adds a ray with those rows and returns true.
-  bool add_if_adjacent(Index first, Index second, Index rays) {
-    Index count = 0;
-    for (Index w = 0; w < words_; ++w) {
-      common_[w] = sets_[first * words_ + w] & sets_[second * words_ + w];
-      count += std::popcount(common_[w]);
-    }
-    if (count < dimension_ - 2) return false;  // Too few for a face of two dimensions.
-    for (Index ray = 0; ray < rays; ++ray) {
-      Index w = 0;
-      while (w < words_ && (common_[w] & ~sets_[ray * words_ + w]) == 0) ++w;
-      if (w == words_ && ray != first && ray != second) return false;
-    }
-    append_rows(common_, sets_);
-    return true;
-  }
-
-  void add_tight_row(Index ray, Index position) { add_row(sets_.data() + ray * words_, position); }
-  void move(Index from, Index to) {
-    std::copy_n(sets_.data() + from * words_, words_, sets_.data() + to * words_);
-  }
-  void keep_first(Index rays) { sets_.resize(rays * words_); }
-
- private:
-  Index words_ = 1;
-  Index dimension_ = 0;
-  std::vector<RowWord> sets_;
-  std::vector<RowWord> common_;
-};
 
 /// The edges that leave a vertex, by the double description method. The edge columns of the basis
 /// span a cone that holds them all, and each further tight row cuts it. A *ray* is a non-negative
@@ -72,6 +20,7 @@ class TangentCone {
   /// Returns false if there were more than `most_rays` at some stage.
   bool build(const VertexSolver<Real>& vertex, Index most_rays, Monitor& monitor) {
     dimension_ = std::ssize(vertex.edge_columns());
+    coordinates_ = vertex.tableau().dimension();
     is_clear_cut_ = true;
     zeros_.start(vertex.tableau().basis(), vertex.edge_columns(), std::ssize(vertex.tight()));
     weights_.clear();
@@ -98,7 +47,7 @@ class TangentCone {
   /// Finds the rate of a row's slack along each ray, and sorts the rays by its sign.
   void find_rates(const VertexSolver<Real>& vertex, Index position) {
     // A ray carries the error of the cuts before it, so a rate gets more room than a slack.
-    const Real error = 8 * vertex.uncertainty(position);
+    const double error = 8 * vertex.uncertainty(position);
     // A rate above this many errors keeps its sign in any precision.
     constexpr double clearly_not_zero = 1e5;
     row_.resize(dimension_);
@@ -112,8 +61,8 @@ class TangentCone {
     for (Index ray = 0; ray < std::ssize(rates_); ++ray) {
       Real rate = 0;
       for (Index k = 0; k < dimension_; ++k) rate += row_[k] * weights(ray)[k];
-      if (std::abs(rate) <= error) continue;
-      is_clear_cut_ = is_clear_cut_ && std::abs(rate) > clearly_not_zero * error;
+      if (rough_size(rate) <= error) continue;
+      is_clear_cut_ = is_clear_cut_ && rough_size(rate) > clearly_not_zero * error;
       rates_[ray] = rate;
       (rate > 0 ? rising_ : falling_).push_back(ray);
     }
@@ -127,6 +76,7 @@ class TangentCone {
     for (const Index falling : falling_) {
       if (old_size > rays_worth_a_poll) monitor.poll();
       for (const Index rising : rising_) {
+        if (!zeros_.share_enough_rows(rising, falling, coordinates_)) continue;
         if (zeros_.add_if_adjacent(rising, falling, old_size)) add_combination(rising, falling);
       }
       if (size() - std::ssize(falling_) > most_rays) return false;
@@ -160,6 +110,7 @@ class TangentCone {
   }
 
   Index dimension_ = 0;  // The number of edge columns.
+  Index coordinates_ = 0;
   bool is_clear_cut_ = true;
   ZeroSets zeros_;
   std::vector<Real> weights_;

@@ -17,7 +17,7 @@ namespace equilasso::detail {
 /// rest of its dictionary.
 class TreeStep {
  public:
-  explicit TreeStep(const SearchTree& tree)
+  EQUILASSO_COLD explicit TreeStep(const SearchTree& tree)
       : tree_(tree),
         pivot_column_(tree.slots),
         factors_(columns::padded(tree.edges + 1)),
@@ -55,9 +55,9 @@ class TreeStep {
     return is_accurate_and_simple(parent, child);
   }
 
-  /// Computes a node from the data, in extended precision. Returns false unless it is simple.
+  /// Computes a node from the data, in double-double precision. Returns false unless it is simple.
   EQUILASSO_NOINLINE bool compute(const Indices& basis, TreeNode& node) {
-    if (!vertex_) vertex_ = std::make_unique<VertexSolver<long double>>(tree_.reduced);
+    if (!vertex_) vertex_ = std::make_unique<VertexSolver<DoubleDouble>>(tree_.reduced);
     if (vertex_->solve(basis) != VertexVerdict::certain) return false;
     if (!tree_.load(*vertex_, node)) return false;
     std::fill(factors_.begin(), factors_.end(), 0.0);
@@ -75,8 +75,6 @@ class TreeStep {
   /// node for its parent. Returns false if that is not clear. The `source` is the parent after
   /// `move`, and the node itself after `compute`.
   bool find_children(const TreeNode& source, TreeNode& node) {
-    // Two costs this close, beside their size, could be ranked differently at the neighbour.
-    constexpr double least_cost_gap = 1e-11;
     const Index edges = tree_.edges;
     const Index stride = tree_.stride;
     const double* from = source.table.data();
@@ -107,12 +105,41 @@ class TreeStep {
         const double rate = from[k * stride + slot] - factors[k] * pivot_entry;
         least_other = std::min(least_other, costs[k] - back * rate);
       }
-      is_clear &= std::abs(back - least_other) > least_cost_gap * (sensitivity_ - back);
+      is_clear &= are_clearly_ranked(back, least_other);
       node.branches[children] = {column, slot};
       children += back < least_other ? 1 : 0;
     }
     node.unvisited = children;
+    rising_count_ = count;
     return is_clear;
+  }
+
+  /// Whether the cost of the way back to a vertex and the least other cost lie so far apart that
+  /// they are ranked the same from wherever they are computed.
+  bool are_clearly_ranked(double back, double least_other) const {
+    constexpr double least_gap = 1e-11;
+    return std::abs(back - least_other) > least_gap * (sensitivity_ - back);
+  }
+
+  /// After `find_children`: the edges along which the height rises, whether they lead to a child or
+  /// not.
+  std::span<const TreeNode::Branch> rising_edges() const {
+    return std::span(rising_).first(rising_count_);
+  }
+
+  /// Whether a second row may be tight at the end of a rising edge.
+  bool ends_in_tie(const TreeNode& node, TreeNode::Branch edge) const {
+    const double* rates = node.table.data() + edge.column * tree_.stride;
+    const double* slacks = values_of(node);
+    const double length = -slacks[edge.slot] / rates[edge.slot];
+    return columns::count_at_most(positive_slack_ * sensitivity_, slacks, length, rates,
+                                  tree_.slots) > 1;
+  }
+
+  /// The row in a slot of a node that may not be complete yet.
+  Index row_in_slot(const TreeNode& source, const TreeNode& node, Index slot) const {
+    const bool was_exchanged = &source != &node && slot == branch_.slot;
+    return was_exchanged ? source.basic_rows[branch_.column] : source.slot_rows[slot];
   }
 
   /// Makes the rest of the child, which it needs to be a parent.
@@ -170,6 +197,8 @@ class TreeStep {
   bool is_accurate_and_simple(const TreeNode& parent, TreeNode& child) {
     // Beyond this drift, about a hundred roundings, the child is computed from the data.
     constexpr double largest_drift = 2e-14;
+    // So it is beyond this sensitivity, where slacks that are right leave the point uncertain.
+    constexpr double ill_conditioned = 1e6;
     const auto [column, slot] = branch_;
     const double* slacks = values_of(child);
     const double height = child.costs[tree_.edges];
@@ -177,7 +206,7 @@ class TreeStep {
     const double sum = columns::dot(parent.weights.data(), slacks, tree_.slots);
     const double drift = sum + weight_change * slacks[slot] - height;
     const double least_slack = columns::invert(inverse_slacks_.data(), slacks, tree_.slots);
-    return std::abs(drift) <= largest_drift * (4 + height) &&
+    return std::abs(drift) <= largest_drift * (4 + height) && sensitivity_ < ill_conditioned &&
            least_slack > positive_slack_ * sensitivity_ && classify_touching_rows(child);
   }
 
@@ -195,12 +224,13 @@ class TreeStep {
   }
 
   const SearchTree& tree_;
-  std::unique_ptr<VertexSolver<long double>> vertex_;
+  std::unique_ptr<VertexSolver<DoubleDouble>> vertex_;
   TreeNode::Branch branch_;
   columns::Storage<double> pivot_column_;
   columns::Storage<double> factors_;
   columns::Storage<double> inverse_slacks_;
   std::vector<TreeNode::Branch> rising_;
+  Index rising_count_ = 0;
   double inverse_pivot_ = 1;
   /// Each cost is a random sum over a column, so together they measure the whole dictionary, and
   /// with it how far an error in the data can move a slack.

@@ -7,27 +7,35 @@
 #include <vector>
 
 #include "equilasso/detail/geometry/vertices/tree_step.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
 
 namespace equilasso::detail {
 
-/// The depths of the search tree that one pass lists. It passes through those above them too.
-struct TreeDepths {
-  Index first = 0;
-  Index last = std::numeric_limits<Index>::max();
+/// One walk through some search trees.
+struct TreePass {
+  static constexpr Index no_limit = std::numeric_limits<Index>::max();
+
+  /// The depths that it lists. It passes through those above them too.
+  Index first_depth = 0;
+  Index last_depth = no_limit;
+  /// Whether to test the end of every rising edge for degeneracy, and not only each child.
+  bool finds_ties = false;
 };
 
-/// Walks subtrees of the search tree depth first. It gives up at the first vertex that is not
-/// clearly simple, or whose parent is not clear. The alignment keeps two threads' walkers out of
-/// each other's cache lines.
+/// Walks subtrees of the search tree depth first. It sets aside each vertex that is not clearly
+/// simple, and gives up at the first whose parent is not clear. The alignment keeps two threads'
+/// walkers out of each other's cache lines.
 class alignas(128) TreeWalker {
  public:
-  EQUILASSO_COLD TreeWalker(const SearchTree& tree, TreeDepths depths)
+  EQUILASSO_COLD TreeWalker(const SearchTree& tree, TreePass pass)
       : tree_(tree),
-        depths_(depths),
+        pass_(pass),
         step_(tree),
         found_(tree.dimension, tree.words),
         ready_(tree.dimension, tree.words),
         basis_(tree.edges) {}
+
+  EQUILASSO_COLD ~TreeWalker() = default;
 
   bool gave_up() const { return gave_up_; }
   /// Whether it reached the last depth, and so may have left deeper vertices out.
@@ -39,12 +47,20 @@ class alignas(128) TreeWalker {
   void publish() { std::swap(found_, ready_); }
   VertexBuffer& ready() { return ready_; }
 
-  void start_at_root(const Indices& basis) {
+  /// The bases of the vertices that it set aside, as sets of positions, one after the other.
+  std::vector<RowWord>& set_aside() { return set_aside_; }
+
+  /// Opens a tree. Returns false if its root is simple and has a lower neighbour.
+  EQUILASSO_COLD bool start_at(const Indices& basis) {
     TreeNode& root = spare_node();
-    gave_up_ = !step_.compute(basis, root) || !visit(root, root);
-    // The height must rise along every edge of the root.
-    for (Index k = 0; k < tree_.edges; ++k) gave_up_ = gave_up_ || root.costs[k] <= 0;
+    if (!step_.compute(basis, root)) {
+      put_aside(basis);
+      return true;
+    }
+    root.depth = 0;
+    gave_up_ = gave_up_ || !visit(root, root);
     if (root.unvisited > 0) ++open_;
+    return smallest({root.costs.data(), tree_.edges}) > 0;
   }
 
   /// Goes on for as long as it takes to find `budget` vertices and their children.
@@ -56,10 +72,10 @@ class alignas(128) TreeWalker {
       TreeNode& parent = *stack_[open_ - 1];
       --parent.unvisited;
       const bool is_pivoted = step_.move(parent, parent.branches[parent.unvisited], child);
-      gave_up_ = !(is_pivoted || recompute(child)) || !visit(is_pivoted ? parent : child, child);
+      if (is_pivoted || recompute(child)) gave_up_ = !visit(is_pivoted ? parent : child, child);
       // Half of all vertices are leaves, and need no more of their dictionary.
       if (is_pivoted && child.unvisited > 0) step_.complete(parent, child);
-      work -= child.depth < depths_.last ? tree_.edges : work_without_children;
+      work -= child.depth < pass_.last_depth ? tree_.edges : work_without_children;
       // Only nodes with branches left stay on the stack.
       if (parent.unvisited > 0) {
         open_ += child.unvisited > 0 ? 1 : 0;
@@ -99,36 +115,59 @@ class alignas(128) TreeWalker {
     return *stack_[open_];
   }
 
-  bool recompute(TreeNode& node) {
+  void copy_basis(const TreeNode& node) {
     for (Index k = 0; k < tree_.edges; ++k) basis_[k] = node.basic_rows[k];
-    return step_.compute(basis_, node);
+  }
+
+  EQUILASSO_NOINLINE void put_aside(const Indices& basis) {
+    const Index start = std::ssize(set_aside_);
+    set_aside_.resize(start + row_words(std::ssize(tree_.reduced.rows)));
+    for (const Index position : basis) add_row(set_aside_.data() + start, position);
+  }
+
+  /// Computes a node from the data. If it is not simple, puts it aside and returns false.
+  EQUILASSO_NOINLINE bool recompute(TreeNode& node) {
+    copy_basis(node);
+    if (step_.compute(basis_, node)) return true;
+    put_aside(basis_);
+    node.unvisited = 0;
+    return false;
+  }
+
+  EQUILASSO_NOINLINE void put_ties_aside(const TreeNode& source, const TreeNode& node) {
+    for (const TreeNode::Branch edge : step_.rising_edges()) {
+      if (!step_.ends_in_tie(node, edge)) continue;
+      copy_basis(node);
+      basis_[edge.column] = step_.row_in_slot(source, node, edge.slot);
+      put_aside(basis_);
+    }
   }
 
   /// Records a vertex and finds its children. Returns false if that is not clear.
   bool visit(const TreeNode& source, TreeNode& node) {
-    if (node.depth >= depths_.first) step_.record(node, found_);
+    if (node.depth >= pass_.first_depth) step_.record(node, found_);
     node.unvisited = 0;
-    if (node.depth == depths_.last) {
+    if (node.depth == pass_.last_depth) {
       reached_last_depth_ = true;
       return true;
     }
     std::uint64_t checksum = edge_checksum_;
     for (const std::int32_t basic : node.basic_rows) {
-      // An edge is known by the rows that stay tight along it. The mixing makes its hash
-      // non-linear, or the keys of different edges could cancel.
-      const std::uint64_t edge = node.key ^ tree_.keys[basic];
-      checksum ^= (edge ^ (edge >> 32)) * 0x9e3779b97f4a7c15;
+      checksum ^= SearchTree::edge_hash(node.key ^ tree_.keys[basic]);
     }
     edge_checksum_ = checksum;
-    return step_.find_children(source, node);
+    if (!step_.find_children(source, node)) return false;
+    if (pass_.finds_ties) put_ties_aside(source, node);
+    return true;
   }
 
   const SearchTree& tree_;
-  TreeDepths depths_;
+  TreePass pass_;
   TreeStep step_;
   VertexBuffer found_;
   VertexBuffer ready_;
   Indices basis_;
+  std::vector<RowWord> set_aside_;
   TreeNodes stack_;  // The first open_ have branches left. The rest are spare.
   Index open_ = 0;
   std::uint64_t edge_checksum_ = 0;

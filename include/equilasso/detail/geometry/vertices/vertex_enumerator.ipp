@@ -4,7 +4,6 @@
 
 #include "equilasso/detail/geometry/checks.hpp"
 #include "equilasso/detail/geometry/vertices/list_vertices.hpp"
-#include "equilasso/detail/geometry/vertices/redundancy.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
@@ -21,22 +20,19 @@ enumerate_vertices(const Polytope& polytope, const std::function<bool(const Vert
   detail::Monitor monitor(execution, "vertices");
   detail::check_polytope(polytope);
 
-  detail::Simplex simplex(polytope);
-  if (simplex.phase_one_status() == LinearStatus::infeasible) {
-    return {.reliable = !simplex.is_barely_infeasible()};
-  }
-  detail::RedundancyFilter filter(polytope, simplex);
-  const LinearStatus status = filter.find_bounding_box(monitor);
-  detail::require(status != LinearStatus::unbounded,
-                  "the polytope is unbounded: its rows leave a direction open");
-  if (status != LinearStatus::optimal || !filter.remove_redundant_rows(monitor)) {
-    return {.complete = false, .reliable = false};
-  }
-
-  const detail::ReducedPolytope reduced = filter.result(options.noise);
+  using detail::SearchOutcome;
   detail::VertexSink sink(visitor, options.max_vertices);
-  const bool reliable = detail::list_vertices(reduced, simplex, sink, monitor);
-  return {sink.count(), !sink.stopped(), reliable};
+  const SearchOutcome outcome =
+      options.exact ? detail::finish_exactly(polytope, 0, detail::infinity, sink, monitor)
+                    : detail::list_vertices(polytope, options.noise, detail::exact_vertex_work,
+                                            sink, monitor);
+  detail::require(outcome != SearchOutcome::unbounded,
+                  "the polytope is unbounded: its rows leave a direction open");
+  detail::require(outcome != SearchOutcome::perhaps_unbounded,
+                  "the polytope is unbounded, or its rows close at an angle too small to measure");
+  return {.count = sink.count(),
+          .complete = !sink.stopped() && outcome != SearchOutcome::stalled,
+          .reliable = outcome == SearchOutcome::certain};
 }
 
 }  // namespace equilasso

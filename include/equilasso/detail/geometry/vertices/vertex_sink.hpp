@@ -13,7 +13,6 @@ namespace equilasso::detail {
 /// The storage behind a VertexBlock.
 class VertexBuffer {
  public:
-  VertexBuffer() = default;
   VertexBuffer(Index dimension, Index words) : dimension_(dimension), words_(words) {}
 
   Index size() const { return size_; }
@@ -26,8 +25,11 @@ class VertexBuffer {
     ++size_;
   }
 
-  VertexBlock first(Index count) const {
-    return {points_.data(), tight_.data(), dimension_, words_, count};
+  const double* point(Index vertex) const { return points_.data() + vertex * dimension_; }
+  const RowWord* tight(Index vertex) const { return tight_.data() + vertex * words_; }
+
+  VertexBlock block(Index first, Index count) const {
+    return {point(first), tight(first), dimension_, words_, count};
   }
 
  private:
@@ -37,8 +39,8 @@ class VertexBuffer {
     tight_.resize(capacity * words_);
   }
 
-  Index dimension_ = 0;
-  Index words_ = 0;
+  Index dimension_;
+  Index words_;
   Index size_ = 0;
   std::vector<double> points_;
   std::vector<RowWord> tight_;
@@ -58,19 +60,28 @@ class VertexSink {
   /// Whether that many more vertices would go beyond the limit.
   bool would_overflow(Index more) const { return more > limit_ - count_; }
 
+  /// Prepares for a list that begins again with the vertices that the visitor has had. They are
+  /// counted anew, but not shown to it twice.
+  void rewind() {
+    shown_ = std::max(shown_, count_);
+    count_ = 0;
+  }
+
   EQUILASSO_NOINLINE void deliver(const VertexBuffer& buffer, Monitor& monitor) {
     if (stopped_) return;
     const Index taken = std::min(buffer.size(), limit_ - count_);
+    const Index repeated = std::clamp<Index>(shown_ - count_, 0, taken);
     count_ += taken;
-    const bool wants_more = taken == 0 || visitor_(buffer.first(taken));
+    const bool wants_more = taken == repeated || visitor_(buffer.block(repeated, taken - repeated));
     stopped_ = !wants_more || taken < buffer.size();
-    monitor.advance(taken);
+    monitor.advance(taken - repeated);
   }
 
  private:
   const Visitor& visitor_;
   Index limit_;
   Index count_ = 0;
+  Index shown_ = 0;  // Before the last rewind.
   bool stopped_ = false;
 };
 

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
 #include <vector>
 
+#include "equilasso/detail/geometry/lp/double_double.hpp"
 #include "equilasso/detail/geometry/lp/tableau.hpp"
 #include "equilasso/detail/geometry/vertices/reduced_polytope.hpp"
 #include "equilasso/detail/geometry/vertices/row_set.hpp"
@@ -27,6 +28,8 @@ class VertexSolver {
         tableau_(reduced.polytope, reduced.rows, reduced.extent),
         tight_(row_words(tableau_.size())),
         sensitivity_(tableau_.size()) {}
+
+  EQUILASSO_COLD ~VertexSolver() = default;
 
   /// Goes to the point where the given rows meet, with a basis from among them.
   EQUILASSO_NOINLINE VertexVerdict solve(const Indices& rows) {
@@ -51,18 +54,18 @@ class VertexSolver {
   bool is_clear_cut() const { return is_clear_cut_; }
 
   /// How much of a row's slack, or of its rate along an edge of length 1, may be error.
-  Real uncertainty(Index position) const {
+  double uncertainty(Index position) const {
     // The data's noise is taken to grow by this factor at most. Beyond it the data count as exact,
     // or nearly parallel rows would merge vertices that lie well apart.
     constexpr double largest_noise_gain = 100;
-    const Real sensitivity = sensitivity_[position];
-    return std::max<Real>(reduced_.noise * std::min<Real>(sensitivity, largest_noise_gain),
-                          rounding * sensitivity);
+    const double sensitivity = sensitivity_[position];
+    return std::max(reduced_.noise * std::min(sensitivity, largest_noise_gain),
+                    rounding * sensitivity);
   }
 
  private:
   /// The error that an elimination leaves in a slack of sensitivity 1.
-  static constexpr Real rounding = 8 * std::numeric_limits<Real>::epsilon();
+  static constexpr double rounding = 8 * precision_of<Real>;
 
   bool factorize(const Indices& rows) {
     tableau_.reset();
@@ -84,18 +87,18 @@ class VertexSolver {
     constexpr double well_conditioned = 1e4;
 
     const Index size = tableau_.size();
-    std::fill(sensitivity_.begin(), sensitivity_.end(), Real{1});
+    std::fill(sensitivity_.begin(), sensitivity_.end(), 1.0);
     for (Index c = 0; c < tableau_.dimension(); ++c) {
       const Real* rates = tableau_.rates(c);
-      for (Index p = 0; p < size; ++p) sensitivity_[p] += std::abs(rates[p]);
+      for (Index p = 0; p < size; ++p) sensitivity_[p] += rough_size(rates[p]);
     }
     std::fill(tight_.begin(), tight_.end(), RowWord{0});
     bool doubtful = false;
     bool violated = false;
     is_clear_cut_ = true;
     for (Index p = 0; p < size; ++p) {
-      const Real slack = tableau_.slacks()[p];
-      const Real error = uncertainty(p);
+      const auto slack = static_cast<double>(tableau_.slacks()[p]);
+      const double error = uncertainty(p);
       is_clear_cut_ = is_clear_cut_ && sensitivity_[p] < well_conditioned;
       if (slack > clearly_positive * error) continue;
       is_clear_cut_ = is_clear_cut_ && std::abs(slack) <= reduced_.noise;
@@ -113,20 +116,18 @@ class VertexSolver {
   bool may_be_several() const {
     // With more rounding error than this, a slack of 0 says little.
     constexpr double largest_rounding_error = 1e-8;
-    // Vertices further apart than this share of the extent are never merged silently.
-    constexpr double widest_merge = 1e-9;
 
     if (std::ssize(tight_rows_) == tableau_.dimension()) return false;
     for (const Index p : tight_rows_) {
-      const Real error = uncertainty(p);
+      const double error = uncertainty(p);
       if (rounding * sensitivity_[p] > largest_rounding_error) return true;
       // The extent is so large that the row's bound is lost in the error.
-      const Real bound = std::abs(tableau_.data(tableau_.dimension())[p]);
+      const double bound = rough_size(tableau_.data(tableau_.dimension())[p]);
       if (bound > 0 && bound < 4 * error) return true;
       // A row that is nearly parallel to an edge crosses it at a distance of gap / rate.
-      const Real gap = std::max(std::abs(tableau_.slacks()[p]), rounding * sensitivity_[p] / 8);
+      const double gap = std::max(rough_size(tableau_.slacks()[p]), rounding * sensitivity_[p] / 8);
       for (const Index c : edge_columns_) {
-        const Real rate = std::abs(tableau_.rates(c)[p]);
+        const double rate = rough_size(tableau_.rates(c)[p]);
         if (rate > 8 * error && gap > widest_merge * rate) return true;
       }
     }
@@ -137,7 +138,7 @@ class VertexSolver {
   Tableau<Real> tableau_;
   std::vector<RowWord> tight_;
   /// How far each slack can move when its own bound and those of the basic rows move by 1.
-  std::vector<Real> sensitivity_;
+  std::vector<double> sensitivity_;
   Indices tight_rows_;
   Indices edge_columns_;
   bool has_basis_ = false;
