@@ -10,6 +10,7 @@
 #include "equilasso/loss/poisson.hpp"
 #include "equilasso/loss/rmse.hpp"
 #include "equilasso/ses/ses.hpp"
+#include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/fista.hpp"
 #include "equilasso/solver/standard_form.hpp"
 #include "equilasso/version.hpp"

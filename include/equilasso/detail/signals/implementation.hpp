@@ -1,3 +1,5 @@
 #pragma once
 
 // The bodies of the public headers in signals/.
+
+#include "equilasso/detail/signals/signals.ipp"

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "equilasso/detail/data/standardized.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/signals/sampler/candidates.hpp"
+#include "equilasso/detail/signals/sampler/draws.hpp"
+
+namespace equilasso::detail {
+
+/// The candidates that groups are made from: those drawn most often, in that order. One of them is
+/// known by its rank.
+class Pool {
+ public:
+  EQUILASSO_COLD Pool(const Standardized& z, const Candidates& candidates, const Draws& draws)
+      : z_(z), draws_(draws), ranks_in_(draws.size()) {
+    constexpr Index largest_pool = 2000;  // bounds the table of correlations at 32 MB
+    Ranking order;
+    for (Index j = 0; j < candidates.size(); ++j) {
+      const Index count = std::ssize(draws.holding[j]);
+      if (count > 0) order.emplace_back(-static_cast<double>(count), j);
+    }
+    sort(order);
+    for (Index rank = 0; rank < std::min(std::ssize(order), largest_pool); ++rank) {
+      candidates_.push_back(order[rank].second);
+      columns_.push_back(candidates.columns[order[rank].second]);
+      for (const Index draw : holding(rank)) ranks_in_[draw].push_back(rank);
+    }
+    means_ = z.dots(columns_, z.weights());
+    correlations_.resize(size());
+  }
+
+  Index size() const { return std::ssize(candidates_); }
+  Index draw_count() const { return draws_.size(); }
+  Index candidate(Index rank) const { return candidates_[rank]; }
+  const Indices& holding(Index rank) const { return draws_.holding[candidates_[rank]]; }
+  const Indices& ranks_in(Index draw) const { return ranks_in_[draw]; }
+
+  /// The size of one's correlation with each. Without an intercept the columns are not centred.
+  const Vector& correlations(Index rank) {
+    Vector& row = correlations_[rank];
+    if (row.size() > 0) return row;
+    row = z_.dots(columns_, times(z_.column(columns_[rank]), z_.weights()));
+    for (Index other = 0; other < size(); ++other) {
+      const double spreads = z_.spread(columns_[rank]) * z_.spread(columns_[other]);
+      const double covariance = row[other] - means_[rank] * means_[other];
+      row[other] = spreads > 0 ? std::min(std::abs(covariance) / spreads, 1.0) : 0;
+    }
+    row[rank] = 1;
+    return row;
+  }
+
+ private:
+  const Standardized& z_;
+  const Draws& draws_;
+  Indices candidates_;
+  Indices columns_;
+  std::vector<Indices> ranks_in_;
+  Vector means_;
+  std::vector<Vector> correlations_;  // each computed when first needed
+};
+
+}  // namespace equilasso::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "equilasso/detail/data/copies.hpp"
+#include "equilasso/detail/data/standardized.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+
+namespace equilasso::detail {
+
+/// The columns that the sampler chooses among. A set of copies is one candidate, so that adding a
+/// copy changes no probability. A candidate is known by its position in `columns`.
+struct Candidates {
+  Indices forced;  ///< In every model, the intercept's column included.
+  Indices columns;
+  std::vector<Copy> copies;  ///< Sorted by their first column.
+
+  Index size() const { return std::ssize(columns); }
+};
+
+/// `factors` are the penalty factors, or empty. A copy of a forced column is no candidate.
+EQUILASSO_COLD inline Candidates find_candidates(const Standardized& z, const Vector& factors,
+                                                 bool has_intercept) {
+  const auto factor = [&](Index j) { return factors.size() > 0 ? factors[j] : 1; };
+  Indices usable;
+  for (Index j = 0; j < z.cols(); ++j) {
+    if (!z.is_constant(j) && factor(j) != infinity) usable.push_back(j);
+  }
+  Candidates candidates;
+  candidates.copies = find_copies(z, usable, [](Index, Index) { return true; });
+  std::vector<char> is_copy(z.cols());
+  std::vector<char> has_forced_copy(z.cols());
+  for (const Copy& copy : candidates.copies) {
+    is_copy[copy.column] = 1;
+    if (factor(copy.column) == 0) has_forced_copy[copy.first] = 1;
+  }
+  if (has_intercept) candidates.forced.push_back(z.cols());
+  for (const Index j : usable) {
+    if (is_copy[j] != 0) continue;
+    const bool is_forced = factor(j) == 0 || has_forced_copy[j] != 0;
+    (is_forced ? candidates.forced : candidates.columns).push_back(j);
+  }
+  return candidates;
+}
+
+}  // namespace equilasso::detail

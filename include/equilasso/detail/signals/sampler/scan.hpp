@@ -1,0 +1,148 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "equilasso/detail/linalg/kernels.hpp"
+#include "equilasso/detail/loss/elementary.hpp"
+#include "equilasso/detail/runtime/random.hpp"
+#include "equilasso/detail/signals/sampler/proposals.hpp"
+#include "equilasso/detail/signals/sampler/state.hpp"
+
+namespace equilasso::detail {
+
+/// Score tests of every candidate, as an addition to a model and in place of each of some members.
+/// These are the forecasts of Jump, made for all candidates in one pass over the features.
+class Scan {
+ public:
+  Scan(const State& state, Random& random)
+      : state_(state),
+        sharpness_(state.sharpness(state.now())),
+        probes_(state.z().rows(), state.size() + 1),
+        inverse_(state.size(), state.size()),
+        newton_step_(state.now().slopes),
+        freed_(random.permutation(state.member_count())),
+        flattens_(random.below(3) == 0) {
+    const Index size = state.size();
+    const Index rows = state.z().rows();
+    std::vector<double> unit_vector;
+    for (Index k = 0; k < size; ++k) {
+      const Vector column = times(state.z().column(state.now().columns[k]), state.metric().weights);
+      for (Index i = 0; i < rows; ++i) probes_(i, k) = column[i] / state.unit();
+      unit_vector.assign(size, 0);
+      unit_vector[k] = 1;
+      state.solve(unit_vector);
+      std::copy_n(unit_vector.data(), size, &inverse_(0, k));
+    }
+    std::copy_n(state.now().rows.gradient.data(), rows, &probes_(0, size));
+    state.solve(newton_step_);
+    freed_.resize(std::min(state.member_count(), most_freed));
+  }
+
+  /// The empty place first, then those of the freed members.
+  std::vector<Place> places() {
+    const Index count = state_.candidates().size();
+    scores_.resize(count);
+    precisions_.resize(count);
+    std::vector<Place> places(freed_.size() + 1);
+    for (Place& place : places) place.shares.resize(count);
+    for (Index first = 0; first < count; first += block_size) {
+      score_block(first, std::min(block_size, count - first), places);
+    }
+    const Index size = state_.member_count();
+    for (Index f = 0; f < std::ssize(places); ++f) {
+      // A member that is not the freed one cannot take the place.
+      for (Index i = 0; i < size; ++i) {
+        if (f == 0 || i != freed_[f - 1]) places[f].shares[state_.members()[i]] = -infinity;
+      }
+      const Index others = std::min({f == 0 ? size : size - 1, count - 1, largest_set - 1});
+      normalize(places[f], log_odds_of_adding(others, count), f == 0);
+    }
+    return places;
+  }
+
+  /// After places(): each candidate's score as an addition, and the likelihood's precision for it.
+  const Vector& scores() const { return scores_; }
+  const Vector& precisions() const { return precisions_; }
+
+ private:
+  static constexpr Index block_size = 256;  ///< Keeps a block's products in the cache.
+  static constexpr Index most_freed = 16;   ///< Bounds the memory of a scan.
+
+  /// Writes each candidate's log Bayes factor into the shares.
+  void score_block(Index first, Index count, std::vector<Place>& places) {
+    const Index size = state_.size();
+    const double variance = state_.now().variance;
+    Matrix products(count, size + 1);
+    state_.z().transposed_times({state_.candidates().columns.data() + first, std::size_t(count)},
+                                {probes_.data(), probes_.rows()}, size + 1,
+                                {products.data(), count});
+    const Matrix regressions = product(products.leftCols(size), inverse_);
+
+    // Given all the columns of the model.
+    Vector scores = copy_of({&products(0, size), count});
+    Vector precisions = divided({&state_.metric().squared_norms[first], count}, state_.unit());
+    for (Index k = 0; k < size; ++k) {
+      add_scaled({&products(0, k), count}, -newton_step_[k], scores.data());
+      for (Index j = 0; j < count; ++j) precisions[j] -= products(j, k) * regressions(j, k);
+    }
+    for (Index j = 0; j < count; ++j) {
+      scores_[first + j] = scores[j];
+      precisions_[first + j] = std::max(precisions[j], 0.0);
+      precisions[j] = precisions_[first + j] + 1 / variance;
+    }
+
+    Vector logs(count);
+    for (Index f = 0; f < std::ssize(places); ++f) {
+      // Freeing a member gives back the part of each candidate that it explained.
+      const Index k = f > 0 ? state_.forced() + freed_[f - 1] : 0;
+      const double* overlaps = f > 0 ? &regressions(0, k) : scores.data();
+      const double member_precision = f > 0 ? 1 / inverse_(k, k) : 0;
+      const double member_score =
+          f > 0 ? member_precision * (newton_step_[k] + sharpness_ * state_.now().effects[k]) : 0;
+      double* evidence = &places[f].shares[first];
+      for (Index j = 0; j < count; ++j) {
+        const double score = scores[j] + overlaps[j] * member_score;
+        const double precision =
+            sharpness_ * (precisions[j] + overlaps[j] * overlaps[j] * member_precision);
+        evidence[j] = score * score / (2 * precision);
+        logs[j] = precision * variance;
+      }
+      log_in_place(logs);
+      add_scaled(logs, -0.5, evidence);
+    }
+  }
+
+  /// Turns log Bayes factors into shares.
+  void normalize(Place& place, double log_prior_odds, bool is_empty) const {
+    // Every addition that is sure to be accepted is as good as another. That also makes the chains
+    // build their first models in different orders.
+    constexpr double ample_log_odds = 3;
+    const double ceiling = is_empty ? ample_log_odds - log_prior_odds : infinity;
+    const double top = std::min(largest(place.shares), ceiling);
+    if (std::isfinite(top)) {
+      for (double& share : place.shares) share = std::min(share, ceiling) - top;
+      exp_in_place(place.shares);
+      // A set of k can be reached through any of its k places.
+      const auto places = static_cast<double>(state_.member_count() + (is_empty ? 1 : 0));
+      place.log_odds = log_prior_odds + top + std::log(sum(place.shares) / places);
+    } else {
+      place.shares = filled(place.shares.size(), 1);  // every candidate is a member already
+    }
+    if (flattens_) place.shares = place.shares.cwiseSqrt();
+    place.shares = divided(place.shares, sum(place.shares));
+  }
+
+  const State& state_;
+  double sharpness_;
+  Matrix probes_;   // W z / unit for each column of the model, then the gradient in eta
+  Matrix inverse_;  // of A
+  std::vector<double> newton_step_;
+  Vector scores_;
+  Vector precisions_;
+  Indices freed_;
+  bool flattens_;  // to reach the candidates that would fit a place in a different model
+};
+
+}  // namespace equilasso::detail

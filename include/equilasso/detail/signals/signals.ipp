@@ -1,0 +1,115 @@
+#pragma once
+
+#include "equilasso/signals/signals.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/signals/likelihoods/loss_likelihood.hpp"
+#include "equilasso/detail/signals/likelihoods/negative_binomial.hpp"
+#include "equilasso/detail/signals/likelihoods/student.hpp"
+#include "equilasso/detail/signals/sampler/sampler.hpp"
+#include "equilasso/detail/signals/summary.hpp"
+#include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
+
+namespace equilasso {
+namespace detail {
+
+EQUILASSO_COLD inline std::unique_ptr<Likelihood> make_likelihood(const Problem& problem) {
+  const Inputs& inputs = inputs_of(problem);
+  const Outcome& outcome = inputs.outcome;
+  const Vector& weights = inputs.options.weights;
+  if (inputs.loss.traits.least_squares) {
+    return std::make_unique<StudentLikelihood>(outcome.y, weights, inputs.has_intercept());
+  }
+  if (inputs.loss.traits.name == "poisson") {
+    return std::make_unique<NegativeBinomialLikelihood>(outcome.y, outcome.offset, weights,
+                                                        inputs.has_intercept());
+  }
+  return std::make_unique<LossLikelihood>(objective_of(problem), outcome, weights,
+                                          inputs.loss.traits.name == "cox", inputs.has_intercept());
+}
+
+/// Doubles the length of the chains until the probabilities are precise, or up to a limit.
+EQUILASSO_COLD inline Signals sample_signals(const Problem& problem, const Candidates& candidates,
+                                             const SignalOptions& options, double observations,
+                                             Monitor& monitor) {
+  constexpr double first_length = 160;
+  constexpr StandardErrors wanted_errors{.group = 0.008, .feature = 0.05};
+  constexpr StandardErrors acceptable_errors{.group = 0.025, .feature = 0.08};
+  constexpr int doublings_for_precision = 2;
+  constexpr int doublings_for_agreement = 4;
+  constexpr double most_work = 5e7;  // a few seconds, after which large problems are not prolonged
+
+  const Standardized& z = standardized_of(problem);
+  std::vector<std::unique_ptr<Likelihood>> likelihoods(chain_count);
+  for (auto& likelihood : likelihoods) likelihood = make_likelihood(problem);
+  Sampler sampler(z, candidates, std::move(likelihoods), observations, options.seed, monitor);
+  sampler.warm_up();
+  sampler.extend(static_cast<Index>(std::ceil(first_length * options.effort)));
+  for (int doublings = 0;; ++doublings) {
+    Summary summary = summarize(z, candidates, sampler.draws(), options, observations);
+    summary.signals.converged = summary.errors.are_within(acceptable_errors);
+    const int limit = summary.signals.converged ? doublings_for_precision : doublings_for_agreement;
+    const bool is_spent = doublings >= limit || sampler.work() > most_work * options.effort;
+    if (summary.errors.are_within(wanted_errors) || is_spent) {
+      return std::move(summary.signals);
+    }
+    sampler.adapt();
+    sampler.adapt();
+    sampler.extend(sampler.length());
+  }
+}
+
+}  // namespace detail
+
+EQUILASSO_COLD EQUILASSO_INLINE void check_signal_options(const SignalOptions& options) {
+  detail::require(options.level > 0 && options.level < 1,
+                  "level must be above 0 and below 1, but is ", options.level);
+  detail::require(options.least_correlation >= 0 && options.least_correlation <= 1,
+                  "least_correlation must be from 0 to 1, but is ", options.least_correlation);
+  detail::require(options.effort >= 0.1 && options.effort <= 1000,
+                  "effort must be from 0.1 to 1000, but is ", options.effort);
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE std::optional<std::string> why_no_signals(const Problem& problem) {
+  const LossTraits& traits = detail::inputs_of(problem).loss.traits;
+  const std::string_view name = traits.name;
+  if (traits.least_squares || name == "deviance" || name == "poisson" || name == "cox") {
+    return std::nullopt;
+  }
+  return detail::concatenate("signals need a likelihood, and there is none for the loss \"", name,
+                             "\": use rmse, deviance, poisson or cox");
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
+                                                     const SignalOptions& options,
+                                                     const Execution& execution) {
+  check_signal_options(options);
+  if (const auto reason = why_no_signals(problem)) throw InvalidInput(*reason);
+  detail::Monitor monitor(execution, "signals");
+  const detail::Inputs& inputs = detail::inputs_of(problem);
+  const double observations = detail::sum(inputs.options.weights);
+  const detail::Candidates candidates = detail::find_candidates(
+      detail::standardized_of(problem), inputs.options.penalty_factors, inputs.has_intercept());
+
+  Signals signals{.converged = true, .inclusion = std::vector<double>(problem.cols())};
+  if (candidates.size() > 0) {
+    signals = detail::sample_signals(problem, candidates, options, observations, monitor);
+  }
+  signals.level = options.level;
+  signals.observations = observations;
+  for (const double weight : inputs.options.weights) {
+    if (weight != std::floor(weight)) signals.whole_weights = false;
+  }
+  return signals;
+}
+
+}  // namespace equilasso

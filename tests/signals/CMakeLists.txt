@@ -1,0 +1,1 @@
+equilasso_add_tests(signals_tests FOLDERS .)
