@@ -17,6 +17,7 @@ def time_find(program: Path, data: Path) -> tuple[float, str]:
     with data.open(newline="", encoding="utf-8") as file:
         header = next(csv.reader(file))
     command = [str(program), "find", str(data), "--target", header[0], "--threads", "1"]
+    command.append("--no-signals")  # the peer has nothing like them
     command += ["--json", "--timings", *(["--event", "event"] if header[1] == "event" else [])]
     seconds: list[float] = []
     while len(seconds) < 3 and sum(seconds) < 2:

@@ -26,7 +26,8 @@ Vector outcome_of(const Features& x) {
 }
 
 void run(benchmark::State& state, const Design& x, const Vector& y, double bytes,
-         const SearchOptions& options = {}) {
+         SearchOptions options = {}) {
+  options.signals.reset();  // they have a benchmark of their own
   for ([[maybe_unused]] const auto round : state) {
     const SearchResult result = EquivalentSolutions<Rmse>(options).run(x, y);
     if (!result.converged()) state.SkipWithError("it did not converge");

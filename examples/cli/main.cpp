@@ -13,6 +13,7 @@
 #include "path/command.hpp"
 #include "platform/system.hpp"
 #include "ses/flags.hpp"
+#include "signals/flags.hpp"
 #include "system/progress_bar.hpp"
 #include "system/signals.hpp"
 #include "vertices/command.hpp"
@@ -29,6 +30,15 @@ void add_find(CLI::App& program, const std::string& command) {
       "find", "The feature sets equivalent to a Lasso fit, and what can replace each feature");
   add_find_flags(app, *request);
   app.callback([request] { run_find(*request, std::cout); });
+}
+
+void add_signals(CLI::App& program, const std::string& command) {
+  const auto request = std::make_shared<SignalsRequest>();
+  request->common.command_line = command;
+  CLI::App& app = *program.add_subcommand(
+      "signals", "The groups of features that truly matter, with their probabilities");
+  add_signals_command_flags(app, *request);
+  app.callback([request] { run_signals(*request, std::cout); });
 }
 
 void add_path(CLI::App& program, const std::string& command) {
@@ -100,6 +110,7 @@ void run(std::vector<std::string> words) {
   program.require_subcommand(0, 1);
   const std::string command = command_line(arguments);
   add_find(program, command);
+  add_signals(program, command);
   add_path(program, command);
   add_ses(program);
   add_evaluate(program, command);

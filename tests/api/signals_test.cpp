@@ -16,6 +16,10 @@ HAS(Signals, double, it.level, it.probability_of_any, it.inclusion[0], it.expect
 HAS(Signals, bool, it.converged, it.whole_weights);
 HAS(Signals, vector<Signal>, it.groups, it.resting_on_one_row);
 HAS(Signals, optional<Index>, it.group_of(0));
+HAS(SearchOptions, optional<SignalOptions>, it.signals);
+HAS(SearchResult, optional<Signals>, it.signals);
+HAS(SearchResult, optional<std::string>, it.why_no_signals);
+HAS(Feature, optional<Index>, it.signal);
 
 TEST(Api, TheDefaultsOfSignalsStay) {
   EXPECT_EQ(SignalOptions{}.level, 0.95);

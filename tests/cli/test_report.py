@@ -23,6 +23,8 @@ def test_it_has_every_part_for_every_loss(loss):
     smallest = result["smallest"]
     proof = "proven smallest" if smallest["proven"] else "best found, not proven"
     assert re.findall("<h2>(.*?)</h2>", page) == [
+        "Signals",
+        "The Lasso on these rows",
         "What can replace what",
         "Features that cover for each other",
         f"Smallest equally good model: {len(smallest['coefficients'])} features ({proof})",
@@ -57,7 +59,7 @@ def test_it_stays_small_and_says_what_it_leaves_out():
 
     case = many_features()
     case.names = [f"{j}{'&' * 200}" for j in range(220)]
-    options = ["--lambda", 0.01, "--max-dimension", 3, "--no-bound", "--top", 1]
+    options = ["--lambda", 0.01, "--max-dimension", 3, "--no-bound", "--top", 1, "--effort", 0.1]
     result, page = report_of("find", *case.save(), *options)
     assert len(result["features"]) >= 200 and len(page.encode()) < 2e6
 

@@ -19,7 +19,9 @@ def test_the_text_says_what_the_json_does():
     for verdict in ("irreplaceable", "replaceable", "droppable"):
         table = section(text, verdict.capitalize())[1:]
         assert table and {c[0] for c in table} == {n for n in rows if rows[n]["verdict"] == verdict}
-        for name, _, price, by in table:
+        for name, _, price, signal, by in table:
+            group = rows[name]["signal"]
+            assert signal == ("no" if group is None else f"#{group + 1}")
             percent = 100 * rows[name]["replacement"]["price"]
             assert float(price.strip("~%")) == pytest.approx(percent, abs=0.05)
             shown = [
@@ -89,7 +91,7 @@ def test_the_positive_class_is_named():
 
 def test_a_copy_stands_in_at_no_price():
     find = ["find", *with_copy().save(), "--lambda", 0.03]
-    name, _, price, by = section(run(*find).stdout, "Replaceable")[1]
+    name, _, price, _, by = section(run(*find).stdout, "Replaceable")[1]
     assert (name, price) == ("x0", "0%") and by.startswith("its copy twin (+")
     text = run_text(*find, "--without", "x0")
     assert "do without x0? No" in text and "left out too: twin" in text and "no cost" in text
@@ -110,7 +112,10 @@ def test_limits_and_answers_are_put_in_words():
 
 @pytest.mark.parametrize(
     ("case", "options"),
-    [(many_features(), ["--max-dimension", 3]), (many_signatures(16), ["--no-merge", "--strong"])],
+    [
+        (many_features(), ["--max-dimension", 3, "--effort", 0.1]),
+        (many_signatures(16), ["--no-merge", "--strong"]),
+    ],
     ids=["200 features", "65,537 signatures"],
 )
 def test_it_fits_two_screens(case, options):
@@ -120,6 +125,7 @@ def test_it_fits_two_screens(case, options):
 
 def test_full_names_every_feature():
     find = ["find", *many_features().save(), "--lambda", 0.3, "--max-dimension", 0, "--no-bound"]
+    find.append("--no-signals")
     selected = set(run_json(*find)["reference"]["coefficients"])
     verdicts = run_text(*find, "--full").split("Irreplaceable")[1]
     assert len(selected) > 100 and set(re.findall(r"x\d+", verdicts)) >= selected

@@ -25,6 +25,7 @@ std::optional<SearchResult> search_case(const LassoCase& data, std::uint64_t see
   if (!is_cross_validated(seed)) {
     options.lambda = problem.lambda_max() * std::array{0.5, 0.1, 0.02}[seed % 3];
   }
+  if (seed % 8 != 0) options.signals.reset();  // they take longer than all the rest
   return find_equivalents(problem, options, {.threads = 1});
 }
 

@@ -158,6 +158,7 @@ inline std::set<Indices> supports_of(const Signatures& signatures) {
 inline SearchResult search(const LassoCase& data, double share, SearchOptions options = {}) {
   const Problem problem = data.problem();
   options.lambda = share * problem.lambda_max();
+  options.signals.reset();
   return find_equivalents(problem, options);
 }
 

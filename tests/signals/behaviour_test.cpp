@@ -163,12 +163,6 @@ TEST(Signals, ProgressIsReportedAndCanCancel) {
   EXPECT_THROW(find_signals(problem, {.effort = 1000}, {2, until_some_are_done}), Cancelled);
 }
 
-struct OwnLoss {
-  static Rmse::Bound bind(const Outcome& outcome, const Vector& weights) {
-    return Rmse::bind(outcome, weights);
-  }
-};
-
 TEST(Signals, MistakesAreNamed) {
   const TwoCauses data(Family::rmse);
   const Problem problem(data.x, data.y, Rmse{});

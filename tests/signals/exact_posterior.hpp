@@ -89,7 +89,7 @@ class ExactPosterior {
       : family_(family),
         likelihood_(family, outcome),
         count_(z.cols()),
-mean_count_(outcome.y.mean()),
+        mean_count_(outcome.y.mean()),
         z_(z.rows(), count_ + (family == Family::cox ? 0 : 1)),
         weights_(std::size_t{1} << count_) {
     z_.setOnes();
@@ -150,7 +150,7 @@ mean_count_(outcome.y.mean()),
       linear_ = slope + curvature_ * center;
       baseline_ = value(center);
       Matrix ridged = curvature_;
-      ridged.diagonal().head(count_).array() += 10;
+      ridged.diagonal().head(count_).array() += 2;
       const Vector step = ridged.llt().solve(linear_) - center;
       center += step / std::max(1.0, 3 * step.norm());
     }
@@ -159,7 +159,6 @@ mean_count_(outcome.y.mean()),
   /// The intercept and the log scale have flat priors, and the other parameters of the noise and
   /// the prior variance are drawn from theirs.
   double evidence(unsigned set, int draws) {
-    constexpr double widening = 1.15;
     constexpr double scale_spread = 0.25;
     Indices columns;
     for (Index j = 0; j < z_.cols(); ++j) {
@@ -185,13 +184,20 @@ mean_count_(outcome.y.mean()),
       const Eigen::LLT<Matrix> factor(precision);
       Vector noise(z.cols());
       for (double& entry : noise) entry = random_.normal();
-      const Vector effects = sharpness * factor.solve(linear) + widening * factor.matrixU().solve(noise);
+      // One draw in four is much wider, which bounds the weights where the quadratic is poor.
+      const double widening = random_.below(4) == 0 ? 2 : 1.1;
+      noise *= widening;
+      const Vector effects = sharpness * factor.solve(linear) + factor.matrixU().solve(noise);
 
       const double log_prior = -(effects.head(members).squaredNorm() / variance +
                                  static_cast<double>(members) * std::log(variance)) /
                                2;
-      const double log_proposal = (factor.matrixLLT().diagonal() / widening).array().log().sum() -
-                                  (noise.squaredNorm() + deviate * deviate) / 2;
+      const auto density = [&](double width) {
+        return std::exp(-noise.squaredNorm() / (2 * width * width)) / std::pow(width, z.cols());
+      };
+      const double log_proposal = factor.matrixLLT().diagonal().array().log().sum() +
+                                  std::log(0.25 * density(2) + 0.75 * density(1.1)) -
+                                  deviate * deviate / 2;
       total +=
           std::exp(likelihood_(z * effects, scale, shape) - baseline_ + log_prior - log_proposal);
     }

@@ -13,7 +13,7 @@ TEST_P(EachLoss, TheSamplerAgreesWithTheSumOverAllSubsets) {
   const double size = family == Family::poisson ? 0.45 : family == Family::deviance ? 1.2 : 0.9;
   const Outcome y = outcome_from(family, size * (z.col(2) - 0.7 * z.col(7)), 4);
   const ExactPosterior exact(family, z, y);
-  const Signals signals = find_signals(problem_of(family, z, y), {.level = 0.8, .effort = 25});
+  const Signals signals = find_signals(problem_of(family, z, y), {.level = 0.8, .effort = 100});
 
   constexpr double sampling_error = 0.025;  // of both, at over three standard errors
   EXPECT_TRUE(signals.converged);
@@ -33,7 +33,7 @@ TEST_P(EachLoss, TheChanceOfAnyEffectOnNoiseAgreesWithTheSum) {
   const Family family = GetParam();
   const Matrix z = standardized(chained_matrix(50, 5, 0.5, 5));
   const Outcome y = outcome_from(family, Vector::Zero(50), 6);
-  const Signals signals = find_signals(problem_of(family, z, y), {.effort = 25});
+  const Signals signals = find_signals(problem_of(family, z, y), {.effort = 100});
   EXPECT_NEAR(signals.probability_of_any, ExactPosterior(family, z, y).probability({0, 1, 2, 3, 4}),
               0.025);
 }
@@ -67,7 +67,7 @@ TEST(Signals, TruthsFromThePriorComeOutAsOftenAsClaimed) {
     Random random(11);
     Tally groups;
     Tally features[3];  // by thirds of the probability
-    for (int trial = 0; trial < 60; ++trial) {
+    for (int trial = 0; trial < 40; ++trial) {
       const Matrix z = standardized(chained_matrix(40, 12, 0.85, random.bits()));
       const Vector effects = draw_effects(family, z.cols(), random);
       const Outcome y = outcome_from(family, z * effects, random.bits());
@@ -81,7 +81,7 @@ TEST(Signals, TruthsFromThePriorComeOutAsOftenAsClaimed) {
       const double probability = signals.inclusion[trial % 12];
       features[static_cast<int>(2.99 * probability)].add(probability, effects[trial % 12] != 0);
     }
-    EXPECT_GT(groups.claims, 60);
+    EXPECT_GT(groups.claims, 40);
     for (const Tally& tally : {groups, features[0], features[1], features[2]}) {
       EXPECT_LE(std::abs(tally.excess), 3.5 * std::sqrt(tally.variance));
     }

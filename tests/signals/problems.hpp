@@ -23,6 +23,13 @@ inline Problem problem_of(Family family, const Design& x, const Outcome& y,
   return {x, y, Cox{}, options};
 }
 
+/// A loss that the library knows nothing of.
+struct OwnLoss {
+  static Rmse::Bound bind(const Outcome& outcome, const Vector& weights) {
+    return Rmse::bind(outcome, weights);
+  }
+};
+
 /// An outcome whose linear predictor is eta.
 inline Outcome outcome_from(Family family, const Vector& eta, std::uint64_t seed) {
   Random random(seed);

@@ -13,6 +13,8 @@ LAYER_OF_PART = {
 
 
 def layer(header):
+    if re.search(r"equivalence/search\.[hi]pp", header):  # the facade's options and result
+        return "facade"
     part = re.split(r"[/.]", header.removeprefix("detail/"))[0]
     return LAYER_OF_PART.get(part, part)
 

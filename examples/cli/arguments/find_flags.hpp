@@ -1,6 +1,7 @@
 #pragma once
 
 #include "arguments/common_flags.hpp"
+#include "signals/flags.hpp"
 
 namespace equilasso::cli {
 
@@ -73,6 +74,12 @@ inline void add_reference_lambda_flags(CLI::App& app, FindRequest& find) {
 inline void add_find_flags(CLI::App& app, FindRequest& find) {
   add_search_flags({app, "Search"}, find);
   add_reference_lambda_flags(app, find);
+  const Flags signals{app, "Signals"};
+  add_signal_flags(signals, find.signals);
+  signals.toggle("--no-signals", find.no_signals, "Do not seek the features that truly matter")
+      ->excludes("--level")
+      ->excludes("--least-correlation")
+      ->excludes("--effort");
   add_replacement_flags({app, "Replacements"}, find);
   add_stability_flags({app, "Stability"}, find);
   add_model_flags(app, find.fit);

@@ -55,6 +55,12 @@ struct FitRequest {
   SolverRequest solver{};
 };
 
+struct SignalRequest {
+  double level = 0.95;
+  double least_correlation = 0.5;
+  double effort = 1;
+};
+
 struct PathRequest {
   CommonRequest common{};
   FitRequest fit{};
@@ -72,6 +78,9 @@ struct FindRequest {
   Count max_vertices = 100'000;
   bool no_bound = false;
   bool no_merge = false;
+
+  SignalRequest signals{};
+  bool no_signals = false;
 
   bool no_replacements = false;
   bool no_smallest = false;

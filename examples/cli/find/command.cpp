@@ -7,6 +7,7 @@
 #include "engine/engine.hpp"
 #include "find/options.hpp"
 #include "find/outputs.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 
@@ -31,6 +32,8 @@ SearchOptions search_options(Session& session, const FindRequest& request) {
                         .without = named_features(session, request.without, "--without"),
                         .cross_validation = validation_options(session, fit, false)};
   options.smallest = !request.no_smallest;
+  options.signals = signal_options(request.signals, fit.seed);
+  if (request.no_signals) options.signals.reset();
   if (!request.costs.empty()) {
     options.costs = read_costs(session, request.costs, request.default_cost);
   }
@@ -68,6 +71,8 @@ void run_find(const FindRequest& request, std::ostream& out) {
     findings = std::make_unique<const Findings>(session, request, options, result);
   });
   review_search(session, request, result);
+  if (result.signals) review_signals(session, *result.signals);
+  if (result.why_no_signals) session.notice(*result.why_no_signals);
 
   OutputFiles& files = session.files();
   files.write("--report", [&](std::ostream& file) { write_find_report(file, *findings); });

@@ -6,6 +6,7 @@
 #include "find/sections.hpp"
 #include "html/chart.hpp"
 #include "html/strip.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -58,18 +59,21 @@ void add_verdict_legend(Page& page, const Findings& findings) {
 void add_price_figure(Page& page, const Findings& findings, const Names& names) {
   const double tolerance = findings.result.tolerance;
   const Strip strip(price_axis(findings), tolerance, [](double tick) { return percent(tick); });
+  const std::optional<Signals>& signals = findings.result.signals;
   std::vector<Markup> rows;
   for (const Feature* feature : findings.ranked()) {
     if (rows.size() == most_report_rows) break;
     const char* verdict = name_of(feature->verdict);
     const double price = own_price(*feature);
     const bool has_price = !std::isnan(price);
+    const Markup signal =
+        signals ? table_cell("td", signal_label(*signals, feature->column), true) : Markup();
     rows.push_back(table_cell("td", names(feature->column)) +
                    table_cell("td", legend_entry(verdict, verdict)) +
                    strip.cell(has_price
                                   ? strip.bar(tolerance, price, verdict) + strip.dot(price, verdict)
                                   : Markup()) +
-                   table_cell("td", has_price ? rise(price, tolerance) : "", true) +
+                   table_cell("td", has_price ? rise(price, tolerance) : "", true) + signal +
                    table_cell("td", stand_in_lines(*feature, names, tolerance)));
   }
   page.heading("What can replace what");
@@ -78,7 +82,9 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
   page.add(folded_table("prices",
                         table_cell("th", "feature") + table_cell("th", "verdict") +
                             strip.head("equally good up to " + percent(tolerance, 6)) +
-                            table_cell("th", "price", true) + table_cell("th", "stand-ins"),
+                            table_cell("th", "price", true) +
+                            (signals ? table_cell("th", "signal", true) : Markup()) +
+                            table_cell("th", "stand-ins"),
                         rows));
   note_rows_left_out(page, findings.ranked().size());
   const std::string caution = describe_dropping_all(findings);

@@ -4,6 +4,7 @@
 #include "commands/fit_summary.hpp"
 #include "find/options.hpp"
 #include "find/outputs.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -57,6 +58,7 @@ Json feature_json(const Findings& findings, const Feature& feature) {
                                  {"share", stand_in.share},
                                  {"correlation", stand_in.correlation}});
   }
+  json["signal"] = feature.signal ? Json(*feature.signal) : Json();
   if (feature.replacement) {
     json["spread_thin"] = feature.replacement->spread_thin;
     json["substitutes"] = names_json(feature.replacement->substitutes, names);
@@ -145,6 +147,7 @@ void write_find_json(JsonWriter& json, const Findings& findings) {
   convergence["optimal"] = result.optimal;
   convergence["maximal"] = result.maximal;
   json.add("convergence", convergence);
+  json.add("signals", result.signals ? signals_json(*result.signals, names) : Json());
   json.add("reference", model_json(result.reference, names));
   json.add_list("copies", std::ssize(result.copies),
                 [&](Index k) { return names_json(result.copies[k], names); });

@@ -137,7 +137,8 @@ std::string describe_scope(const Findings& findings) {
                        ? ""
                        : "Every model is held to the fit's total penalty, the summed size of its "
                          "coefficients. ",
-                   "All this is about prediction on these rows, not about causes."});
+                   "All this is about prediction on these rows, not about causes, and makes no "
+                   "allowance for chance."});
 }
 
 }  // namespace equilasso::cli

@@ -2,6 +2,7 @@
 #include "find/figures.hpp"
 #include "find/outputs.hpp"
 #include "find/sections.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -27,6 +28,11 @@ Markup verdict_tiles(const Findings& findings) {
 void add_opening(Page& page, const Findings& findings, const Names& names) {
   const bool has_features = !findings.result.features.empty();
   page.paragraph(describe_reference(findings), has_features ? "" : "lead");
+  if (const std::optional<Signals>& signals = findings.result.signals) {
+    page.section(signals_section(*signals, names, 50, findings.result.tolerance));
+    add_signals_figure(page, *signals, names);
+    if (has_features) page.heading("The Lasso on these rows");
+  }
   if (!has_features) return;
   page.paragraph(describe_answer(findings, names), "lead");
   page.add(verdict_tiles(findings));

@@ -2,6 +2,7 @@
 
 #include "find/outputs.hpp"
 #include "find/sections.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -26,6 +27,9 @@ class FindText {
  private:
   void write_opening() const {
     write_paragraph(out_, describe_reference(findings_));
+    if (result_.signals) {
+      write_section(out_, signals_section(*result_.signals, names_, most_rows_, result_.tolerance));
+    }
     if (result_.features.empty()) return;
     write_section(out_, {.paragraphs = {describe_answer(findings_, names_) + " " +
                                         describe_scope(findings_)}});
@@ -93,10 +97,13 @@ class FindText {
   }
 
   [[nodiscard]] Section priced_section(Verdict verdict, const char* title) const {
-    constexpr std::size_t rest_of_row = 28;  // the two numbers, and the gaps between the columns
+    // The two numbers, the signal, and the gaps between the columns.
+    const std::size_t rest_of_row = result_.signals ? 36 : 28;
     std::vector<const Feature*> features = findings_.with_verdict(verdict);
     Section section = start(verdict, title, features.size());
-    section.headings = {{"feature"}, numeric("coefficient"), numeric("price"), {"stand-ins"}};
+    section.headings = {{"feature"}, numeric("coefficient"), numeric("price")};
+    if (result_.signals) section.headings.push_back({"signal"});
+    section.headings.push_back({"stand-ins"});
     const Index shown = std::min(most_rows_, std::ssize(features));
     std::size_t widest = 0;
     for (Index k = 0; k < shown; ++k) {
@@ -105,9 +112,11 @@ class FindText {
     const std::size_t room = text_width - std::min(text_width, widest + rest_of_row);
     for (Index k = 0; k < shown; ++k) {
       const Feature& feature = *features[k];
-      section.rows.push_back({names_(feature.column), rounded(feature.coefficient),
-                              rise(own_price(feature), result_.tolerance),
-                              describe_stand_ins(feature, names_, result_.tolerance, room)});
+      std::vector<std::string>& row = section.rows.emplace_back();
+      row = {names_(feature.column), rounded(feature.coefficient),
+             rise(own_price(feature), result_.tolerance)};
+      if (result_.signals) row.push_back(signal_label(*result_.signals, feature.column));
+      row.push_back(describe_stand_ins(feature, names_, result_.tolerance, room));
     }
     features.erase(features.begin(), features.begin() + shown);
     if (!features.empty()) {

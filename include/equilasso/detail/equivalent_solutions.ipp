@@ -15,6 +15,7 @@
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
+#include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 
 namespace equilasso::detail {
@@ -36,6 +37,7 @@ EQUILASSO_COLD EQUILASSO_INLINE void check_search_options(const SearchOptions& o
   check_banned(penalties_of(problem), options.without);
   if (options.costs.size() > 0) check_costs(options.costs, problem.cols());
   if (options.stability) check_stability_options(*options.stability);
+  if (options.signals) check_signal_options(*options.signals);
   require(!options.supplied_reference || !options.bootstrap_reference,
           "supplied_reference and bootstrap_reference cannot both be given");
 }
@@ -95,6 +97,20 @@ EQUILASSO_COLD inline void price_the_droppable(const BudgetSolver& budget,
   result.without_droppable = budget.replace(droppable, monitor);
 }
 
+/// Finds the signals, prices each as a whole, and marks the features that are in one.
+EQUILASSO_COLD inline void add_signals(const Problem& problem, const Reference& reference,
+                                       const SignalOptions& options, const Execution& execution,
+                                       const AnySolver& solver, SearchResult& result) {
+  result.why_no_signals = why_no_signals(problem);
+  if (result.why_no_signals) return;
+  Signals& signals = result.signals.emplace(find_signals(problem, options, execution));
+  for (Signal& group : signals.groups) {
+    const Replacement without = detail::fit_without(reference, group.features, execution, solver);
+    if (without.converged) group.price = without.price;
+  }
+  for (Feature& feature : result.features) feature.signal = signals.group_of(feature.column);
+}
+
 EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
                                                               const SearchOptions& options,
                                                               const Execution& execution,
@@ -150,6 +166,7 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     mark_droppable(*budget, result.features, tolerance, execution);
     price_the_droppable(*budget, execution, result);
   }
+  if (options.signals) add_signals(problem, reference, *options.signals, execution, solver, result);
   return result;
 }
 

@@ -13,6 +13,7 @@
 #include "equilasso/equivalence/smallest.hpp"
 #include "equilasso/equivalence/stability.hpp"
 #include "equilasso/equivalence/verdicts.hpp"
+#include "equilasso/signals/signal_result.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
 // What the facade takes and gives.
@@ -54,6 +55,8 @@ struct SearchOptions {
 
   /// Seek the model with the fewest features. It is not sought without `replacements`.
   bool smallest = true;
+  /// Find the groups of features that truly matter. std::nullopt skips that.
+  std::optional<SignalOptions> signals = SignalOptions{};
 };
 
 /// It holds nothing of the data, and may outlive them.
@@ -92,8 +95,12 @@ struct SearchResult {
   /// The training loss with no penalised feature. It gives prices their scale.
   double null_loss = 0;
 
+  std::optional<Signals> signals{};
+  /// Why there are no signals although they were asked for, as with a Loss of the caller's own.
+  std::optional<std::string> why_no_signals{};
+
   /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
-  /// search.stop.
+  /// search.stop. So is the sampling of signals: see signals->converged.
   bool converged() const;
 };
 

@@ -30,6 +30,8 @@ struct Feature : FeatureRange {
   Verdict verdict = Verdict::undecided;
   /// Those of its replacement, with their correlations with this column.
   std::vector<StandIn> stand_ins{};
+  /// Set by the facade: the position of the signal that holds it, among the result's groups.
+  std::optional<Index> signal{};
 };
 
 namespace detail {

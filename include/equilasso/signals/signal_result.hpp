@@ -15,7 +15,7 @@ struct SignalOptions {
   double level = 0.95;
   /// Any two features of a group are correlated at least this much, in size. From 0 to 1.
   double least_correlation = 0.5;
-  std::uint64_t seed = 0;
+  std::uint64_t seed = 1;
   /// Multiplies the length of the chains, and its limit. From 0.1 to 1000.
   double effort = 1;
 };
@@ -30,7 +30,8 @@ struct Signal {
   double probability = 0;
   /// The weakest correlation, in size, between two of them. It is 1 for a single feature.
   double least_correlation = 1;
-  /// Set by the facade: the relative rise in the Lasso's loss when all of them are banned.
+  /// Set by the facade: the relative rise in the Lasso's loss when all of them are banned, if
+  /// that fit converged.
   std::optional<double> price{};
 };
 
@@ -47,8 +48,9 @@ struct Signals {
   std::vector<double> inclusion{};
   /// The posterior mean of the number of features that matter.
   double expected_count = 0;
-  /// Groups that reached the level, but whose leading feature varies in little more than one row.
-  /// An effect cannot be told from a fault in that row, so they are not among the groups.
+  /// Groups that reached the level, and single features that are more likely than not, whose
+  /// leading feature varies in little more than one row. An effect cannot be told from a fault in
+  /// that row, so they are not among the groups.
   std::vector<Signal> resting_on_one_row{};
   /// The number of independent rows that the probabilities assume: the sum of the weights.
   double observations = 0;

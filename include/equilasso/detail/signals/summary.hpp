@@ -67,6 +67,21 @@ EQUILASSO_COLD inline Signal to_signal(const Candidates& candidates, const Indic
   return signal;
 }
 
+/// Adds the probable features that rest on one row, and are in no group that says so already.
+EQUILASSO_COLD inline void flag_lone_features(const Standardized& z, const Candidates& candidates,
+                                              const Draws& draws, double observations,
+                                              Signals& signals) {
+  Signals flagged{.groups = signals.resting_on_one_row};
+  for (Index c = 0; c < candidates.size(); ++c) {
+    const Index column = candidates.columns[c];
+    const double probability = draws.share(std::ssize(draws.holding[c]));
+    if (probability < 0.5 || flagged.group_of(column) || signals.group_of(column)) continue;
+    if (!varies_in_one_row(z, column, observations)) continue;
+    signals.resting_on_one_row.push_back(to_signal(candidates, {c}, signals.inclusion));
+    signals.resting_on_one_row.back().probability = probability;
+  }
+}
+
 EQUILASSO_COLD inline Summary summarize(const Standardized& z, const Candidates& candidates,
                                         const Draws& draws, const SignalOptions& options,
                                         double observations) {
@@ -101,6 +116,7 @@ EQUILASSO_COLD inline Summary summarize(const Standardized& z, const Candidates&
     const bool is_fragile = varies_in_one_row(z, candidates.columns[members[0]], observations);
     (is_fragile ? signals.resting_on_one_row : signals.groups).push_back(std::move(signal));
   }
+  flag_lone_features(z, candidates, draws, observations, signals);
   return summary;
 }
 

@@ -44,6 +44,7 @@ class SplitRun {
   Split run(bool with_ses, const AnySolver& solver) const {
     SearchOptions search = options_.search;
     search.cross_validation.fold_labels = tuning_.fold_labels;
+    search.signals.reset();  // they are not compared
     Split split{hold_out_.training_rows(), hold_out_.test_rows(),
                 detail::find_equivalents(hold_out_.training(), search, execution_, solver)};
     split.lasso = score_lasso(split.search.signatures);

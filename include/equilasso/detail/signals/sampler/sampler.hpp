@@ -75,7 +75,8 @@ class Sampler {
       for (const Place& place : places) proposals_.learn(place, stages_);
     }
     proposals_.finish();
-    run(6 + static_cast<Index>(mean_size() / 2), false);
+    constexpr Index most_sweeps = 20;
+    run(std::min(6 + static_cast<Index>(mean_size() / 2), most_sweeps), false);
   }
 
   /// Each chain makes this many more draws.
