@@ -31,7 +31,8 @@ class Trap {
   void visit() {
     if (!armed_) return;
     if (std::this_thread::get_id() == caller_) {
-      if (!caught_) std::this_thread::sleep_for(500us);  // leaves tasks for the workers
+      // Leaves tasks for the workers. Windows would skip a shorter sleep.
+      if (!caught_) std::this_thread::sleep_for(1ms);
       return;
     }
     caught_ = true;
