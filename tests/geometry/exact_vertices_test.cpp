@@ -176,7 +176,8 @@ TEST(ExactVertices, WithoutExactArithmeticADoubtIsReportedAndNothingComesTwice) 
     };
     detail::VertexSink sink(keep, 1000);
     detail::Monitor monitor({.threads = 1}, "vertices");
-    if (detail::list_vertices(polytope, 1e-15, 0, sink, monitor) == detail::SearchOutcome::certain)
+    if (detail::list_vertices(polytope, 1e-15, {0, 0}, sink, monitor) ==
+        detail::SearchOutcome::certain)
       continue;
     ++doubts;
     EXPECT_EQ(std::ssize(tight), sink.count()) << seed;
@@ -188,6 +189,37 @@ TEST(ExactVertices, WithoutExactArithmeticADoubtIsReportedAndNothingComesTwice) 
     EXPECT_EQ(in_two_runs, tight) << seed;
   }
   EXPECT_GT(doubts, 10 * effort);
+}
+
+/// That is the way for polytopes that are too large for exact arithmetic.
+TEST(ExactVertices, DoubleDoubleSettlesDoubtsAsExactArithmeticDoes) {
+  int doubts = 0;
+  int settled = 0;
+  for (int seed = 0; seed < 60 * effort; ++seed) {
+    Random random(seed);
+    Polytope polytope = random_sign_polytope(random_frame(12, 5, random), random);
+    const double tilt = std::pow(10.0, -9 - seed % 4);
+    for (Index row = 0; row < 6; ++row) {
+      const Vector a = Vector(polytope.a.row(row)) + tilt * normal_vector(5, random);
+      add_row(polytope, a, polytope.b[row]);
+    }
+    Index count = 0;
+    const auto is_certain = [&](detail::DoubtBudget budget) {
+      const detail::VertexSink::Visitor ignore = [](const VertexBlock&) { return true; };
+      detail::VertexSink sink(ignore, 100'000);
+      detail::Monitor monitor({.threads = 1}, "vertices");
+      const auto outcome = detail::list_vertices(polytope, 1e-13, budget, sink, monitor);
+      count = sink.count();
+      return outcome == detail::SearchOutcome::certain;
+    };
+    if (is_certain({0, 0})) continue;
+    ++doubts;
+    if (!is_certain({.exact_work = 0})) continue;
+    ++settled;
+    EXPECT_EQ(count, Listing(polytope).summary.count) << seed;
+  }
+  EXPECT_GT(doubts, 20 * effort);
+  EXPECT_GT(settled, doubts * 3 / 4);
 }
 
 TEST(ExactVertices, TheExactOptionMergesNothing) {

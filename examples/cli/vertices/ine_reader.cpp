@@ -152,8 +152,9 @@ class IneParser {
     row_.push_back(*number);
     row_words_.emplace_back(word);
     if (row_.size() < columns_) return;
-    if (!clear_denominators(row_))
+    if (!clear_denominators(row_)) {
       file_.rounded_rows.push_back({static_cast<Index>(rows_), row_words_});
+    }
     if (file_.looks_computed) file_.rounded_rows.clear();
     for (const Number& entry : row_) {
       values_.push_back(entry.value);

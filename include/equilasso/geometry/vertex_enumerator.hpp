@@ -28,7 +28,7 @@ struct VertexSummary {
   Index count = 0;
   /// False if vertices remain beyond the limit, or the visitor stopped the search.
   bool complete = true;
-  /// False if floating point left something in doubt, and exact arithmetic could not settle it.
+  /// False if floating point left something in doubt, and higher precision could not settle it.
   /// Vertices may then be missing or repeated.
   bool reliable = true;
 };

@@ -8,6 +8,8 @@
 #include "equilasso/detail/geometry/lp/extent.hpp"
 #include "equilasso/detail/geometry/vertices/reduced_polytope.hpp"
 #include "equilasso/detail/geometry/vertices/vertex_sink.hpp"
+#include "equilasso/detail/linalg/vectors.hpp"
+#include "equilasso/detail/runtime/random.hpp"
 
 namespace equilasso::detail {
 
@@ -32,53 +34,72 @@ EQUILASSO_COLD inline VertexBuffer rounded_vertices(const Polytope& polytope,
 class VertexMerger {
  public:
   EQUILASSO_COLD VertexMerger(const Polytope& polytope, const VertexBuffer& exact, double noise)
-      : polytope_(polytope), exact_(exact), noise_(noise), extent_(ExtentGuess::of(polytope)) {
+      : polytope_(polytope),
+        exact_(exact),
+        noise_(noise),
+        extent_(ExtentGuess::of(polytope)),
+        sorted_(exact.size()),
+        is_covered_(exact.size()) {
     for (Index j = 0; j < polytope.a.cols(); ++j) {
       double size = 0;
       for (Index v = 0; v < exact.size(); ++v) size = std::max(size, std::abs(exact.point(v)[j]));
       // A coordinate that is 0 throughout, but for noise, has no size of its own.
       if (size > widest_merge * extent_[j]) extent_[j] = size;
     }
+    for (Index v = 0; v < exact.size(); ++v) sorted_[v] = {projection(exact.point(v)), v};
+    sort(sorted_);
   }
 
   /// Adds to `listed` until it stands for every exact vertex. Returns false if a vertex that was
   /// there before stands for none: it is then a vertex only by the grace of the noise.
-  EQUILASSO_COLD bool complete(VertexBuffer& listed) const {
-    const Index old_size = listed.size();
-    Indices is_confirmed(old_size);
+  EQUILASSO_COLD bool complete(VertexBuffer& listed) {
+    for (Index k = 0; k < listed.size(); ++k) {
+      if (!cover(listed.point(k), listed.tight(k))) return false;
+    }
     std::vector<RowWord> tight(row_words(polytope_.a.rows()));
     for (Index v = 0; v < exact_.size(); ++v) {
-      bool is_listed = false;
-      for (Index k = next_standing_for(v, listed, 0); k < listed.size();
-           k = next_standing_for(v, listed, k + 1)) {
-        is_listed = true;
-        if (k < old_size) is_confirmed[k] = 1;
-      }
-      if (is_listed) continue;
+      if (is_covered_[v] != 0) continue;
       std::copy_n(exact_.tight(v), tight.size(), tight.data());
       add_nearly_tight_rows(exact_.point(v), tight.data());
       listed.add(exact_.point(v), tight.data());
+      cover(exact_.point(v), tight.data());
     }
-    return std::count(is_confirmed.begin(), is_confirmed.end(), 0) == 0;
+    return true;
   }
 
  private:
-  /// The first listed vertex from `first` on that stands for an exact one, or the size of the list.
-  EQUILASSO_NOINLINE Index next_standing_for(Index vertex, const VertexBuffer& listed,
-                                             Index first) const {
-    const Index words = row_words(polytope_.a.rows());
-    for (Index k = first; k < listed.size(); ++k) {
-      bool stands_for = true;
-      for (Index w = 0; w < words && stands_for; ++w) {
-        stands_for = (exact_.tight(vertex)[w] & ~listed.tight(k)[w]) == 0;
-      }
-      for (Index j = 0; j < polytope_.a.cols() && stands_for; ++j) {
-        const double distance = std::abs(exact_.point(vertex)[j] - listed.point(k)[j]);
-        stands_for = distance <= widest_merge * extent_[j];
-      }
-      if (stands_for) return k;
+  /// A fixed random form, by which to sort points. Each coordinate weighs at most 1 / its extent.
+  double projection(const double* point) const {
+    Random random(4);
+    double sum = 0;
+    for (Index j = 0; j < polytope_.a.cols(); ++j) sum += random.uniform() * point[j] / extent_[j];
+    return sum;
+  }
+
+  /// Marks the exact vertices that a listed one stands for. Returns whether there are any.
+  EQUILASSO_COLD bool cover(const double* point, const RowWord* tight) {
+    const double middle = projection(point);
+    const double reach = widest_merge * static_cast<double>(polytope_.a.cols());
+    const Ranking::value_type lowest{middle - reach, 0};
+    bool any = false;
+    for (auto entry = std::lower_bound(sorted_.begin(), sorted_.end(), lowest);
+         entry != sorted_.end() && entry->first <= middle + reach; ++entry) {
+      if (!stands_for(point, tight, entry->second)) continue;
+      is_covered_[entry->second] = 1;
+      any = true;
     }
-    return listed.size();
+    return any;
+  }
+
+  bool stands_for(const double* point, const RowWord* tight, Index vertex) const {
+    for (Index w = 0; w < row_words(polytope_.a.rows()); ++w) {
+      if ((exact_.tight(vertex)[w] & ~tight[w]) != 0) return false;
+    }
+    for (Index j = 0; j < polytope_.a.cols(); ++j) {
+      if (!(std::abs(exact_.point(vertex)[j] - point[j]) <= widest_merge * extent_[j]))
+        return false;
+    }
+    return true;
   }
 
   EQUILASSO_COLD void add_nearly_tight_rows(const double* point, RowWord* tight) const {
@@ -97,6 +118,8 @@ class VertexMerger {
   const VertexBuffer& exact_;
   double noise_;
   std::vector<double> extent_;
+  Ranking sorted_;      // The exact vertices, by their projections.
+  Indices is_covered_;  // 1 for those that a listed vertex stands for.
 };
 
 }  // namespace equilasso::detail

@@ -8,9 +8,8 @@
 // than coordinates. If many are *degenerate*, and have more, a breadth-first search of the
 // polytope's graph takes over (graph_walk.hpp). It finds the edges of each vertex by the double
 // description method. At the first decision that is still in doubt in double-double precision, the
-// vertices are found in exact arithmetic (../exact/), and the list is completed from those.
-
-#include <limits>
+// vertices are found in exact arithmetic (../exact/), and the list is completed from those. If they
+// are too many for that, they are found in double-double with no allowance for noise.
 
 #include "equilasso/detail/geometry/exact/double_description.hpp"
 #include "equilasso/detail/geometry/vertices/exact_listing.hpp"
@@ -20,54 +19,77 @@
 
 namespace equilasso::detail {
 
-/// The vertices that the search in floating point lists before its first doubt.
-EQUILASSO_COLD inline void replay_until_doubt(const Polytope& polytope, double noise, int threads,
-                                              VertexBuffer& listed) {
+/// Keeps the vertices that a search in floating point lists before its first doubt. Returns whether
+/// they are all there are, and at most `limit`.
+EQUILASSO_COLD inline bool collect_until_doubt(const Polytope& polytope, double noise, Index limit,
+                                               Monitor& monitor, VertexBuffer& listed) {
   const VertexSink::Visitor record = [&](const VertexBlock& block) {
+    monitor.poll();
     for (Index v = 0; v < block.size(); ++v) {
       listed.add(block.points().data() + v * polytope.a.cols(), block.tight_rows(v).data());
     }
     return true;
   };
-  VertexSink sink(record, std::numeric_limits<Index>::max());
-  Monitor silent({.threads = threads}, "vertices");
-  search_in_floating_point(polytope, noise, OnDoubt::stop, sink, silent);
+  VertexSink sink(record, limit);
+  Monitor silent({.threads = monitor.threads()}, "vertices");
+  const SearchOutcome outcome =
+      search_in_floating_point(polytope, noise, OnDoubt::stop, sink, silent);
+  return outcome == SearchOutcome::certain && !sink.stopped();
 }
 
-/// Gives the sink the vertices that it lacks, from exact arithmetic. With a noise of 0, none are
-/// merged. The outcome is `doubtful` if the work did not suffice, or if the exact vertices
-/// contradict those that the sink has had. It has then been given nothing.
-EQUILASSO_COLD inline SearchOutcome finish_exactly(const Polytope& polytope, double noise,
-                                                   double work, VertexSink& sink,
-                                                   Monitor& monitor) {
-  const DoubleDescription exact(to_integers(polytope), work, monitor);
-  if (exact.status() == LinearStatus::unbounded && sink.count() == 0) {
-    return SearchOutcome::unbounded;
-  }
-  if (!exact.has_all_vertices()) return SearchOutcome::doubtful;
-  const VertexBuffer vertices = rounded_vertices(polytope, exact);
-  VertexBuffer merged(polytope.a.cols(), row_words(polytope.a.rows()));
-  if (noise > 0) {
-    if (sink.count() > 0) replay_until_doubt(polytope, noise, monitor.threads(), merged);
-    if (!VertexMerger(polytope, vertices, noise).complete(merged)) return SearchOutcome::doubtful;
-  }
+/// Gives the sink what it lacks of the `exact` vertices, merged to within the noise. Returns false,
+/// and gives it nothing, if they contradict a vertex that it has had.
+EQUILASSO_COLD inline bool complete_list(const Polytope& polytope, double noise,
+                                         const VertexBuffer& exact, VertexSink& sink,
+                                         Monitor& monitor) {
+  VertexBuffer listed(polytope.a.cols(), row_words(polytope.a.rows()));
+  if (sink.count() > 0) collect_until_doubt(polytope, noise, sink.count(), monitor, listed);
+  if (!VertexMerger(polytope, exact, noise).complete(listed)) return false;
   sink.rewind();
-  sink.deliver(noise > 0 ? merged : vertices, monitor);
+  sink.deliver(listed, monitor);
+  return true;
+}
+
+/// Lists the vertices of the data as they are, in integers, however long that takes.
+EQUILASSO_COLD inline SearchOutcome list_exact_vertices(const Polytope& polytope, VertexSink& sink,
+                                                        Monitor& monitor) {
+  const DoubleDescription exact(to_integers(polytope), infinity, monitor);
+  if (!exact.has_all_vertices()) return SearchOutcome::unbounded;
+  sink.deliver(rounded_vertices(polytope, exact), monitor);
   return SearchOutcome::certain;
 }
 
-/// `noise` is the relative error of the data, and `exact_work` the budget of exact arithmetic.
+/// What may be spent on a doubt.
+struct DoubtBudget {
+  double exact_work = exact_vertex_work;
+  /// The search in double-double holds all its vertices, so it gives up beyond this many.
+  Index precise_vertices = 200'000;
+};
+
+/// `noise` is the relative error of the data.
 EQUILASSO_COLD inline SearchOutcome list_vertices(const Polytope& polytope, double noise,
-                                                  double exact_work, VertexSink& sink,
+                                                  DoubtBudget budget, VertexSink& sink,
                                                   Monitor& monitor) {
-  const auto is_settled = [&](SearchOutcome outcome) {
-    return outcome == SearchOutcome::certain || outcome == SearchOutcome::unbounded ||
-           sink.stopped();
-  };
+  // As good as none, but above what rounding leaves in double-double.
+  constexpr double no_noise = 1e-28;
+
   SearchOutcome outcome = search_in_floating_point(polytope, noise, OnDoubt::stop, sink, monitor);
-  if (is_settled(outcome)) return outcome;
-  outcome = finish_exactly(polytope, noise, exact_work, sink, monitor);
-  if (is_settled(outcome)) return outcome;
+  if (outcome == SearchOutcome::certain || outcome == SearchOutcome::unbounded || sink.stopped()) {
+    return outcome;
+  }
+  const DoubleDescription exact(to_integers(polytope), budget.exact_work, monitor);
+  if (exact.status() == LinearStatus::unbounded && sink.count() == 0) {
+    return SearchOutcome::unbounded;
+  }
+  VertexBuffer vertices(polytope.a.cols(), row_words(polytope.a.rows()));
+  bool has_all = exact.has_all_vertices();
+  if (has_all) {
+    vertices = rounded_vertices(polytope, exact);
+  } else if (exact.status() == LinearStatus::stalled) {
+    has_all = collect_until_doubt(polytope, no_noise, budget.precise_vertices, monitor, vertices);
+  }
+  if (has_all && complete_list(polytope, noise, vertices, sink, monitor))
+    return SearchOutcome::certain;
   // Floating point's best guess is all that is left.
   sink.rewind();
   outcome = search_in_floating_point(polytope, noise, OnDoubt::go_on, sink, monitor);

@@ -92,8 +92,12 @@ class NeighborFinder {
     if (fastest == 0) return false;
     std::copy_n(cone_.zeros(ray).data(), neighbor_.size(), neighbor_.data());
     const Real length = -1 / fastest;
+    // Without noise, the row that ends the ray is still left with the rounding of its own slack.
+    constexpr double rounding = 8 * precision_of<Real>;
     for (Index p = 0; p < size; ++p) {
-      const bool ends_tight = tableau.slacks()[p] + length * rates_[p] <= noise_;
+      const Real slack = tableau.slacks()[p];
+      const bool ends_tight =
+          slack + length * rates_[p] <= std::max(noise_, rounding * rough_size(slack));
       if (ends_tight && inverse_slacks_[p] != 0) add_row(neighbor_.data(), p);
     }
     return true;

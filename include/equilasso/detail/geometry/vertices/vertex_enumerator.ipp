@@ -23,9 +23,8 @@ enumerate_vertices(const Polytope& polytope, const std::function<bool(const Vert
   using detail::SearchOutcome;
   detail::VertexSink sink(visitor, options.max_vertices);
   const SearchOutcome outcome =
-      options.exact ? detail::finish_exactly(polytope, 0, detail::infinity, sink, monitor)
-                    : detail::list_vertices(polytope, options.noise, detail::exact_vertex_work,
-                                            sink, monitor);
+      options.exact ? detail::list_exact_vertices(polytope, sink, monitor)
+                    : detail::list_vertices(polytope, options.noise, {}, sink, monitor);
   detail::require(outcome != SearchOutcome::unbounded,
                   "the polytope is unbounded: its rows leave a direction open");
   detail::require(outcome != SearchOutcome::perhaps_unbounded,
