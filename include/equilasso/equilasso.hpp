@@ -2,6 +2,7 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include "equilasso/data/names.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/bias_correction.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
@@ -12,6 +13,7 @@
 #include "equilasso/ses/ses.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/fista.hpp"
+#include "equilasso/solver/review.hpp"
 #include "equilasso/solver/standard_form.hpp"
 #include "equilasso/version.hpp"
 

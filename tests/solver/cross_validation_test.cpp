@@ -44,6 +44,7 @@ void expect_curve_of_separate_fits(const LassoCase& data, const Design& design) 
     for (Index f = 0; f < 3; ++f) losses[f] = held_out_loss(data, f, options.path.lambdas[k]);
     const double mean = losses.mean();
     EXPECT_NEAR(validation.loss.mean[k], mean, 1e-7 * mean);
+    if (data.family == Family::cox) continue;  // its error is for each event, and tested below
     EXPECT_NEAR(validation.loss.standard_error[k],
                 std::sqrt((losses.array() - mean).square().sum() / 6), 1e-7 * mean);
   }
@@ -62,6 +63,41 @@ TEST(CrossValidation, NothingLeaksFromHeldOutRows) {
       for (Index j = 1; j < cols; ++j) data.x(j % rows, j) = NAN;
       expect_curve_of_separate_fits(data, Design(data.x, Gaps::fill));
     }
+  }
+}
+
+/// glmnet's rule: each fold counts by its weight, or for Cox by the weight of its events.
+TEST(CrossValidation, UnequalFoldsAndWeightsCountByWhatTheyHold) {
+  for (const Family family : all_families) {
+    LassoCase data = make_case(family, Shape::independent, rows, 6, 2);
+    data.options.weights = Vector::LinSpaced(rows, 0.5, 3);
+    const double lambda = 0.3 * data.problem().lambda_max();
+    CrossValidationOptions options{.path = {.lambdas = {lambda}, .kkt_tolerance = 1e-11}};
+    for (Index i = 0; i < rows; ++i) options.fold_labels.push_back(i < 6 ? 0 : i < 20 ? 1 : 2);
+
+    Vector totals(3);  // of the loss
+    Vector counts(3);
+    const Vector weights = data.options.weights / data.options.weights.sum();
+    for (Index f = 0; f < 3; ++f) {
+      Indices training;
+      Indices held_out;
+      for (Index i = 0; i < rows; ++i)
+        (options.fold_labels[i] == f ? held_out : training).push_back(i);
+      const LassoCase seen = data.rows(training);
+      const Model model = fit_lasso(seen.problem(), lambda).model;
+      counts[f] = detail::gather(weights, held_out).sum();
+      if (family == Family::cox) {
+        totals[f] = data.loss(model) - (1 - counts[f]) * seen.loss(model);
+        counts[f] = detail::gather(weights, held_out).dot(detail::gather(data.y.event, held_out));
+      } else {
+        totals[f] = counts[f] * data.rows(held_out).loss(model);
+      }
+    }
+    const Vector deviations = totals.cwiseQuotient(counts).array() - totals.sum() / counts.sum();
+    const double error = std::sqrt(counts.dot(deviations.cwiseAbs2()) / counts.sum() / 2);
+    const CrossValidation found = cross_validate(data.problem(), options);
+    EXPECT_NEAR(found.loss.mean[0], totals.sum(), 1e-7) << describe(data);
+    EXPECT_NEAR(found.loss.standard_error[0], error * counts.sum(), 1e-7) << describe(data);
   }
 }
 
@@ -88,12 +124,22 @@ TEST(CrossValidation, EachLossChoosesByItsOwnMeasure) {
     EXPECT_EQ(std::isnan(found.score.mean[0]), family == Family::poisson);
     const Curve& curve = by_score ? found.score : found.loss;
     const double sign = family == Family::deviance ? -1 : 1;
-    const double limit = sign * curve.mean[found.best] + curve.standard_error[found.best];
-    for (Index k = 0; k < std::ssize(curve.mean); ++k) {
-      EXPECT_GE(sign * curve.mean[k], sign * curve.mean[found.best] - 1e-12);
-      EXPECT_TRUE(k >= found.one_standard_error || sign * curve.mean[k] > limit);
+    for (const double mean : curve.mean) {
+      EXPECT_GE(sign * mean, sign * curve.mean[found.best] - 1e-12);
     }
-    EXPECT_LE(sign * curve.mean[found.one_standard_error], limit);
+
+    // AUC has no say in the one-standard-error rule, except that it sets a floor.
+    const Curve& errors = family == Family::rmse ? found.score : found.loss;
+    const Index least =
+        std::min_element(errors.mean.begin(), errors.mean.end()) - errors.mean.begin();
+    Index expected = 0;
+    while (errors.mean[expected] > errors.mean[least] + errors.standard_error[least]) ++expected;
+    EXPECT_EQ(found.one_standard_error, std::min(expected, found.best));
+
+    const CrossValidation by_loss =
+        cross_validate(data.problem(), {.path = {.grid_size = 30}, .choose_by = ChooseBy::loss});
+    EXPECT_FALSE(by_loss.chosen_by_score);
+    for (const double mean : by_loss.loss.mean) EXPECT_GE(mean, by_loss.loss.mean[by_loss.best]);
   }
 }
 

@@ -73,11 +73,11 @@ struct LassoCase {
       const auto [mean, deviation] = column_moments(x, j, weights);
       const Real factor = options.penalty_factors.size() > 0 ? options.penalty_factors[j] : 1;
       const Real b = model.coefficient(j);
-      if (deviation == 0 || std::isinf(factor)) {
+      if ((deviation == 0 && (centered || mean == 0)) || std::isinf(factor)) {
         if (b != 0) return INFINITY;
         continue;
       }
-      const Real unit = options.standardize ? deviation : 1;
+      const Real unit = !options.standardize ? 1 : deviation > 0 ? deviation : std::abs(mean);
       Real slope = lambda * factor * (1 - options.l1_ratio) * unit * unit * b;
       for (Index i = 0; i < x.rows(); ++i)
         slope += (x(i, j) - (centered ? mean : 0)) * residuals[i];

@@ -17,6 +17,7 @@
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
+#include "equilasso/solver/review.hpp"
 
 namespace equilasso::detail {
 
@@ -111,6 +112,21 @@ EQUILASSO_COLD inline void add_signals(const Problem& problem, const Reference& 
   for (Feature& feature : result.features) feature.signal = signals.group_of(feature.column);
 }
 
+EQUILASSO_COLD inline void record_notices(const Problem& problem, const Reference& reference,
+                                          SearchResult& result) {
+  const auto add = [&](const std::vector<Notice>& notices) {
+    for (const Notice& notice : notices) result.notices.push_back(notice);
+  };
+  Indices irreplaceable;
+  for (const Feature& feature : result.features) {
+    if (feature.verdict == Verdict::irreplaceable) irreplaceable.push_back(feature.column);
+  }
+  if (result.cross_validation) add(result.cross_validation->notices);
+  add(review_inputs(problem));
+  add(reference.notices);
+  add(review_model(problem, reference.model, result.tolerance, irreplaceable));
+}
+
 EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
                                                               const SearchOptions& options,
                                                               const Execution& execution,
@@ -167,6 +183,7 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     price_the_droppable(*budget, execution, result);
   }
   if (options.signals) add_signals(problem, reference, *options.signals, execution, solver, result);
+  record_notices(problem, reference, result);
   return result;
 }
 

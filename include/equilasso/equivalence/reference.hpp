@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "equilasso/core/execution.hpp"
+#include "equilasso/core/notice.hpp"
 #include "equilasso/detail/solver/any_solver.hpp"
 #include "equilasso/solver/coordinate_descent.hpp"
 #include "equilasso/solver/problem.hpp"
@@ -46,6 +47,8 @@ struct Reference {
   bool maximal = false;
   /// The groups of copies that it uses, each in column order.
   std::vector<Indices> copies{};
+  /// What was recognised in a supplied fit.
+  std::vector<Notice> notices{};
 
  private:
   friend const detail::ReferenceState& detail::state_of(const Reference& reference);

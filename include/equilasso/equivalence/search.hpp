@@ -99,6 +99,10 @@ struct SearchResult {
   /// Why there are no signals although they were asked for, as with a Loss of the caller's own.
   std::optional<std::string> why_no_signals{};
 
+  /// What was assumed, and reasons to doubt the answer: of the cross-validation first, and then of
+  /// the inputs and the reference. Show them to whoever reads the result.
+  std::vector<Notice> notices{};
+
   /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
   /// search.stop. So is the sampling of signals: see signals->converged.
   bool converged() const;

@@ -26,6 +26,8 @@ Reference supplied_reference(const Problem& problem, const SuppliedFit& supplied
 
 /// A reference from the caller's coefficients. Without a lambda, the one that they imply is used.
 /// Unless they are polished, Reference::optimal tells whether they solve the Lasso.
+/// Reference::notices tells if they were made for the other class, in which case their signs are
+/// reversed, or under other ModelOptions.
 template <Solver SolverPolicy = CoordinateDescent>
 Reference supplied_reference(const Problem& problem, const SuppliedFit& supplied,
                              std::optional<double> lambda = {},

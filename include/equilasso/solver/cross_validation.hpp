@@ -3,7 +3,9 @@
 #include "equilasso/detail/push_options.hpp"
 
 #include <string>
+#include <vector>
 
+#include "equilasso/core/notice.hpp"
 #include "equilasso/solver/curve.hpp"
 #include "equilasso/solver/fold_plan.hpp"
 #include "equilasso/solver/path.hpp"
@@ -11,15 +13,27 @@
 namespace equilasso {
 
 struct CrossValidation {
-  Path path{};  ///< On all rows. The curves and the two positions follow its order.
+  /// On all rows. The curves and the two positions follow its order. If the empty model is better
+  /// than all of several lambdas that the caller gave, it is added after them.
+  Path path{};
   Index folds = 0;
   Curve loss{};                  ///< The held-out metric D.
   Curve score{};                 ///< The loss's own held-out score; NaN if it has none.
   std::string score_name{};      ///< "mae", "auc", "concordance", or empty.
   bool chosen_by_score = false;  ///< Otherwise lambda was chosen by the held-out loss.
   Index best = 0;
-  Index one_standard_error = 0;  ///< The largest lambda within one standard error of the best.
-  bool converged = true;         ///< Every fit of every fold.
+  /// The largest lambda within one standard error of the best. AUC ignores shrinkage, so where it
+  /// chooses the best, this rule is applied to the loss.
+  Index one_standard_error = 0;
+  bool converged = true;  ///< Every fit of every fold.
+
+  /// The held-out loss and score of the empty model, which has no penalised feature. Without forced
+  /// features or an offset, its AUC or concordance is 0.5.
+  double empty_loss = 0;
+  double empty_score = 0;
+  /// The best model is better than that by more than picking the best of many would explain.
+  bool beats_empty_model = false;
+  std::vector<Notice> notices{};
 
   double best_lambda() const { return path.fits[best].lambda; }
   double one_standard_error_lambda() const { return path.fits[one_standard_error].lambda; }

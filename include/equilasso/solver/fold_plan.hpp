@@ -9,13 +9,22 @@
 
 namespace equilasso {
 
+/// What cross-validation ranks lambdas by.
+enum class ChooseBy {
+  score,  ///< The loss's own held-out score, if its ScoreRole allows: mean absolute error, or AUC.
+  loss,   ///< The held-out metric D.
+};
+
 struct CrossValidationOptions {
   /// Fewer are used if there are fewer rows, rows of the rarer class, or events.
   Index folds = 10;
   std::uint64_t seed = 1;
   /// The caller's own folds: a label for each row. They override the two fields above.
   Indices fold_labels{};
+  /// If it gives neither lambdas nor a grid_ratio, the grid goes on past its end for as long as its
+  /// last lambda is the best.
   PathOptions path{};
+  ChooseBy choose_by = ChooseBy::score;
 };
 
 }  // namespace equilasso

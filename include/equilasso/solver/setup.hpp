@@ -21,6 +21,9 @@ struct ModelOptions {
   Vector weights{};
   /// One a column, or none. 0 forces a feature into every model, and infinity keeps it out.
   Vector penalty_factors{};
+  /// For a least-squares elastic net, divide the b_j^2 term by the outcome's standard deviation, as
+  /// glmnet does. The selection then does not depend on the outcome's unit.
+  bool scale_outcome = false;
 };
 
 }  // namespace equilasso

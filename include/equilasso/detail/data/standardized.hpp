@@ -19,8 +19,9 @@
 namespace equilasso::detail {
 
 /// A design seen as Z, with z_j = (x_j - center_j) / scale_j of unit weighted norm, without a copy.
-/// A constant column becomes zero. One more column, at index cols(), is all ones for the intercept.
-/// Rows of weight zero, such as a fold's held-out rows, are transformed but have no say in it.
+/// If centred, a constant column becomes zero. One more column, at index cols(), is all ones for
+/// the intercept. Rows of weight zero, such as a fold's held-out rows, are transformed but have no
+/// say in it.
 class Standardized {
  public:
   EQUILASSO_NOINLINE Standardized(Design design, const Vector& weights, bool centered)
@@ -58,7 +59,8 @@ class Standardized {
   bool is_constant(Index j) const { return inverse_scale(j) == 0; }
   bool has_gaps() const { return owned_.size() > 1; }
 
-  /// The standard deviation of z_j, which is below 1 only when columns are not centred.
+  /// The standard deviation of z_j, which is below 1 only when columns are not centred. It is
+  /// taken as 1 for a constant that is not zeroed.
   double spread(Index j) const { return scalings_[j].spread; }
 
   /// The stored entries of x_j, missing values filled.
@@ -259,9 +261,16 @@ class Standardized {
     Scaling& scaling = scalings_[j];
     scaling.column.center = centered ? moments.mean : 0;
     scaling.centered_in_place = !moments.has_unstored_rows;
-    if (moments.variance < smallest_variance) return reject_underflow(j);
-    const double deviation = std::sqrt(moments.variance);
-    if (deviation <= rounding_spread * std::abs(moments.mean)) return;
+    const bool has_variance = moments.variance >= smallest_variance;
+    if (!has_variance) reject_underflow(j);
+    const double deviation = has_variance ? std::sqrt(moments.variance) : 0;
+    if (deviation <= rounding_spread * std::abs(moments.mean)) {
+      if (centered || moments.mean == 0) return;
+      // With no intercept a constant is a feature. It has no deviation, so its size is its unit.
+      scaling.inverse_scale = 1 / std::abs(moments.mean);
+      scaling.spread = 1;
+      return;
+    }
     scaling.inverse_scale = 1 / (centered ? deviation : std::hypot(deviation, moments.mean));
     scaling.spread = centered ? 1 : deviation * scaling.inverse_scale;
   }

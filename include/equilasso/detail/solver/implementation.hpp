@@ -10,4 +10,5 @@
 #include "equilasso/detail/solver/newton/ridge_run.ipp"
 #include "equilasso/detail/solver/path.ipp"
 #include "equilasso/detail/solver/problem.ipp"
+#include "equilasso/detail/solver/review.ipp"
 #include "equilasso/detail/solver/standard_form.ipp"

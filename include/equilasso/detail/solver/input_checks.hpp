@@ -40,7 +40,7 @@ EQUILASSO_COLD inline void center_outcome(Inputs& inputs) {
   constexpr double smallest_variance = 1e-250;
   Vector& y = inputs.outcome.y;
   add_scaled(inputs.outcome.offset, -1, y.data());
-  inputs.outcome.offset = Vector();
+  inputs.removed_offset.swap(inputs.outcome.offset);
   const Vector weights = divided(inputs.options.weights, sum(inputs.options.weights));
   const Moments moments = MomentMeter(weights)({y.data(), nullptr, y.size()});
   require(std::isfinite(moments.variance), "the outcome is too large to square; rescale it");

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 
+#include "equilasso/detail/data/moments.hpp"
 #include "equilasso/detail/solver/parts/caches.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/known_copies.hpp"
@@ -28,8 +30,21 @@ Problem problem_from(Setup&& setup);
 /// Standardises under the present weights, then sets the penalties and fits the null model.
 void bind_to_rows(Setup& setup, const Design& x, double least_gradient_scale);
 
-inline Penalties penalties_for(const Standardized& z, const Inputs& inputs) {
+/// What glmnet divides a least-squares outcome by: its standard deviation under these weights or,
+/// without an intercept, its root mean square.
+inline double outcome_spread(const Standardized& z, const Inputs& inputs) {
+  const Vector& y = inputs.outcome.y;
+  const Moments moments = MomentMeter(z.weights())({y.data(), nullptr, y.size()});
+  return std::sqrt(moments.variance + (inputs.has_intercept() ? 0 : moments.mean * moments.mean));
+}
+
+EQUILASSO_NOINLINE inline Penalties penalties_for(const Standardized& z, const Inputs& inputs) {
   const ModelOptions& options = inputs.options;
+  double ridge_ratio = 1 - options.l1_ratio;
+  if (options.scale_outcome && inputs.loss.traits.least_squares) {
+    const double spread = outcome_spread(z, inputs);
+    if (spread > 0) ridge_ratio /= spread;  // a fold's outcome can be constant
+  }
   Penalties penalties{zeros(z.cols() + 1), zeros(z.cols() + 1)};
   for (Index j = 0; j < z.cols(); ++j) {
     const double factor = options.penalty_factors.size() > 0 ? options.penalty_factors[j] : 1;
@@ -40,7 +55,7 @@ inline Penalties penalties_for(const Standardized& z, const Inputs& inputs) {
     // The penalised coefficient is this multiple of the solver's.
     const double unit = options.standardize ? z.spread(j) : z.inverse_scale(j);
     penalties.l1[j] = factor * options.l1_ratio * unit;
-    penalties.l2[j] = factor * (1 - options.l1_ratio) * unit * unit;
+    penalties.l2[j] = factor * ridge_ratio * unit * unit;
   }
   if (!inputs.has_intercept()) penalties.l1[penalties.intercept_column()] = infinity;
   return penalties;

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "equilasso/detail/equivalence/checks.hpp"
+#include "equilasso/detail/equivalence/reference/conventions.hpp"
 #include "equilasso/detail/equivalence/reference/maximal_support.hpp"
 #include "equilasso/detail/equivalence/reference/optimality.hpp"
 #include "equilasso/detail/equivalence/reference/state.hpp"
@@ -91,23 +93,44 @@ EQUILASSO_COLD inline Fit standardized_fit(const ReferenceState& state,
   return fit;
 }
 
-/// The lambda at which rescaling the coefficients would gain nothing. For an optimal fit that is
-/// its own lambda.
+/// The lambda that a fit was presumably made at.
 EQUILASSO_COLD inline double implied_lambda(const Problem& problem, const Fit& fit) {
   // A fit with no penalty implies a lambda of zero or less, and a reference needs a positive one.
   constexpr double least_share_of_lambda_max = 1e-6;
-  const Penalties& penalties = penalties_of(problem);
-  const Optimality optimality = optimality_of(problem, fit);
-  double gain = 0;  // how fast f falls as the coefficients grow in proportion
-  double cost = 0;  // how fast the penalty rises
-  for (const Index j : penalized_among(penalties, fit.columns)) {
-    const double value = optimality.coefficients[j];
-    gain -= optimality.gradient[j] * value;
-    cost += penalties.l1[j] * std::abs(value) + penalties.l2[j] * value * value;
-  }
+  const double lambda = balancing_lambda(optimality_of(problem, fit), penalties_of(problem));
   const double top =
       problem.lambda_max() > 0 ? problem.lambda_max() : null_model_of(problem).gradient_scale;
-  return cost > 0 ? std::max(gain / cost, least_share_of_lambda_max * top) : top;
+  return std::isnan(lambda) ? top : std::max(lambda, least_share_of_lambda_max * top);
+}
+
+/// The supplied fit on the standardised scale. Programs differ in which of two classes they model,
+/// so a fit that solves the Lasso only with its signs reversed is taken that way.
+EQUILASSO_COLD inline Fit recognized_fit(const ReferenceState& state, const SuppliedFit& supplied,
+                                         std::vector<Notice>& notices) {
+  const Problem& problem = state.problem;
+  Fit fit = standardized_fit(state, supplied);
+  const Optimality as_given = optimality_of(problem, fit);
+  Convention convention = likeliest_convention(problem, as_given);
+  const double empty_value = null_model_of(problem).fit.value;
+  if (inputs_of(problem).loss.traits.strata == Strata::classes && as_given.value > empty_value) {
+    SuppliedFit negated{scaled(supplied.coefficients, -1)};
+    if (supplied.intercept) negated.intercept = -*supplied.intercept;
+    Fit reversed = standardized_fit(state, negated);
+    const Optimality as_reversed = optimality_of(problem, reversed);
+    const Convention of_reversed = likeliest_convention(problem, as_reversed);
+    if (of_reversed.explains_fit() && !convention.explains_fit()) {
+      fit = std::move(reversed);
+      convention = of_reversed;
+      notices.push_back({NoticeKind::supplied_for_other_class,
+                         "the supplied fit models the other class, so its signs were reversed"});
+    } else if (as_reversed.value < empty_value) {
+      notices.push_back({NoticeKind::supplied_worse_than_empty,
+                         "the supplied fit is worse than the empty model, and better with its "
+                         "signs reversed: it seems to model the other class"});
+    }
+  }
+  review_convention(convention, inputs_of(problem).options, notices);
+  return fit;
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE Reference supplied_reference(
@@ -118,22 +141,25 @@ EQUILASSO_COLD EQUILASSO_INLINE Reference supplied_reference(
   if (lambda) check_reference_lambda(*lambda);
   Monitor monitor(execution, "fitting the reference");
   ReferenceState state(problem, options.merge_copies, monitor);
-  Fit fit = standardized_fit(state, supplied);
+  std::vector<Notice> notices;
+  Fit fit = recognized_fit(state, supplied, notices);
   fit.lambda = lambda ? *lambda : implied_lambda(state.problem, fit);
   const Optimality optimality = remeasure(state.problem, fit);
   require(std::isfinite(fit.value), "the loss of the supplied fit overflows");
+  bool maximal = false;
   if (supplied.polish) {
     AnyRun run = solver.start(state.problem);
     run.move_to(fit);
-    const bool maximal =
-        adopt_fit(state, solve_exactly(run, fit.lambda, poll_of(monitor)), monitor);
-    return make_reference(std::move(state), maximal);
+    maximal = adopt_fit(state, solve_exactly(run, fit.lambda, poll_of(monitor)), monitor);
+  } else {
+    const bool is_useful_start = fit.convergence.kkt_residual < useful_start_residual;
+    state.warm_start = is_useful_start ? fit : null_model_of(state.problem).fit;
+    state.fit = std::move(fit);
+    maximal = tied_columns(state.problem, optimality, state.fit.lambda) == state.support();
   }
-  const bool is_useful_start = fit.convergence.kkt_residual < useful_start_residual;
-  state.warm_start = is_useful_start ? fit : null_model_of(state.problem).fit;
-  state.fit = std::move(fit);
-  const bool maximal = tied_columns(state.problem, optimality, state.fit.lambda) == state.support();
-  return make_reference(std::move(state), maximal);
+  Reference reference = make_reference(std::move(state), maximal);
+  reference.notices = std::move(notices);
+  return reference;
 }
 
 }  // namespace equilasso::detail

@@ -15,6 +15,7 @@ struct Inputs {
   Outcome outcome;
   ModelOptions options;      ///< Its weights are always filled in.
   double outcome_shift = 0;  ///< Taken off a least-squares outcome, to keep its digits.
+  Vector removed_offset{};   ///< Also taken off it, if it had one.
 
   bool has_intercept() const { return options.intercept && !loss.traits.shift_invariant; }
   bool is_centered() const { return options.intercept || loss.traits.shift_invariant; }

@@ -1,0 +1,146 @@
+#pragma once
+
+// Which lambda predicts best? K-fold cross-validation fits the path once without each fold of the
+// rows, and scores the fits on that fold. The folds' scores are averaged by their weight, and their
+// spread gives a standard error, as in glmnet (Friedman, Hastie and Tibshirani 2010). The empty
+// model is scored on the same folds.
+
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/solver/folds.hpp"
+#include "equilasso/detail/solver/held_out.hpp"
+#include "equilasso/detail/solver/path_walk.hpp"
+
+namespace equilasso::detail {
+
+/// One held-out measure along a path.
+struct HeldOutMeasure {
+  Curve curve{};
+  Curve empty{};  ///< Of the empty model: one entry.
+};
+
+/// A path on all rows, and how its lambdas did on the folds.
+struct ScoredPath {
+  Path path{};
+  HeldOutMeasure loss{};
+  HeldOutMeasure score{};
+  bool converged = true;
+
+  Index size() const { return std::ssize(path.fits); }
+};
+
+/// A measure on each fold. Column 0 is the empty model's, and column k + 1 that of lambda k.
+class FoldValues {
+ public:
+  FoldValues(Index folds, Index lambdas) : values_(folds, lambdas + 1) {}
+
+  double& of_empty(Index fold) { return values_(fold, 0); }
+  double& at(Index fold, Index position) { return values_(fold, position + 1); }
+
+  /// Over the first `count` lambdas.
+  EQUILASSO_COLD HeldOutMeasure averaged(Index count, const Vector& weights) const {
+    Matrix empty(values_.rows(), 1);
+    Matrix path(values_.rows(), count);
+    for (Index f = 0; f < values_.rows(); ++f) {
+      empty(f, 0) = values_(f, 0);
+      for (Index k = 0; k < count; ++k) path(f, k) = values_(f, k + 1);
+    }
+    return {fold_curve(path, weights), fold_curve(empty, weights)};
+  }
+
+  /// The same for a survival loss, which is a sum over the events. A fold's loss for each row rises
+  /// with its share of events, and that is no error. So the standard error is that of the loss for
+  /// each event, with folds weighted by their events, in the units of the mean.
+  EQUILASSO_COLD HeldOutMeasure averaged_by_event(Index count, const Vector& weights,
+                                                  const Vector& events) const {
+    FoldValues by_event = *this;
+    const double events_per_row = sum(events) / sum(weights);
+    for (Index f = 0; f < values_.rows(); ++f) {
+      const double factor = events[f] > 0 ? events_per_row * weights[f] / events[f]
+                                          : std::numeric_limits<double>::quiet_NaN();
+      for (Index k = 0; k <= count; ++k) by_event.values_(f, k) *= factor;
+    }
+    HeldOutMeasure measure = averaged(count, weights);
+    HeldOutMeasure errors = by_event.averaged(count, events);
+    measure.curve.standard_error.swap(errors.curve.standard_error);
+    measure.empty.standard_error.swap(errors.empty.standard_error);
+    return measure;
+  }
+
+ private:
+  Matrix values_;
+};
+
+/// The sum of some values over each fold's rows.
+EQUILASSO_COLD inline Vector fold_totals(const Vector& values, const std::vector<Fold>& folds) {
+  Vector totals(std::ssize(folds));
+  for (Index f = 0; f < totals.size(); ++f) totals[f] = sum(gather(values, folds[f].rows));
+  return totals;
+}
+
+/// The path on all rows is the first task, and each fold is another.
+EQUILASSO_COLD inline ScoredPath score_path(const Problem& whole, const std::vector<Fold>& folds,
+                                            const PathWalk& walk) {
+  ScoredPath scored;
+  FoldValues losses(std::ssize(folds), walk.count());
+  FoldValues scores(std::ssize(folds), walk.count());
+  Indices first_failure(folds.size(), walk.count());
+  // A fold that starts before the grid's end is known may go past it. Those fits are left out.
+  std::atomic<Index> length = walk.count();
+  parallel_for(std::ssize(folds) + 1, walk.monitor, [&](Index task, int) {
+    if (task == 0) {
+      scored.path = walk.trace(whole);
+      length = scored.size();
+      return;
+    }
+    const Index f = task - 1;
+    const Problem training = training_problem(whole, folds[f], walk.count(), walk.monitor);
+    HeldOut held_out(whole, training, folds[f].rows);
+    const HeldOut::Scores empty = held_out(null_model_of(training).fit);
+    losses.of_empty(f) = empty.loss;
+    scores.of_empty(f) = empty.score;
+    walk.for_each_fit(training, [&](Index k, const Fit& fit) {
+      const auto [loss, score] = held_out(fit);
+      losses.at(f, k) = loss;
+      scores.at(f, k) = score;
+      if (!fit.convergence.converged() && k < first_failure[f]) first_failure[f] = k;
+      return !walk.is_grid() || k + 1 < length;
+    });
+  });
+
+  const Inputs& inputs = inputs_of(whole);
+  const Vector weights = fold_totals(inputs.options.weights, folds);
+  if (inputs.loss.traits.strata == Strata::events) {
+    const Vector events = fold_totals(times(inputs.options.weights, inputs.outcome.event), folds);
+    scored.loss = losses.averaged_by_event(length, weights, events);
+  } else {
+    scored.loss = losses.averaged(length, weights);
+  }
+  scored.score = scores.averaged(length, weights);
+  scored.converged = scored.path.converged();
+  for (const Index position : first_failure) {
+    if (position < length) scored.converged = false;
+  }
+  return scored;
+}
+
+EQUILASSO_COLD inline void append(Curve& curve, const Curve& more) {
+  for (std::size_t k = 0; k < more.mean.size(); ++k) {
+    curve.mean.push_back(more.mean[k]);
+    curve.standard_error.push_back(more.standard_error[k]);
+  }
+}
+
+/// Adds more lambdas, which were scored on the same folds.
+EQUILASSO_COLD inline void append(ScoredPath& scored, const ScoredPath& more) {
+  for (const LassoFit& fit : more.path.fits) scored.path.fits.push_back(fit);
+  append(scored.loss.curve, more.loss.curve);
+  append(scored.score.curve, more.score.curve);
+  scored.converged = scored.converged && more.converged;
+}
+
+}  // namespace equilasso::detail
