@@ -108,6 +108,7 @@ void run(std::vector<std::string> words) {
   program.footer("Start with: equilasso find DATA.csv --target NAME --report report.html");
   program.allow_windows_style_options(false);  // or /data/a.csv would be an option there
   program.require_subcommand(0, 1);
+  program.formatter(std::make_shared<OutcomeFirst>());
   const std::string command = command_line(arguments);
   add_find(program, command);
   add_signals(program, command);

@@ -126,7 +126,7 @@ def test_stability_sees_a_signal_that_near_copies_share():
 def test_a_fit_that_did_not_converge_is_told_everywhere(command):
     arguments = [command, *correlated("deviance").save(), "--lambda", 0.001, "--max-iterations", 1]
     result = run_json(*arguments)
-    assert not result["converged"] and "did not converge" in result["warnings"][0]
+    assert not result["converged"] and "did not converge" in " ".join(result["warnings"])
     assert "did not converge" in run(*arguments, "--report", "r.html").stdout
     with open("r.html", encoding="utf-8") as report:
         assert "did not converge" in report.read()

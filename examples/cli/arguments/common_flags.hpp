@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "arguments/flags.hpp"
+#include "arguments/help.hpp"
 
 // The options that several commands share.
 namespace equilasso::cli {
@@ -21,13 +22,15 @@ inline void add_run_flags(CLI::App& app, int& threads, bool& json, bool& timings
 inline void add_loss_flag(CLI::App& app, LossKind& loss) {
   const auto store = [&loss](const std::string& text) {
     constexpr std::array<std::string_view, 5> names{"auto", "rmse", "deviance", "poisson", "cox"};
-    const auto* found = std::find(names.begin(), names.end(), text);
+    // glmnet's names of the families are taken too.
+    const std::string name = text == "gaussian" ? "rmse" : text == "binomial" ? "deviance" : text;
+    const auto* found = std::find(names.begin(), names.end(), name);
     if (found == names.end()) refuse_value("--loss", "auto, rmse, deviance, poisson or cox", text);
     loss = static_cast<LossKind>(found - names.begin());
   };
   Flags{app, "Options"}.parsed(
       "--loss", "NAME", store,
-      "rmse, deviance, poisson or cox (auto: by the outcome, and --event)");
+      "rmse (gaussian), deviance (binomial), poisson or cox; by default, by the outcome");
 }
 
 /// Register these last, so that the help ends with the file's format.
@@ -35,6 +38,8 @@ inline void add_common_flags(CLI::App& app, CommonRequest& common) {
   add_loss_flag(app, common.loss);
   add_run_flags(app, common.threads, common.json, common.timings);
   add_input_flags(app, common.input);
+  list_under(app, outcome_heading,
+             {"--target", "--loss", "--positive", "--event", "--event-value"});
 }
 
 inline void add_report_flag(CLI::App& app, CommonRequest& common) {
@@ -50,16 +55,24 @@ inline void add_lambda_flags(CLI::App& app, FitRequest& fit, Range lambdas) {
     if (fit.folds == 1) refuse_value("--folds", "0 or at least 2", text);
   };
   add.parsed("--folds", "K", store_folds, "Folds of cross-validation (10; 0: none)");
+  const auto store_measure = [&fit](const std::string& text) {
+    if (text != "score" && text != "loss") refuse_value("--choose-by", "score or loss", text);
+    fit.choose_by_loss = text == "loss";
+  };
+  add.parsed("--choose-by", "score|loss", store_measure,
+             "What ranks lambdas: AUC or mean absolute error (the default), or the loss");
   add.count("--seed", fit.seed, 0, "Of the folds and the resamples (1)");
 }
 
 inline void add_model_flags(CLI::App& app, FitRequest& fit) {
   const Flags add{app, "Model"};
   add.number("--l1-ratio", fit.l1_ratio, share, "Below 1, the elastic net (1)");
+  add.toggle("--scale-outcome", fit.scale_outcome, "Scale a linear elastic net as glmnet does");
   add.toggle("--no-intercept", fit.no_intercept, "Fit no intercept");
   add.toggle("--no-standardize", fit.no_standardize, "Penalise the features in their own units");
   add.names("--force", fit.force, "Keep these features in every model, unpenalised");
-  add.file("--penalty-factors", fit.penalty_factors, "Lines of name,factor; others have 1");
+  add.file("--penalty-factors", fit.penalty_factors,
+           "Lines of name,factor; others have 1, and Inf leaves one out");
   const auto store_solver = [&fit](const std::string& text) {
     if (text != "cd" && text != "fista") refuse_value("--solver", "cd or fista", text);
     fit.solver.fista = text == "fista";

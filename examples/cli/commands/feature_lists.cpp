@@ -45,9 +45,11 @@ class FeatureFinder {
   std::unordered_map<std::string_view, Index> columns_;
 };
 
-std::vector<NamedValue> read_entries(Session& session, const std::string& path) {
+std::vector<NamedValue> read_entries(Session& session, const std::string& path,
+                                     bool allows_infinity = false) {
+  const auto read = allows_infinity ? read_named_factors : read_named_values;
   Notices notices;
-  std::vector<NamedValue> entries = read_named_values(path, notices, session.request().input);
+  std::vector<NamedValue> entries = read(path, notices, session.request().input);
   for (const std::string& text : notices) session.notice(text);
   return entries;
 }
@@ -71,10 +73,11 @@ Vector with_default(Vector values, double fallback) {
 }
 
 /// Values that cannot be negative; NaN for the features that the file does not have.
-Vector read_sizes(Session& session, const std::string& path, const char* what) {
+Vector read_sizes(Session& session, const std::string& path, const char* what,
+                  bool allows_infinity) {
   const FeatureFinder finder(session.names());
   Vector values = unassigned(session);
-  for (const NamedValue& entry : read_entries(session, path)) {
+  for (const NamedValue& entry : read_entries(session, path, allows_infinity)) {
     if (entry.value < 0) {
       fail({entry.place, ": ", what, " cannot be negative, but is ", exact(entry.value)});
     }
@@ -102,16 +105,17 @@ Indices named_features(const Session& session, const std::vector<std::string>& i
 
 Vector read_penalty_factors(Session& session, const FitRequest& fit) {
   if (fit.force.empty() && fit.penalty_factors.empty()) return {};
-  Vector factors = with_default(fit.penalty_factors.empty()
-                                    ? unassigned(session)
-                                    : read_sizes(session, fit.penalty_factors, "a penalty factor"),
-                                1);
+  Vector factors =
+      with_default(fit.penalty_factors.empty()
+                       ? unassigned(session)
+                       : read_sizes(session, fit.penalty_factors, "a penalty factor", true),
+                   1);
   for (const Index j : named_features(session, fit.force, "--force")) factors[j] = 0;
   return factors;
 }
 
 Vector read_costs(Session& session, const std::string& path, std::optional<double> default_cost) {
-  Vector costs = read_sizes(session, path, "a cost");
+  Vector costs = read_sizes(session, path, "a cost", false);
   if (default_cost) return with_default(std::move(costs), *default_cost);
   std::vector<std::string> missing;
   for (Index j = 0; j < costs.size(); ++j) {

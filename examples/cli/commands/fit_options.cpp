@@ -1,7 +1,5 @@
 #include "commands/fit_options.hpp"
 
-#include <algorithm>
-
 #include "commands/feature_lists.hpp"
 #include "format/words.hpp"
 #include "input/lists.hpp"
@@ -17,13 +15,17 @@ ModelOptions model_options(Session& session, const FitRequest& fit) {
           .intercept = !fit.no_intercept,
           .l1_ratio = fit.l1_ratio,
           .weights = session.data().weights.value_or(Vector()),
-          .penalty_factors = read_penalty_factors(session, fit)};
+          .penalty_factors = read_penalty_factors(session, fit),
+          .scale_outcome = fit.scale_outcome};
 }
 
 CrossValidationOptions validation_options(Session& session, const FitRequest& fit,
                                           bool allows_zero) {
   CrossValidationOptions options{
-      .folds = fit.folds, .seed = fit.seed, .fold_labels = session.data().folds};
+      .folds = fit.folds,
+      .seed = fit.seed,
+      .fold_labels = session.data().folds,
+      .choose_by = fit.choose_by_loss ? ChooseBy::loss : ChooseBy::score};
   if (fit.lambdas.empty()) return options;
   Notices notices;
   for (const ListedNumber& lambda : read_numbers(fit.lambdas, notices, session.request().input)) {
@@ -37,19 +39,7 @@ CrossValidationOptions validation_options(Session& session, const FitRequest& fi
   return options;
 }
 
-void review_validation(Session& session, const FitRequest& fit, const CrossValidation& validation) {
-  if (session.data().folds.empty() && validation.folds < fit.folds) {
-    session.notice(sentence({"there are rows enough for ", count_of(validation.folds, "fold"),
-                             " of cross-validation, not ", grouped(fit.folds)}));
-  }
-  const std::vector<LassoFit>& fits = validation.path.fits;
-  const auto is_below_best = [&](const LassoFit& other) {
-    return other.lambda < validation.best_lambda();
-  };
-  if (fits.size() > 1 && !validation.path.saturated &&
-      std::none_of(fits.begin(), fits.end(), is_below_best)) {
-    session.notice("the best lambda is the smallest that was tried; --lambdas can try others");
-  }
+void review_convergence(Session& session, const CrossValidation& validation) {
   if (!validation.converged) {
     session.warn(
         "some fits of the cross-validation did not converge, so its curve and its choice of lambda "

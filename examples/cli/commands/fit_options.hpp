@@ -17,7 +17,7 @@ ModelOptions model_options(Session& session, const FitRequest& fit);
 CrossValidationOptions validation_options(Session& session, const FitRequest& fit,
                                           bool allows_zero);
 
-/// Tells the user if cross-validation did not go as asked.
-void review_validation(Session& session, const FitRequest& fit, const CrossValidation& validation);
+/// Tells the user if some fit of a cross-validation did not converge.
+void review_convergence(Session& session, const CrossValidation& validation);
 
 }  // namespace equilasso::cli

@@ -24,16 +24,19 @@ const LossNames& names_of(LossKind loss) {
   return names[static_cast<std::size_t>(loss)];
 }
 
-std::string describe_outcome(const Dataset& data) {
+Index count_events(const Dataset& data) {
+  return std::count(data.event->begin(), data.event->end(), 1.0);
+}
+
+std::string describe_outcome(const Dataset& data, LossKind loss) {
   using reading::in_quotes;
   std::string name = in_quotes(data.outcome_name);
   if (data.classes) {
     return sentence({name, " (positive class ", in_quotes(data.classes->positive), ", against ",
                      in_quotes(data.classes->negative), ")"});
   }
-  if (!data.event) return name;
-  const Index events = std::count(data.event->begin(), data.event->end(), 1.0);
-  return sentence({name, " (", count_of(events, "event"), ")"});
+  if (!data.event) return name + (loss == LossKind::poisson ? " (counts)" : " (an amount)");
+  return sentence({name, " (survival times, ", count_of(count_events(data), "event"), ")"});
 }
 
 Json curve_json(const Curve& curve) {
@@ -54,7 +57,7 @@ std::string score_words(const CrossValidation& validation) {
 
 std::string describe_data(const Session& session) {
   const Dataset& data = session.data();
-  return sentence({describe_outcome(data), " on ",
+  return sentence({describe_outcome(data, session.loss()), " on ",
                    count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
                    count_of(std::ssize(session.names()), "feature"),
                    data.offset ? ", with an offset" : ""});
@@ -69,14 +72,18 @@ std::string describe_fit(const Session& session, const FitRequest& fit) {
 }
 
 std::string describe_held_out(const CrossValidation& validation, LossKind loss, Index position) {
-  const auto measure = [&](const std::string& name, const Curve& curve) {
+  const bool is_empty = validation.path.fits[position].lambda >= validation.path.lambda_max;
+  const auto measure = [&](const std::string& name, const Curve& curve, double of_empty) {
+    if (is_empty) return sentence({name, " ", rounded(of_empty)});
     return sentence({name, " ", rounded(curve.mean[position]), " +/- ",
-                     rounded(curve.standard_error[position], 2)});
+                     rounded(curve.standard_error[position], 2), ", against ", rounded(of_empty)});
   };
-  const std::string score = score_words(validation);
-  if (validation.chosen_by_score) return "held-out " + measure(score, validation.score);
-  return sentence({"held-out ", measure(loss_words(loss), validation.loss),
-                   score.empty() ? "" : ", " + measure(score, validation.score)});
+  const std::string name = score_words(validation);
+  const std::string by_score = measure(name, validation.score, validation.empty_score);
+  const std::string by_loss = measure(loss_words(loss), validation.loss, validation.empty_loss);
+  const bool shows_both = !validation.chosen_by_score && !name.empty();
+  return sentence({"held-out ", validation.chosen_by_score ? by_score : by_loss,
+                   " with no feature selected", shows_both ? "; " + by_score : ""});
 }
 
 std::string define_loss(LossKind loss) {
@@ -100,6 +107,7 @@ void add_fit_json(JsonWriter& json, const Session& session) {
     about["positive_class"] = data.classes->positive;
     about["negative_class"] = data.classes->negative;
   }
+  if (data.event) about["events"] = count_events(data);
   json.add("loss", loss_name(session.loss()));
   json.add("data", about);
 }
@@ -116,6 +124,8 @@ Json validation_json(const CrossValidation& validation) {
             {"best_lambda", validation.best_lambda()},
             {"one_standard_error_lambda", validation.one_standard_error_lambda()},
             {"converged", validation.converged},
+            {"beats_empty_model", validation.beats_empty_model},
+            {"empty_model", {{"loss", validation.empty_loss}, {"score", validation.empty_score}}},
             {"lambdas", lambdas},
             {"sizes", sizes},
             {"loss", curve_json(validation.loss)}};

@@ -17,13 +17,14 @@ const char* loss_words(LossKind loss);
 /// The loss's own held-out score: "AUC". Empty if it has none.
 std::string score_words(const CrossValidation& validation);
 
-/// "'y' on 442 rows and 10 features"
+/// "'y' (an amount) on 442 rows and 10 features"
 std::string describe_data(const Session& session);
 
 /// "Logistic Lasso of 'y' (positive class 'M', against 'B') on 569 rows and 30 features."
 std::string describe_fit(const Session& session, const FitRequest& fit);
 
-/// "held-out AUC 0.99 +/- 0.002", at one position of the path.
+/// "held-out AUC 0.99 +/- 0.002, against 0.5 with no feature selected", at one position of the
+/// path.
 std::string describe_held_out(const CrossValidation& validation, LossKind loss, Index position);
 
 /// A sentence that says what loss_words() means.

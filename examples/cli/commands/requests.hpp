@@ -47,7 +47,9 @@ struct FitRequest {
   std::string lambdas{};  ///< A file.
   Count folds = 10;
   std::uint64_t seed = 1;
+  bool choose_by_loss = false;
   double l1_ratio = 1;
+  bool scale_outcome = false;
   bool no_intercept = false;
   bool no_standardize = false;
   std::vector<std::string> force{};

@@ -86,6 +86,12 @@ void Session::warn(const std::string& text) {
   warnings_.push_back(text);
 }
 
+void Session::lead_with_warning(const std::string& text) {
+  warn(text);
+  std::rotate(warnings_.begin(), warnings_.end() - 1, warnings_.end());
+  ++leading_warnings_;
+}
+
 double Session::lap() {
   const Clock::time_point start = std::exchange(lap_start_, Clock::now());
   return std::chrono::duration<double>(lap_start_ - start).count();
@@ -116,9 +122,13 @@ void Session::finish(std::ostream& out, const std::function<void(JsonWriter&)>& 
     writer.finish();
     return;
   }
+  for (std::size_t k = 0; k < leading_warnings_; ++k) {
+    write_paragraph(out, "Warning: " + warnings_[k]);
+    out << '\n';
+  }
   text(out);
-  for (const std::string& warning : warnings_) {
-    write_section(out, {.paragraphs = {"Warning: " + warning}});
+  for (std::size_t k = leading_warnings_; k < warnings_.size(); ++k) {
+    write_section(out, {.paragraphs = {"Warning: " + warnings_[k]}});
   }
   out.flush();
   if (request_.timings) {

@@ -36,6 +36,8 @@ class Session {
   void notice(const std::string& text);
   /// A reason to trust the result less. It goes to the same places, and to the text.
   void warn(const std::string& text);
+  /// A warning that changes how all the rest is read. It comes first, and above the text.
+  void lead_with_warning(const std::string& text);
 
   /// Runs and times the work. All before it counts as reading. The library's messages get the
   /// file's lines and names in place of its indices.
@@ -59,6 +61,7 @@ class Session {
   Dataset data_;
   Notices notices_;
   Notices warnings_;
+  std::size_t leading_warnings_ = 0;
   double read_seconds_ = 0;
   double compute_seconds_ = 0;
 };

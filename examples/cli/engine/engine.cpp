@@ -14,10 +14,6 @@
 namespace equilasso::cli {
 namespace {
 
-Design design_in(const Dataset& data) {
-  return std::visit([](const auto& matrix) { return Design(matrix, Gaps::fill); }, data.features);
-}
-
 Outcome outcome_in(const Dataset& data) {
   Outcome y(data.y);
   if (data.event) y.event = *data.event;
@@ -26,6 +22,10 @@ Outcome outcome_in(const Dataset& data) {
 }
 
 }  // namespace
+
+Design design_in(const Dataset& data) {
+  return std::visit([](const auto& matrix) { return Design(matrix, Gaps::fill); }, data.features);
+}
 
 Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options) {
   const Design x = design_in(data);

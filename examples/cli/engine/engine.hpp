@@ -8,6 +8,9 @@
 // The library's templates, instantiated once for the whole program.
 namespace equilasso::cli {
 
+/// A view of the data's features.
+Design design_in(const Dataset& data);
+
 /// It reads the features in place, so the data must outlive it. The loss must not be `automatic`.
 Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options);
 

@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "commands/fit_options.hpp"
+#include "commands/notices.hpp"
 #include "engine/engine.hpp"
+#include "equilasso/solver/review.hpp"
 #include "evaluate/evaluation.hpp"
 #include "find/options.hpp"
 
@@ -62,11 +64,15 @@ void run_evaluate(const EvaluateRequest& request, std::ostream& out) {
   const ComparisonOptions options = comparison_options(session, request);
 
   Comparison comparison;
+  std::vector<Notice> notices;
   session.compute([&] {
     const Problem problem = make_problem(session.data(), session.loss(), model);
+    notices = review_inputs(problem);
     comparison = compute_comparison(problem, options, session.execution(), find.fit.solver);
   });
   const Evaluation evaluation{session, request, comparison};
+  review_labels(session, true);
+  tell(session, notices);
   review_comparison(session, evaluation);
 
   session.files().write("--report",

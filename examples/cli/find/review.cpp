@@ -1,4 +1,5 @@
 #include "commands/fit_options.hpp"
+#include "commands/notices.hpp"
 #include "find/outputs.hpp"
 #include "format/words.hpp"
 
@@ -21,7 +22,8 @@ void review_reference(Session& session, const FindRequest& request, const Search
         "tied features could not be separated at this precision, so an exact solution may use "
         "features that no signature has.");
   }
-  if (!request.reference.empty() && !request.polish && !result.optimal) {
+  if (!request.reference.empty() && !request.polish && !result.optimal &&
+      !names_other_options(result.notices)) {
     session.warn(sentence({"the supplied fit is not optimal at lambda ", rounded(result.lambda, 6),
                            " (KKT residual ", residual,
                            "), so a price can be below 0. It was used as it is; ",
@@ -82,7 +84,9 @@ void review_stability(Session& session, const FindRequest& request, const Stabil
 }  // namespace
 
 void review_search(Session& session, const FindRequest& request, const SearchResult& result) {
-  if (result.cross_validation) review_validation(session, request.fit, *result.cross_validation);
+  review_labels(session, result.cross_validation.has_value());
+  tell(session, result.notices);
+  if (result.cross_validation) review_convergence(session, *result.cross_validation);
   review_reference(session, request, result);
   review_geometry(session, result);
   review_replacements(session, result);

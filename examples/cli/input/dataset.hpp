@@ -21,6 +21,12 @@ struct ClassLabels {
   std::string positive{};
 };
 
+/// A column of sample names in which some repeat.
+struct Subjects {
+  std::string column{};               ///< its name, or else its position
+  std::vector<Eigen::Index> codes{};  ///< equal for rows of one name; -1 where there is none
+};
+
 /// The rows of a file that have an outcome. Names and labels are valid UTF-8 but may hold control
 /// characters: pass them through `printable` for a terminal.
 struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved sparse matrix
@@ -34,8 +40,9 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   std::optional<Eigen::VectorXd> weights{};  ///< not negative, and not all zero
   std::vector<Eigen::Index> folds{};  ///< each row's index into fold_labels; empty if not asked
   std::vector<std::string> fold_labels{};  ///< sorted
-  std::string source{};                    ///< the printable name of the file with the outcome
-  std::vector<std::size_t> lines{};        ///< each row's line there; its column if `transposed`
+  std::optional<Subjects> subjects{};
+  std::string source{};              ///< the printable name of the file with the outcome
+  std::vector<std::size_t> lines{};  ///< each row's line there; its column if `transposed`
   bool transposed = false;
   Notices notices{};
   Notices warnings{};  ///< reasons to doubt that the data is what the user meant

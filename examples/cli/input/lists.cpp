@@ -1,6 +1,7 @@
 #include "input/lists.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <unordered_map>
 
 #include "input/columns/column_kind.hpp"
@@ -58,7 +59,9 @@ std::vector<std::size_t> list_columns(const Table& table, std::size_t width) {
 /// Leaves a number in every row of the column.
 void require_numbers(Table& table, std::size_t column, Notices& notices) {
   const std::string heading = table.unnamed[column] ? "" : table.names[column];
-  if (table.has_header && is_faulty_value(heading)) {
+  // R heads the coefficients of a Cox fit "1", and their names nothing.
+  const bool is_surely_header = heading == "1" && column > 0 && table.unnamed[0];
+  if (table.has_header && !is_surely_header && is_faulty_value(heading)) {
     fail(
         {table.source, ", line ", table.header_line, ": ", in_quotes(heading), " is not a number"});
   }
@@ -73,6 +76,18 @@ void require_numbers(Table& table, std::size_t column, Notices& notices) {
       fail({table.place(i, column), ": ", in_quotes(table.text_of(cell)), " is not a number"});
     }
   }
+}
+
+/// The rows that hold a positive infinity. They are left holding 0.
+Rows take_infinities(Table& table, std::size_t column) {
+  Rows rows;
+  for (std::size_t i = 0; i < table.rows(); ++i) {
+    const std::string text = table.text_of(table.at(i, column));
+    if (!is_infinite(text) || text.starts_with('-')) continue;
+    table.at(i, column) = 0;
+    rows.push_back(i);
+  }
+  return rows;
 }
 
 std::string row_place(const Table& table, std::size_t row) {
@@ -103,6 +118,26 @@ ListColumns name_and_value(const Table& table) {
   return {headed_column(table, "|name|feature|variable|").value_or(columns[0]), *value};
 }
 
+std::vector<NamedValue> named_values(const std::string& path, Notices& notices,
+                                     const InputOptions& data, bool allows_infinity) {
+  Table table = read_list(path, true, data, notices);
+  const auto [names, value] = name_and_value(table);
+  const Rows infinite = allows_infinity ? take_infinities(table, value) : Rows{};
+  require_numbers(table, value, notices);
+  std::vector<NamedValue> values;
+  std::unordered_map<std::string, std::size_t> lines;
+  for (std::size_t i = 0; i < table.rows(); ++i) {
+    const std::string name = table.text_of(table.at(i, names));
+    if (name.empty()) fail({row_place(table, i), ": the name is missing"});
+    if (const auto [first, is_new] = lines.emplace(name, table.row_places[i]); !is_new) {
+      fail({row_place(table, i), ": ", in_quotes(name), " is also on line ", first->second});
+    }
+    values.push_back({name, table.at(i, value), row_place(table, i)});
+  }
+  for (const std::size_t i : infinite) values[i].value = std::numeric_limits<double>::infinity();
+  return values;
+}
+
 }  // namespace
 }  // namespace reading
 
@@ -128,21 +163,12 @@ std::vector<ListedNumber> read_numbers(const std::string& path, Notices& notices
 
 std::vector<NamedValue> read_named_values(const std::string& path, Notices& notices,
                                           const InputOptions& data) {
-  using namespace reading;
-  Table table = read_list(path, true, data, notices);
-  const auto [names, value] = name_and_value(table);
-  require_numbers(table, value, notices);
-  std::vector<NamedValue> values;
-  std::unordered_map<std::string, std::size_t> lines;
-  for (std::size_t i = 0; i < table.rows(); ++i) {
-    const std::string name = table.text_of(table.at(i, names));
-    if (name.empty()) fail({row_place(table, i), ": the name is missing"});
-    if (const auto [first, is_new] = lines.emplace(name, table.row_places[i]); !is_new) {
-      fail({row_place(table, i), ": ", in_quotes(name), " is also on line ", first->second});
-    }
-    values.push_back({name, table.at(i, value), row_place(table, i)});
-  }
-  return values;
+  return reading::named_values(path, notices, data, false);
+}
+
+std::vector<NamedValue> read_named_factors(const std::string& path, Notices& notices,
+                                           const InputOptions& data) {
+  return reading::named_values(path, notices, data, true);
 }
 
 }  // namespace equilasso::cli

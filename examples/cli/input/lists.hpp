@@ -7,7 +7,7 @@
 #include "input/options.hpp"
 
 // The program's small files, read as forgivingly as a table. Of `data`, the options of the main
-// file, they take the limits, the encoding and, if no number shows it, the decimal mark. Both
+// file, they take the limits, the encoding and, if no number shows it, the decimal mark. All
 // functions throw InputError, naming the line.
 namespace equilasso::cli {
 
@@ -18,7 +18,7 @@ struct ListedNumber {
 
 struct NamedValue {
   std::string name{};  ///< pass it to find_name, with `place` as the asker
-  double value = 0;    ///< finite
+  double value = 0;    ///< finite, unless infinity was allowed
   std::string place{};
 };
 
@@ -29,5 +29,9 @@ std::vector<ListedNumber> read_numbers(const std::string& path, Notices& notices
 /// Lines of name,value, with or without a header. No name is there twice. Never empty.
 std::vector<NamedValue> read_named_values(const std::string& path, Notices& notices,
                                           const InputOptions& data = {});
+
+/// The same, but a value may be Inf.
+std::vector<NamedValue> read_named_factors(const std::string& path, Notices& notices,
+                                           const InputOptions& data = {});
 
 }  // namespace equilasso::cli

@@ -5,7 +5,9 @@
 
 #include "commands/fit_options.hpp"
 #include "commands/fit_summary.hpp"
+#include "commands/notices.hpp"
 #include "engine/engine.hpp"
+#include "equilasso/solver/review.hpp"
 #include "path/result.hpp"
 
 namespace equilasso::cli {
@@ -61,8 +63,10 @@ void run_path(const PathRequest& request, std::ostream& out) {
 
   std::optional<CrossValidation> validation;
   Path alone;
+  std::vector<Notice> notices;
   session.compute([&] {
     const Problem problem = make_problem(session.data(), session.loss(), model);
+    notices = review_inputs(problem);
     if (fit.folds > 0) {
       validation = compute_validation(problem, options, session.execution(), fit.solver);
     } else {
@@ -71,8 +75,13 @@ void run_path(const PathRequest& request, std::ostream& out) {
   });
   const PathResult result{session, request, validation ? validation->path : alone,
                           validation ? &*validation : nullptr};
+  review_labels(session, validation.has_value());
+  tell(session, notices);
   review_path(session, result.path);
-  if (validation) review_validation(session, fit, *validation);
+  if (validation) {
+    tell(session, validation->notices);
+    review_convergence(session, *validation);
+  }
 
   session.files().write("--report", [&](std::ostream& file) { write_path_report(file, result); });
   session.finish(

@@ -6,7 +6,9 @@
 #include <ostream>
 
 #include "commands/fit_summary.hpp"
+#include "commands/notices.hpp"
 #include "engine/engine.hpp"
+#include "equilasso/solver/review.hpp"
 #include "format/section.hpp"
 #include "format/words.hpp"
 #include "ses/json.hpp"
@@ -116,10 +118,14 @@ void run_ses(const SesRequest& request, std::ostream& out) {
   check_ses_request(request.common);
   Session session(request.common);
   SesResult result;
+  std::vector<Notice> notices;
   session.compute([&] {
     result = compute_ses(session.data(), session.loss(), {request.max_k, request.alpha},
                          session.execution());
+    notices = review_inputs(make_problem(session.data(), session.loss(), {}));
   });
+  review_labels(session, false);
+  tell(session, notices);
   const Queues queues{session, request, result};
   session.finish(
       out, [&](JsonWriter& json) { write_queues_json(json, queues); },

@@ -2,8 +2,10 @@
 
 #include "commands/fit_options.hpp"
 #include "commands/fit_summary.hpp"
+#include "commands/notices.hpp"
 #include "engine/engine.hpp"
 #include "equilasso/signals/signals.hpp"
+#include "equilasso/solver/review.hpp"
 #include "signals/outputs.hpp"
 
 namespace equilasso::cli {
@@ -61,10 +63,15 @@ void run_signals(const SignalsRequest& request, std::ostream& out) {
   Session session(request.common, {}, files_read_for(request.fit));
   const ModelOptions model = model_options(session, request.fit);
   Signals signals;
+  std::vector<Notice> notices;
   session.compute([&] {
-    signals = find_signals(make_problem(session.data(), session.loss(), model),
-                           signal_options(request.signals, request.fit.seed), session.execution());
+    const Problem problem = make_problem(session.data(), session.loss(), model);
+    notices = review_inputs(problem);
+    signals = find_signals(problem, signal_options(request.signals, request.fit.seed),
+                           session.execution());
   });
+  review_labels(session, false);
+  tell(session, notices);
   review_signals(session, signals);
 
   session.files().write("--report", [&](std::ostream& file) {

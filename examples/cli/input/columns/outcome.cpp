@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "equilasso/data/names.hpp"
 #include "input/columns/column_kind.hpp"
 #include "input/columns/levels.hpp"
 #include "input/columns/missing_codes.hpp"
-#include "input/text/headings.hpp"
 #include "input/text/numbers.hpp"
 
 namespace equilasso::cli::reading {
@@ -52,23 +52,19 @@ bool has_two_values(std::span<const double> y) {
   return *low < *high && std::all_of(y.begin(), y.end(), is_extreme);
 }
 
-/// Whether a heading asks if the time was censored, as CDISC's CNSR does. "cens" and "censor" are
-/// used both ways.
-bool asks_if_censored(const std::string& heading) {
-  return heading_has(heading, "|cnsr|censored|iscensored|") &&
-         !heading_has(heading, "|not|non|un|event|dead|death|died|0|1|");
+/// Whether the labels say only yes or no, so that the heading must say what was asked.
+bool holds_plain_answers(const Levels& levels) {
+  return std::all_of(levels.labels.begin(), levels.labels.end(), [](const std::string& label) {
+    return parse_count(label) || truth_value(label) ||
+           is_among(lower_case(label), "|-1|yes|no|y|n|t|f|");
+  });
 }
 
 /// The level that marks an event; past the last level if none does.
 std::size_t event_level(const ModelColumn& event, const Levels& levels) {
-  const auto answers = [](const std::string& label) {
-    return parse_count(label) || truth_value(label) ||
-           is_among(lower_case(label), "|yes|no|y|n|t|f|");
-  };
   const std::string& first = levels.labels[0];
   // CDISC numbers the reasons for censoring from 1.
-  if (asks_if_censored(event.name()) &&
-      std::all_of(levels.labels.begin(), levels.labels.end(), answers)) {
+  if (event_coding_of(event.name()) == EventCoding::censored && holds_plain_answers(levels)) {
     const auto says_no = [](const std::string& label) {
       return label == "0" || lower_case(label) == "f" || polarity(label) < 0;
     };
@@ -263,14 +259,27 @@ class OutcomeReader {
       fail({event.place(), " has no events: every time is censored (", listed(levels.labels), ")"});
     }
     data_.event = indicator_of(levels, level);
-    const bool is_usual = levels.labels[level] == "1" && levels.labels[0] == "0" &&
-                          lower_case(event.name()).find("cens") == std::string::npos;
-    if (chosen || is_usual) return;
+    const EventCoding coding = event_coding_of(event.name());
+    if (chosen ||
+        (levels.labels[level] == "1" && levels.labels[0] == "0" && coding == EventCoding::event))
+      return;
+    if (coding != EventCoding::event && holds_plain_answers(levels)) {
+      return warn_of_censoring(coding, levels, level);
+    }
     notices_.push_back(
         sentence({event.place(), ": ", in_quotes(levels.labels[level]), " was taken as an event (",
-                  counted(levels.counts[level], "row"), ")",
-                  asks_if_censored(event.name()) ? ", as the column marks the censored times" : "",
-                  "; --event-value changes it"}));
+                  counted(levels.counts[level], "row"), "); --event-value changes it"}));
+  }
+
+  void warn_of_censoring(EventCoding coding, const Levels& levels, std::size_t level) {
+    const Notice notice = event_coding_notice(coding, static_cast<Index>(levels.counts[level]),
+                                              std::ssize(levels.codes));
+    std::string text = sentence({columns_.event.place(), ": ", notice.message, ". --event-value ",
+                                 levels.labels[level], " confirms that"});
+    if (levels.size() == 2) {
+      text += sentence({", and --event-value ", levels.labels[1 - level], " turns it round"});
+    }
+    warnings_.push_back(text + ".");
   }
 
   void read_weights() {
