@@ -50,7 +50,8 @@ struct Data {
               .intercept = data.optional<bool>("fit_intercept").value_or(true),
               .l1_ratio = data.optional<double>("l1_ratio").value_or(1),
               .weights = data.vector("sample_weight"),
-              .penalty_factors = data.vector("penalty_factors")} {
+              .penalty_factors = data.vector("penalty_factors"),
+              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)} {
     y.event = data.vector("event");
     y.offset = data.vector("offset");
   }

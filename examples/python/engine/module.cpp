@@ -6,6 +6,7 @@
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/evaluation/comparison/sampling.hpp"
 #include "options.hpp"
+#include "reviews.hpp"
 #include "stored_signatures.hpp"
 #include "without_gil.hpp"
 
@@ -131,4 +132,5 @@ void define_stages(nb::module_& module) {
 NB_MODULE(_engine, module) {
   equilasso::python::define_signatures(module);
   equilasso::python::define_stages(module);
+  equilasso::python::define_reviews(module);
 }

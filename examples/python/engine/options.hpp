@@ -45,6 +45,13 @@ inline Index count_of(const Fields& options, const char* key) {
   return count;
 }
 
+inline ChooseBy choose_by(const Fields& options) {
+  const auto word = options.get<std::string>("choose_by");
+  detail::require(word == "score" || word == "loss",
+                  "choose_by must be 'score' or 'loss', but is '", word, "'");
+  return word == "loss" ? ChooseBy::loss : ChooseBy::score;
+}
+
 inline SearchOptions search_options(const Fields& options) {
   SearchOptions search{.tolerance = options.get<double>("tolerance"),
                        .lambda = options.optional<double>("alpha"),
@@ -61,6 +68,7 @@ inline SearchOptions search_options(const Fields& options) {
                        .cross_validation = fold_options<CrossValidationOptions>(options)};
   search.smallest = options.get<bool>("smallest");
   search.cross_validation.path.lambdas = options.list<double>("alphas");
+  search.cross_validation.choose_by = choose_by(options);
   if (const Index resamples = count_of(options, "bootstrap"); resamples > 0) {
     const auto scheme = options.get<bool>("subsample") ? Resampling::halves : Resampling::bootstrap;
     search.stability = {{resamples, scheme, seed_of(options)},

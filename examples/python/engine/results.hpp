@@ -28,6 +28,15 @@ nb::list to_list(const std::vector<Value>& values);
 template <class Value>
 nb::object or_none(const std::optional<Value>& value);
 
+inline nb::dict to_dict(const Notice& notice) {
+  return record({{"kind", name_of(notice.kind)},
+                 {"message", notice.message},
+                 {"columns", notice.columns},
+                 {"rows", notice.rows},
+                 {"value", notice.value},
+                 {"is_warning", notice.is_warning()}});
+}
+
 inline nb::dict to_dict(const Model& model) {
   return record({{"columns", to_array(model.features)},
                  {"coefficients", to_array(model.coefficients)},
@@ -134,7 +143,10 @@ inline nb::dict to_dict(const CrossValidation& validation) {
                  {"chosen_by", validation.chosen_by_score ? validation.score_name : "loss"},
                  {"best_alpha", validation.best_lambda()},
                  {"one_standard_error_alpha", validation.one_standard_error_lambda()},
-                 {"converged", validation.converged}});
+                 {"converged", validation.converged},
+                 {"empty_loss", validation.empty_loss},
+                 {"empty_score", validation.empty_score},
+                 {"beats_empty_model", validation.beats_empty_model}});
 }
 
 inline nb::dict to_dict(const FeatureFrequency& feature) {
@@ -169,6 +181,7 @@ inline nb::dict to_dict(const SearchResult& result) {
                  {"alpha_max", result.lambda_max},
                  {"converged", result.converged()},
                  {"convergence", convergence},
+                 {"notices", to_list(result.notices)},
                  {"cross_validation", or_none(result.cross_validation)},
                  {"reference", to_dict(result.reference)},
                  {"copies", result.copies},

@@ -2,6 +2,7 @@
 
 from importlib.metadata import version
 
+from ._notices import AssumptionWarning
 from .lasso import (
     EquivalentCoxLasso,
     EquivalentLasso,
@@ -14,6 +15,7 @@ from .tuning import TunedPipeline, correct_bias, evaluate_halves
 __version__ = version("equilasso")
 
 __all__ = [
+    "AssumptionWarning",
     "EquivalentCoxLasso",
     "EquivalentLasso",
     "EquivalentLogisticLasso",

@@ -56,6 +56,8 @@ class LinearSelector(SelectorMixin, BaseEstimator):
     def _keep(self, model: Model, data: Fields) -> None:
         self._means = _engine.column_means(data) if self.gaps == "fill" else None
         self.model_ = model
+        self._rows = len(data["y"])
+        self._events = int(data["event"].sum()) if "event" in data else None
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "model_")

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_array, column_or_1d
 
+from . import _engine
 from ._arrays import Fields, Floats, read_vector, unmasked
 
 
@@ -30,7 +31,7 @@ def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
 
 
 def read_survival(y: Any) -> Fields:
-    """The event is the column called `event`, or the Boolean one, or else the second of two."""
+    """The event is the column called `event` or `censored`, or the Boolean one, or the second."""
     if hasattr(y, "iloc") and y.ndim == 2:
         named = [(name, column) for name, column in y.items()]
     elif getattr(getattr(y, "dtype", None), "names", None):
@@ -43,9 +44,16 @@ def read_survival(y: Any) -> Fields:
 
     (first_name, first), (second_name, second) = named
     names = str(first_name).lower(), str(second_name).lower()
-    if names[0] == "time" or names[1] == "event":
+    marks_censoring = [bool(_engine.review_event(ascii(name), 0, 0)) for name, _ in named]
+    if names[0] == "time" or names[1] == "event" or marks_censoring[1]:
         event_first = False
     else:
-        event_first = names[0] == "event" or names[1] == "time" or first.dtype.kind == "b"
-    time, event = (second, first) if event_first else (first, second)
-    return {"y": read_vector(time, "time"), "event": read_vector(event, "event")}
+        is_named = names[0] == "event" or names[1] == "time"
+        is_flag = first.dtype.kind == "b" or (marks_censoring[0] and np.isin(first, (0, 1)).all())
+        event_first = bool(is_named or is_flag)
+    (_, time), (event_name, marks) = named[::-1] if event_first else named
+    event = read_vector(marks, "event")
+    notices = _engine.review_event(ascii(event_name), int((event == 1).sum()), len(event))
+    if notices and notices[0]["kind"] == "event_is_censoring":
+        event = np.where(np.isin(event, (0, 1)), 1 - event, event)  # an error shows other values
+    return {"y": read_vector(time, "time"), "event": event, "outcome_notices": notices}

@@ -13,6 +13,8 @@ from ._arrays import Fields, Table, optional_vector, read_vector
 from ._base import LinearSelector
 from ._findings import doubts, summarize
 from ._naming import to_cover_group, to_features, to_model, to_search, to_stability
+from ._notices import raise_notices, review_index, review_names
+from ._opening import opening
 from ._options import fold_options, plain, run_options
 from ._summary import Summary
 from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Smallest
@@ -29,7 +31,9 @@ MANUAL = """
     tolerance : the share by which an equivalent model's loss may exceed the reference's.
     alphas, cv, one_standard_error : when alpha is None, the values to try; a count of folds, a
         splitter or a list of splits; and whether to take the largest within one standard error.
+    choose_by : "score" ranks alphas by AUC or mean absolute error, and "loss" by the held-out loss.
     l1_ratio, fit_intercept, standardize : the model. An l1_ratio below 1 is the elastic net.
+    scale_outcome : scale a linear elastic net by the outcome's spread, as glmnet does.
     penalty_factors : one a feature. 0 forces it into every model, and infinity keeps it out.
     gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
     strong : list only the solutions with exactly the reference's predictions.
@@ -59,6 +63,7 @@ MANUAL = """
     reference_ : the Lasso's own model.
     model_, coef_, intercept_ : the model that predicts and selects; see with_model().
     alpha_, alpha_max_, tolerance_, null_loss_, cross_validation_ : what was fitted.
+    notices_ : what was assumed, and reasons for doubt. Most are also raised as AssumptionWarning.
     search_, copies_ : why the search stopped, and the groups of identical columns in the reference.
     converged_, convergence_, n_iter_ : whether every fit reached its accuracy, and the evidence.
     alternatives_, alternatives_complete_, without_, cheapest_, stability_ : when asked for.
@@ -68,6 +73,8 @@ MANUAL = """
 class EquivalentSearch(LinearSelector):
     # An estimator that release 0.1.0 saved lacks these.
     smallest = True
+    choose_by = "score"
+    scale_outcome = False
 
     def __init__(
         self,
@@ -102,6 +109,8 @@ class EquivalentSearch(LinearSelector):
         random_state: Any = 1,
         n_jobs: int | None = None,
         smallest: bool = True,
+        choose_by: str = "score",
+        scale_outcome: bool = False,
     ) -> None:
         self.alpha = alpha
         self.tolerance = tolerance
@@ -133,6 +142,8 @@ class EquivalentSearch(LinearSelector):
         self.random_state = random_state
         self.n_jobs = n_jobs
         self.smallest = smallest
+        self.choose_by = choose_by
+        self.scale_outcome = scale_outcome
 
     def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
@@ -163,12 +174,13 @@ class EquivalentSearch(LinearSelector):
         return plots.plot_signatures(self, ax, top)
 
     def _summarize(self) -> Summary:
-        return summarize(self)
+        return Summary([*opening(self), *summarize(self).sections])
 
     def _prepare(self, X: Table, y: Any, per_row: Fields) -> tuple[Table, Fields, Fields]:
         x, data = self._read(X, y)
         options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
-        data |= {name: options[name] for name in ("l1_ratio", "fit_intercept", "standardize")}
+        model = ("l1_ratio", "fit_intercept", "standardize", "scale_outcome")
+        data |= {name: options[name] for name in model}
         data |= {name: optional_vector(values, name) for name, values in per_row.items()}
         data["penalty_factors"] = self._labels.per_column(
             self.penalty_factors, "penalty_factors", 1
@@ -193,6 +205,10 @@ class EquivalentSearch(LinearSelector):
             result = _engine.search(data, options)
         self._unpack(result)
         self._keep(self.reference_, data)
+        found = review_names(X, y, data) + result["notices"]
+        if validates and groups is None:
+            found += review_index(X, options.get("fold_labels"))
+        self.notices_ = raise_notices(found, labels, 3)
         for doubt in doubts(self):
             warnings.warn(doubt, ConvergenceWarning, 3)
         return self

@@ -62,7 +62,8 @@ class EquivalentCoxLasso(EquivalentSearch):
     __doc__ = """The Cox Lasso for survival times, and its equivalent sets of features.
 
     y has two columns or fields, the time and the event (1, or 0 if censored). The event is the one
-    called `event`, or the Boolean one, or else the second.""" + MANUAL  # fmt: skip
+    called `event`, or the Boolean one, or else the second. Under a name such as `censored` or
+    `CNSR`, 1 marks the censored rows instead.""" + MANUAL  # fmt: skip
     _loss = "cox"
 
     def _read_outcome(self, y: Any) -> Fields:

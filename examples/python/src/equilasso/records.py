@@ -15,7 +15,9 @@ class _Record:
         """By value, arrays included."""
 
         def same(a: Any, b: Any) -> bool:
-            return np.array_equal(a, b, equal_nan=True) if isinstance(a, np.ndarray) else a == b
+            if isinstance(a, np.ndarray) or (isinstance(a, float) and isinstance(b, float)):
+                return np.array_equal(a, b, equal_nan=True)
+            return bool(a == b)
 
         return type(other) is type(self) and all(
             same(getattr(self, field.name), getattr(other, field.name)) for field in fields(self)
@@ -167,6 +169,22 @@ class CrossValidation(_Record):
     best_alpha: float
     one_standard_error_alpha: float
     converged: bool
+    # These are None in a fit that release 0.1.0 saved.
+    empty_loss: float | None = None  #: Held out, with no penalised feature.
+    empty_score: float | None = None
+    beats_empty_model: bool | None = None  #: The best model is clearly better than that.
+
+
+@dataclass(frozen=True, eq=False)
+class Notice(_Record):
+    """Something that was assumed, or a reason to doubt a result whose numbers are right."""
+
+    kind: str  #: Such as no_better_than_empty or feature_equals_outcome.
+    message: str
+    features: list[Hashable]  #: Those that it is about.
+    rows: list[int]  #: By position.
+    value: float  #: The figure in the message, if there is one.
+    is_warning: bool  #: It was raised as an AssumptionWarning. The others only inform.
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,8 @@ from . import _engine
 from ._arrays import Fields, Floats, Table, read_features
 from ._base import Classification, LinearSelector, Regression
 from ._naming import to_model
+from ._notices import raise_notices, review_names
+from ._opening import opening
 from ._options import fold_options, plain, run_options
 from ._summary import Section, Summary, counted, listed, shown
 from .records import FeatureSet, Model
@@ -36,6 +38,7 @@ _MANUAL = """
     queues_ : for each selected feature, that feature and then its equivalents.
     log_p_ : for each of them, the natural logarithm of its largest p-value.
     signatures_ : every choice of one feature from each queue; see fit_signatures().
+    notices_ : what was assumed, and reasons for doubt. Most are also raised as AssumptionWarning.
     model_, coef_, intercept_ : the model that predicts and selects; see with_model().
     """
 
@@ -63,6 +66,8 @@ class Ses(LinearSelector):
         x, data = self._read(X, y)
         self._select(data)
         self._keep(self._ridges(x, data, self.signatures_[:1], groups)[0], data)
+        found = review_names(X, y, data) + _engine.review_inputs(data)
+        self.notices_ = raise_notices(found, self._labels, 2)
         return self
 
     def fit_signatures(
@@ -105,7 +110,7 @@ class Ses(LinearSelector):
         )
         rows = [[shown(queue[0]), listed(queue[1:], 8)] for queue in self.queues_]
         queues = [Section("Queues", ["selected", "equivalents"], rows)] if rows else []
-        return Summary([Section(overview), *queues])
+        return Summary([*opening(self), Section(overview), *queues])
 
 
 class SesRegressor(Regression, Ses):

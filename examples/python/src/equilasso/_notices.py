@@ -1,0 +1,85 @@
+"""The library's notices, with labels for columns and the parameters that settle them."""
+
+import re
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from . import _engine
+from ._arrays import Fields, Table
+from ._labels import Labels
+from .records import Notice
+
+
+class AssumptionWarning(UserWarning):
+    """The numbers are right, but may not mean what they seem to. See the estimator's notices_."""
+
+
+_DROP = "Drop it from X"
+_OTHER_CLASS = "The positive class here is classes_[1]"
+_ADVICE = {
+    "best_lambda_is_last": "Give smaller alphas",
+    "coded_classes": "Classes need a classifier, and counts EquivalentPoissonLasso",
+    "offset_not_logarithm": "Give offset=numpy.log(exposure)",
+    "feature_equals_outcome": _DROP,
+    "feature_like_event": _DROP,
+    "feature_like_start": _DROP,
+    "outcome_scale": "scale_outcome=True does the same",
+    "event_among_features": "EquivalentCoxLasso takes the time and the event as y",
+    "event_is_censoring": "A column named 'event' is taken as it is",
+    "event_is_ambiguous": "Name the column 'censored' to turn it round, or 'event' to confirm it",
+    "repeated_subjects": "fit(X, y, groups=X.index) keeps each subject's rows together",
+    "rests_on_few_rows": "Check those rows; a sample_weight of 0 leaves a row out",
+    "small_gain": "Give a smaller tolerance",
+    "supplied_for_other_class": _OTHER_CLASS,
+    "supplied_worse_than_empty": _OTHER_CLASS,
+    "supplied_standardized": "Give standardize=True",
+    "supplied_not_standardized": "Give standardize=False",
+    "supplied_outcome_scaled": "Give scale_outcome=True",
+    "supplied_outcome_not_scaled": "Give scale_outcome=False",
+}
+# What the library's message is about, where only the caller knows.
+_PLACES = {
+    "event_is_censoring": "in y's event column, ",
+    "event_is_ambiguous": "in y's event column, ",
+    "repeated_subjects": "in the index of X, ",
+}
+
+
+def _to_notice(values: Fields, labels: Labels) -> Notice:
+    kind = values["kind"]
+    text = _PLACES.get(kind, "") + re.sub(r"\blambda\b", "alpha", values["message"])
+    text = re.sub(r"\bcolumn (\d+)", lambda found: f"feature {labels[int(found[1])]!r}", text)
+    message = f"{text}. {_ADVICE[kind]}" if kind in _ADVICE else text
+    features = labels.of(values["columns"])
+    return Notice(kind, message, features, values["rows"], values["value"], values["is_warning"])
+
+
+def raise_notices(found: Iterable[Fields], labels: Labels, stacklevel: int) -> list[Notice]:
+    """Warns of those that are warnings, as from the caller, and returns them all."""
+    notices = [_to_notice(values, labels) for values in found]
+    notices.sort(key=lambda notice: notice.kind != "no_better_than_empty")
+    for notice in notices:
+        if notice.is_warning:
+            warnings.warn(notice.message, AssumptionWarning, stacklevel + 1)
+    return notices
+
+
+def review_names(X: Table, y: Any, data: Fields) -> list[Fields]:
+    """What the labels of a DataFrame and of the outcome suggest."""
+    found: list[Fields] = list(data.get("outcome_notices", []))
+    if data["loss"] == "rmse" and hasattr(X, "columns"):
+        names = [ascii(label).strip("'") for label in [*X.columns, getattr(y, "name", "")]]
+        found += _engine.review_names(data, names[:-1], names[-1])
+    return found
+
+
+def review_index(X: Table, fold_labels: Any) -> list[Fields]:
+    """Whether sample names repeat. Unnamed numbers do not count: concatenating repeats those."""
+    index = X.index if hasattr(X, "iloc") else None
+    if index is None or index.is_unique or (index.name is None and index.dtype.kind in "iuf"):
+        return []
+    folds = [] if fold_labels is None else np.asarray(fold_labels).tolist()
+    return _engine.review_subjects(index.factorize()[0].tolist(), folds)
