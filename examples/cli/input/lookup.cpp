@@ -57,14 +57,18 @@ std::vector<std::size_t> matching_names(const std::vector<std::string>& names,
   for (std::size_t j = 0; j < names.size(); ++j) {
     if (names[j] == wanted) found.push_back(j);
   }
-  if (!found.empty()) return found;
-  for (const auto form : {composed, loose_form, without_hash}) {
+  if (!found.empty() || wanted.empty()) return found;
+  const auto collect = [&](std::string (*form)(std::string_view)) {
     const std::string key = form(wanted);
-    if (key.empty()) break;
     for (std::size_t j = 0; j < names.size(); ++j) {
       if (form(names[j]) == key) found.push_back(j);
     }
-    if (!found.empty()) break;
+  };
+  const auto has_hash = [](std::string_view name) { return name.starts_with('#'); };
+  if (!is_ascii(wanted)) collect(composed);
+  if (found.empty()) collect(loose_form);
+  if (found.empty() && (has_hash(wanted) || std::any_of(names.begin(), names.end(), has_hash))) {
+    collect(without_hash);
   }
   return found;
 }

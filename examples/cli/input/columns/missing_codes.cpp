@@ -60,9 +60,9 @@ void MissingCodeFinder::examine(const std::string& name, std::span<const double>
                                 std::size_t zeros) {
   constexpr std::size_t fewest_other_values = 3;
   constexpr std::size_t fewest_repeats_of_any_number = 3;
-  ColumnSummary all;
+  Extremes all;
   for (const double value : values) all.add(value);
-  if (all.count == 0 || !may_hold_code(all.lowest, all.highest)) return;
+  if (!may_hold_code(all.lowest, all.highest)) return;
   const auto lowest_count = std::count(values.begin(), values.end(), all.lowest);
   const bool lowest_is_code =
       is_negative_code(all.lowest) &&

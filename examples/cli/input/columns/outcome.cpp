@@ -47,9 +47,9 @@ Eigen::VectorXd indicator_of(const Levels& levels, std::size_t level) {
 }
 
 bool has_two_values(std::span<const double> y) {
-  const auto [low, high] = std::minmax_element(y.begin(), y.end());
-  const auto is_extreme = [low = *low, high = *high](double x) { return x == low || x == high; };
-  return *low < *high && std::all_of(y.begin(), y.end(), is_extreme);
+  const auto other = std::find_if(y.begin(), y.end(), [&](double x) { return x != y[0]; });
+  return other != y.end() &&
+         std::all_of(other, y.end(), [&](double x) { return x == y[0] || x == *other; });
 }
 
 /// Whether the labels say only yes or no, so that the heading must say what was asked.

@@ -119,7 +119,9 @@ bool is_rule(std::string_view line) {
 }
 
 bool starts_like_comment(std::string_view line) {
-  if (line.empty() || is_digit(line.front()) || is_letter(line.front())) return false;
+  const auto starts_value = [](char c) { return is_digit(c) || is_letter(c) || c == '"'; };
+  const bool is_negative = line.size() > 1 && line[0] == '-' && is_digit(line[1]);
+  if (line.empty() || starts_value(line[0]) || is_negative) return false;
   return std::string_view("#%!@").find(line.front()) != std::string_view::npos ||
          line.starts_with("//") || line.starts_with("```") || is_rule(line);
 }

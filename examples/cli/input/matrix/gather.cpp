@@ -9,26 +9,22 @@
 namespace equilasso::cli::reading {
 namespace {
 
-void copy_cells(const Table& table, std::span<const std::size_t> rows, FeatureSource source,
+/// `offsets` are those of some rows from the top of a column.
+void copy_cells(const Table& table, std::span<const std::size_t> offsets, FeatureSource source,
                 double* out, Extremes& extremes) {
   const Cell* const column = &table.at(0, source.column);
-  const std::size_t stride = table.row_stride;
-  for (std::size_t i = 0; i < rows.size(); ++i) out[i] = column[rows[i] * stride];
-  if (is_number(source.level)) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      if (is_number(out[i])) out[i] = out[i] == source.level ? 1 : 0;
-    }
+  Extremes seen = extremes;  // a local one stays in registers
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    const Cell cell = column[offsets[i]];
+    out[i] = cell;
+    seen.add(cell);
   }
-  // Neighbours go to two tallies, which the processor updates as one vector.
-  Extremes even = extremes;
-  Extremes odd;
-  for (std::size_t i = 0; i + 1 < rows.size(); i += 2) {
-    even.add(out[i]);
-    odd.add(out[i + 1]);
+  extremes = seen;
+  if (!is_number(source.level)) return;
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    if (is_number(out[i])) out[i] = out[i] == source.level ? 1 : 0;
   }
-  if (rows.size() % 2 == 1) even.add(out[rows.size() - 1]);
-  extremes = {std::min(even.lowest, odd.lowest), std::max(even.highest, odd.highest),
-              even.sum + odd.sum};
 }
 
 }  // namespace
@@ -45,10 +41,13 @@ Gathered gather(Table& table, const Rows& rows, const std::vector<FeatureSource>
   Gathered result{Eigen::MatrixXd(n, p), std::vector<Extremes>(p)};
   const auto copy_block = [&](std::size_t top, std::size_t bottom, std::size_t left,
                               std::size_t right) {
+    std::vector<std::size_t> offsets;
     for (std::size_t i = top; i < bottom; i += tile) {
-      const std::span part(&rows[i], std::min(tile, bottom - i));
+      offsets.resize(std::min(tile, bottom - i));
+      for (std::size_t k = 0; k < offsets.size(); ++k) offsets[k] = rows[i + k] * table.row_stride;
       for (std::size_t j = left; j < right; ++j) {
-        copy_cells(table, part, sources[j], result.matrix.data() + j * n + i, result.extremes[j]);
+        copy_cells(table, offsets, sources[j], result.matrix.data() + j * n + i,
+                   result.extremes[j]);
       }
     }
   };

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <cmath>
-#include <limits>
 #include <vector>
 
+#include "input/table/column_summary.hpp"
 #include "input/table/table.hpp"
 
 namespace equilasso::cli::reading {
@@ -13,21 +12,6 @@ namespace equilasso::cli::reading {
 struct FeatureSource {
   std::size_t column = 0;
   double level = missing_cell;
-};
-
-/// The least that tells whether a column needs a second look.
-struct Extremes {
-  double lowest = std::numeric_limits<double>::infinity();
-  double highest = -std::numeric_limits<double>::infinity();
-  double sum = 0;  ///< a NaN spreads to it, with no branch
-
-  void add(double value) {
-    lowest = value < lowest ? value : lowest;
-    highest = value > highest ? value : highest;
-    sum += value;
-  }
-
-  [[nodiscard]] bool may_have_missing() const { return std::isnan(sum); }
 };
 
 struct Gathered {

@@ -90,7 +90,8 @@ class SummaryFinder {
 
   /// Whether a row holds the sums or means of the first `rows`.
   bool summarises(std::size_t row, std::size_t rows) {
-    constexpr std::size_t hopeless_lead = 3;  // of misses; it spares reading every column
+    // A lead of so many misses ends the search, which spares reading every column.
+    const std::size_t hopeless_lead = lacks_label(row) ? 3 : 2;
     std::size_t matches = 0;
     std::size_t sums = 0;
     std::size_t misses = 0;

@@ -1,6 +1,7 @@
 #include "input/source/line_reader.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "input/source/foreign_formats.hpp"
 #include "input/text/strings.hpp"
@@ -12,20 +13,20 @@ namespace {
 constexpr std::size_t most_held_bytes = 1 << 30;
 constexpr std::size_t most_held_lines = 1 << 22;
 
-/// Whether every byte is from 1 to 127, eight at a time.
+/// Whether every byte is from 1 to 127. Taking 1 from a zero byte sets its top bit, which the bytes
+/// past 127 have already.
 bool is_plain_ascii(std::string_view text) {
-  // Taking 1 from a zero byte sets its top bit, which the bytes past 127 have already.
-  std::uint64_t seen = 0;
-  std::size_t i = 0;
-  for (std::uint64_t word = 0; i + sizeof word <= text.size(); i += sizeof word) {
-    std::copy_n(text.data() + i, sizeof word, reinterpret_cast<char*>(&word));
-    seen |= word | (word - 0x0101010101010101);
-  }
-  for (; i < text.size(); ++i) {
-    const std::uint64_t byte = static_cast<unsigned char>(text[i]);
-    seen |= byte | (byte - 1);
-  }
-  return (seen & 0x8080808080808080) == 0;
+  constexpr std::uint64_t each_byte = 0x0101010101010101;
+  constexpr std::size_t word_size = sizeof(std::uint64_t);
+  if (text.size() < word_size) return is_ascii(text) && text.find('\0') == text.npos;
+  const auto marks = [&](std::size_t at) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, word_size);
+    return word | (word - each_byte);
+  };
+  std::uint64_t seen = marks(text.size() - word_size);
+  for (std::size_t k = 0; k < text.size() / word_size; ++k) seen |= marks(k * word_size);
+  return (seen & 128 * each_byte) == 0;
 }
 
 }  // namespace

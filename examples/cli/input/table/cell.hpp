@@ -25,7 +25,11 @@ inline std::uint64_t text_id(Cell cell) {
 inline bool is_number(Cell cell) { return !std::isnan(cell); }
 inline bool is_missing(Cell cell) { return text_id(cell) == 0; }
 inline bool is_text(Cell cell) { return !is_number(cell) && !is_missing(cell); }
-inline bool is_fraction(Cell cell) { return is_number(cell) && cell != std::trunc(cell); }
+
+inline bool is_fraction(Cell cell) {
+  constexpr double all_whole = 0x1p52;  // from here on; the cast below is faster than std::trunc
+  return std::abs(cell) < all_whole && cell != static_cast<double>(static_cast<std::int64_t>(cell));
+}
 
 /// The distinct texts of a table.
 class TextPool {

@@ -8,6 +8,21 @@
 
 namespace equilasso::cli::reading {
 
+/// The least that tells whether a column needs a second look.
+struct Extremes {
+  double lowest = std::numeric_limits<double>::infinity();
+  double highest = -std::numeric_limits<double>::infinity();
+  double sum = 0;  ///< a NaN spreads to it, with no branch
+
+  void add(double value) {
+    lowest = value < lowest ? value : lowest;
+    highest = value > highest ? value : highest;
+    sum += value;
+  }
+
+  [[nodiscard]] bool may_have_missing() const { return std::isnan(sum); }
+};
+
 /// Of the numbers among some cells.
 struct ColumnSummary {
   std::size_t count = 0;

@@ -53,9 +53,14 @@ bool numbers_individuals(const std::vector<std::string>& words) {
          (has_word(words, numbered_things) && has_word(words, numbering_words));
 }
 
-/// As "x12" and "V3" are. Wide tables have millions of these, so they are told quickly.
-bool is_letter_and_number(std::string_view heading) {
-  return heading.empty() || std::all_of(heading.begin() + 1, heading.end(), is_digit);
+/// Whether two letters follow each other, in either case. Wide tables have millions of headings,
+/// and this rules out most before they are split into words.
+bool has_letters(std::string_view heading, char first, char second) {
+  constexpr char lower_case_bit = 0x20;
+  const auto are_those = [=](char a, char b) {
+    return (a | lower_case_bit) == first && (b | lower_case_bit) == second;
+  };
+  return std::adjacent_find(heading.begin(), heading.end(), are_those) != heading.end();
 }
 
 }  // namespace
@@ -84,7 +89,8 @@ bool heading_has(std::string_view heading, std::string_view list) {
 }
 
 IdentifierHint identifier_hint(std::string_view heading) {
-  if (heading.size() > longest_telling_heading || is_letter_and_number(heading)) {
+  const bool is_numbered_feature = has_digit(heading) && !has_letters(heading, 'i', 'd');
+  if (is_numbered_feature || heading.size() > longest_telling_heading) {
     return IdentifierHint::none;
   }
   const std::vector<std::string> words = heading_words(heading);
@@ -102,7 +108,9 @@ IdentifierHint identifier_hint(std::string_view heading) {
 }
 
 bool is_date_heading(std::string_view heading) {
-  if (is_letter_and_number(heading)) return false;
+  const bool may_be = has_letters(heading, 'd', 'a') || has_letters(heading, 'd', 'o') ||
+                      has_letters(heading, 'f', 'e') || has_letters(heading, 't', 'i');
+  if (!may_be) return false;
   for (std::string& word : heading_words(heading)) {
     std::erase_if(word, is_digit);
     if (is_among(word, "|date|datum|fecha|timestamp|datetime|dob|")) return true;

@@ -32,7 +32,8 @@ std::string bracketed_words(std::string_view text) {
 bool is_missing_word(std::string_view text) {
   if (text.empty() || text == "NA" || text == "NaN") return true;
   if (text == "Na" || text == "[Na]") return false;  // sodium
-  if (text.size() > longest_phrase) return false;
+  const bool is_other_word = is_letter(text[0]) && text[0] != 'n' && text[0] != 'N';
+  if (is_other_word || text.size() > longest_phrase) return false;
   if (is_excuse(bracketed_words(text))) return true;
   return text.size() <= longest_code &&
          is_among(lower_case(text),

@@ -11,6 +11,12 @@
 
 namespace equilasso::cli::reading {
 
+namespace {
+
+bool is_visible_ascii(char c) { return c > ' ' && c < '\x7f'; }
+
+}  // namespace
+
 Character first_character(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text.front());
   if (lead < 0x80) return {lead, 1, true};
@@ -29,6 +35,11 @@ Character first_character(std::string_view text) {
   return {code, size, true};
 }
 
+bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(),
+                     [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+}
+
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
     const Character character = first_character(text);
@@ -41,10 +52,10 @@ bool is_utf8(std::string_view text) {
 std::string_view trim(std::string_view text) {
   static constexpr std::array<std::string_view, 9> spaces{
       " ", "\t", "\n", "\u00a0", "\u2009", "\u200b", "\u202f", "\u3000", "\ufeff"};
-  const auto visible = [](char c) { return c > ' ' && c < '\x7f'; };
+  if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back())))
+    return text;
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
-    if (text.empty() || (visible(text.front()) && visible(text.back()))) break;
     for (const std::string_view space : spaces) {
       if (text.starts_with(space)) text.remove_prefix(space.size());
       if (text.ends_with(space)) text.remove_suffix(space.size());
@@ -82,12 +93,11 @@ std::string half_width(std::string_view text) {
 }
 
 std::string composed(std::string_view text) {
-  const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
-  if (std::all_of(text.begin(), text.end(), is_ascii)) return std::string(text);
-  return platform::composed(text);
+  return is_ascii(text) ? std::string(text) : platform::composed(text);
 }
 
 std::string loose_form(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), is_visible_ascii)) return lower_case(text);
   const std::string lower = lower_case(half_width(composed(text)));
   std::string loose;
   for (text = lower; !text.empty();) {

@@ -16,6 +16,7 @@ struct Character {
 /// Decodes the start of UTF-8 text that is not empty.
 Character first_character(std::string_view text);
 
+bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
 /// Without the white space at either end, no-break and zero-width spaces included.
