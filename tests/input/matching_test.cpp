@@ -43,6 +43,12 @@ TEST(Matching, ASeriesMatrixByAccessionOrTitle) {
   expect(read(series), "error", {"no table of values", "--target-file"});
 }
 
+TEST(Matching, QiimesSamplesMayBeNumbersAndItsLastColumnEmpty) {
+  expect(read("#OTU ID\t17\t4\t9\ng\t1\t2\t3\n", {.target = "y"},
+              "#SampleID\ty\tDescription\n4\t20\t\n9\t30\t\n17\t10\t\n"),
+         matched);
+}
+
 TEST(Matching, QiimesHeaderStartsLikeAComment) {
   for (const char* top : {"#SampleID\tsite\ty\n", "#SampleID\tsite\ty\n#About\n#this file\n",
                           "#SampleID\tsite\ty\n#q2:types\tcategorical\tcategorical\n",

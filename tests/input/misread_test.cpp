@@ -50,6 +50,7 @@ TEST(FeatureDescriptions, AreNoSamples) {
         "Geneid,Chr,Start,End,Strand,Length,liver,lung,skin\ny,1,10,90,+,81,1.5,2,3.5\ng,2,5,9,-,5,"
         "4.5,5,6.5\n",
         "name,row m/z,RT,S1,S2,S3,Total\ny,101.5,0.7,1.5,2,3.5,7\ng,230.1,1.9,4.5,5,6.5,16\n",
+        "name,hg19_start,S1,S2,S3\ny,0.5,1.5,2,3.5\ng,0.7,4.5,5,6.5\n",
         "name,Ortho,S1,S2,S3\ny,11,1.5,2,3.5\ng,12,4.5,5,6.5\n",
         "name,Purity,Kind,S1,S2,S3\ny,0.5,kinase,1.5,2,3.5\ng,0.7,pump,4.5,5,6.5\n",
         "name,S1,S2,S3,\ny,1.5,2,3.5,7\ng,4.5,5,6.5,16\n"}) {
@@ -66,11 +67,18 @@ TEST(FeatureDescriptions, AreNoSamples) {
          table, {"belong to no gene"});
 }
 
+TEST(FeatureDescriptions, AreNotSamplesWithSuchNames) {
+  const std::string_view table = "y: g | 1: 4 | 2: 5 | 4: 6";
+  expect(read("gene,Start_1,Mid_1,End_1\ny,1,2,4\ng,4,5,6\n"), table);
+  expect(read("gene,start,middle,end\ng,4,5,6\n", {}, "id,y\nend,4\nstart,1\nmiddle,2\n"), table);
+}
+
 TEST(MissingCodes, FarFromTheRestAreWarnedOf) {
   const auto warnings = [](const std::vector<std::string>& column) {
     return read("x,y,a,b,c\n" + Measurements().rows(column)).data.warnings;
   };
-  for (const char* code : {"-999", "9999", "-9", "999.9", "-9999", "99", "-200", "888"}) {
+  for (const char* code :
+       {"-999", "9999", "-9", "999.9", "-9999", "99", "-200", "888", "65535", "1e+30"}) {
     EXPECT_THAT(warnings({"4.5", code, "5.25", "6"}),
                 testing::ElementsAre(testing::EndsWith(std::string("--missing ") + code)));
   }
@@ -117,6 +125,8 @@ TEST(NumericHeaders, AreNoSamples) {
   EXPECT_EQ(read("nm,410,425,430,470\n" + data.rows(), {.target = "2", .file = {.header = false}})
                 .data.y.size(),
             13);
+  const std::string rising = repeated("s,1,20,300,4000\nt,2,30,400,5000\n", 6);
+  EXPECT_EQ(read("id,y,a,b,c\nu,9,90,900,9000\n" + rising).data.y.size(), 13);
   expect(read("0,1,2,3,0\n.1,.2,.3,.4,7\n.5,.6,.7,.8,8\n.2,.3,.4,.5,6\n", {.target = "last"}),
          "0: 0 1 2 3 | 7: 0.1 0.2 0.3 0.4 | 8: 0.5 0.6 0.7 0.8 | 6: 0.2 0.3 0.4 0.5");
   expect(read("0,1\n0.5,7\n1.5,8\n0.1,6\n", {.target = "last"}), "1: 0 | 7: 0.5 | 8: 1.5 | 6: 0.1");
@@ -126,11 +136,12 @@ TEST(Identifiers, AreSetAsideUnderTheirUsualNames) {
   const Measurements data;
   const std::string rows = data.rows({"17", "4", "23", "8", "15", "42"});
   for (const char* name : {"ID_number", "Sample code number", "FID", "SEQN", "USUBJID", "patientno",
-                           "Case No.", "id_patient", "MRN", "StudyID", "subject"}) {
+                           "Case No.", "id_patient", "MRN", "StudyID", "patient_nbr", "subject"}) {
     SCOPED_TRACE(name);
     expect(read(name + (",y,a,b,c\n" + rows)), data.table(), {"set aside"});
   }
-  for (const char* name : {"ID1", "lipid", "sample size", "number of patients", "index", "case"}) {
+  for (const char* name :
+       {"ID1", "ID_2", "IDS", "lipid", "sample size", "number of patients", "index", "case"}) {
     EXPECT_EQ(read(name + (",y,a,b,c\n" + rows)).data.feature_names.size(), 4U) << name;
   }
 }
@@ -151,7 +162,7 @@ TEST(OrdinaryMess, FreeTextWithSomeNumbers) {
 }
 
 TEST(OrdinaryMess, BracketedWordsAreMissing) {
-  expect(read("y,a,b\n1,[Not Available],u\n2,3,[Unknown]\n3,not done,v\n4,5,u\n"),
+  expect(read("y,a,b\n1,[Not Available],u\n2,3,[Unknown]\n3,[Redacted],v\n4,5,u\n"),
          "y: a b=v | 1: nan 0 | 2: 3 nan | 3: nan 1 | 4: 5 0");
 }
 

@@ -20,7 +20,7 @@ Reading read_fileset(InputOptions options = {}, std::string_view genotypes = bed
 
 TEST(Plink, BedEqualsItsRawFile) {
   const std::string_view table = "PHENOTYPE: SEX rs1_A rs2_T | 1: 1 2 0 | 0: 2 1 0 | 1: 1 0 2";
-  expect(read_fileset(), table, {"-9 and 0 were read as missing (2 rows)"});
+  expect(read_fileset(), table, {"-9 was read as missing", "dropped 2 rows"});
   expect(read("FID IID PAT MAT SEX PHENOTYPE rs1_A rs2_T\nf1 a 0 0 1 2 2 0\nf1 b 0 0 2 1 1 0\n"
               "f2 a 0 0 0 -9 0 1\nf2 c 0 0 2 0 NA 0\nf1 d a b 1 2 0 2\n",
               {.target = "PHENOTYPE"}),

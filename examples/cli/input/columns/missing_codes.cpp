@@ -10,10 +10,13 @@ namespace {
 
 constexpr double smallest_code = 9;
 
-/// Whether the digits are those of a usual code: 9, -99, 999.9, 9998, -777.
+/// Whether the digits are those of a usual code: 9, -99, 999.9, 9998, -777, 65535.
 bool has_code_digits(double value) {
   constexpr double largest_code = 1e15;
+  constexpr double smallest_fill_value = 1e30;  // as NetCDF and raster files have them
   const double size = std::abs(value);
+  if (size >= smallest_fill_value) return std::isfinite(size);
+  if (size == INT16_MAX || size == UINT16_MAX || size == INT32_MAX) return true;
   if (!(size >= smallest_code && size < largest_code)) return false;
   const auto whole = static_cast<long long>(size);
   const long long tens = whole / 10 % 10;
@@ -94,13 +97,16 @@ void MissingCodeFinder::examine(const std::string& name, std::span<const double>
 }
 
 void MissingCodeFinder::report(std::size_t columns, Notices& warnings) const {
-  // Among thousands of skewed counts, some column has any given number as its far maximum.
-  constexpr std::size_t columns_for_each_chance_finding = 100;
+  // Among thousands of skewed counts, some column has any given number as its far maximum. The
+  // larger the number, the more columns that takes.
+  constexpr double fewest_columns_for_a_chance_finding = 100;
+  constexpr double smallest_unmistakable = 999;
   for (const auto& [code, finding] : findings_) {
-    const bool is_rare = finding.columns.size() * columns_for_each_chance_finding < columns;
-    const bool is_in_every_column_once = finding.cells <= 2 * finding.columns.size();
-    const bool is_small = code < 999;
-    if (finding.could_be_count && is_rare && (is_small || is_in_every_column_once)) continue;
+    const double by_chance =
+        static_cast<double>(columns) / std::max(fewest_columns_for_a_chance_finding, 2 * code);
+    const bool is_rare = static_cast<double>(finding.columns.size()) < by_chance;
+    const bool repeats = finding.cells > 2 * finding.columns.size();
+    if (finding.could_be_count && is_rare && !(repeats && code >= smallest_unmistakable)) continue;
     const std::string text = number_text(code);
     warnings.push_back(sentence({text, " lies far from the other values of ",
                                  listed(finding.columns, 3), " (", counted(finding.cells, "cell"),

@@ -175,7 +175,8 @@ class RoleDecider {
     if (may_identify) {
       const std::size_t distinct = count_distinct(table_, j, rows_);
       const bool nearly_all_differ = 10 * distinct > 9 * rows_.size();
-      if (nearly_all_differ || (hint == IdentifierHint::strong && distinct > most_groups)) {
+      const bool may_repeat = hint == IdentifierHint::strong && !is_often_zero(j);
+      if (nearly_all_differ || (may_repeat && distinct > most_groups)) {
         return ColumnPlan{Role::identifier, "its heading names an identifier"};
       }
     }
@@ -193,6 +194,12 @@ class RoleDecider {
     return std::nullopt;
   }
 
+  /// As the counts of the word "patient" in some documents are, and identifiers are not.
+  [[nodiscard]] bool is_often_zero(std::size_t j) const {
+    const auto is_zero = [&](std::size_t i) { return table_.at(i, j) == 0; };
+    return 4 * std::count_if(rows_.begin(), rows_.end(), is_zero) > std::ssize(rows_);
+  }
+
   /// Whether one of the first columns counts the rows from 0 or 1.
   [[nodiscard]] bool is_counter(std::size_t j, std::size_t fewest_rows) const {
     constexpr std::size_t first_columns = 3;
@@ -206,7 +213,8 @@ class RoleDecider {
     const bool is_index = table_.has_index && (j == 0 || (j == first_column_ && table_.unnamed[j]));
     if (is_index || name.starts_with("Unnamed: 0")) return true;
     return is_counter(j, fewest_rows) &&
-           (table_.unnamed[j] || is_among(name, "|X|X.1|#|No|No.|Nr|Nr.|no|nr|"));
+           (table_.unnamed[j] ||
+            is_among(name, "|X|X.1|#|N\u00b0|No|No.|Nr|Nr.|no|nr|Number|number|Num|num|"));
   }
 
   /// A counter, or a first column of long whole numbers that all differ and are of one length.

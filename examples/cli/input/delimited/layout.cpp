@@ -141,7 +141,10 @@ class LayoutFinder {
     while (comment != preview_.records.data() && (comment - 1)->comment) --comment;
     for (; comment != &first_row; ++comment) {
       Record header = as_header(*comment, first_row, preview_.separator);
-      if (header.used == used_ && !is_row(header)) return header;
+      const bool names_empty_columns = header.used > used_ && header.used == preview_.width;
+      if (header.used != used_ && !names_empty_columns) continue;
+      // Samples may be named by numbers.
+      if (!is_row(header) || is_identifier_heading(header.fields[0].text)) return header;
     }
     return std::nullopt;
   }

@@ -9,8 +9,9 @@
 namespace equilasso::cli::reading {
 namespace {
 
-/// -9 means that a phenotype is missing. So does 0, among controls (1) and cases (2).
-void clear_missing_phenotypes(Table& table, std::size_t column, Notices& notices) {
+/// -9 means that a phenotype is missing. So does 0, among controls (1) and cases (2). Returns
+/// whether there was one.
+bool clear_missing_phenotypes(Table& table, std::size_t column) {
   constexpr double missing_code = -9;
   bool has_cases = false;
   bool has_only_codes = true;
@@ -21,17 +22,22 @@ void clear_missing_phenotypes(Table& table, std::size_t column, Notices& notices
     has_only_codes = has_only_codes && (is_code || !is_number(cell));
   }
   const bool zero_is_missing = has_only_codes && has_cases;
-  std::size_t count = 0;
+  bool found = false;
   for (std::size_t i = 0; i < table.rows(); ++i) {
     Cell& cell = table.at(i, column);
     if (cell != missing_code && !(zero_is_missing && cell == 0)) continue;
     cell = missing_cell;
-    ++count;
+    found = true;
   }
-  if (count == 0) return;
-  notices.push_back(sentence({table.place(column), ": as in PLINK, ",
-                              zero_is_missing ? "-9 and 0 were" : "-9 was", " read as missing (",
-                              counted(count, "row"), ")"}));
+  return found;
+}
+
+void report_missing_phenotypes(const Table& table, const std::vector<std::string>& names,
+                               Notices& notices) {
+  if (names.empty()) return;
+  notices.push_back(
+      sentence({table.source, ": in ", listed(names),
+                ", -9 was read as missing, and so was 0 among cases and controls, as in PLINK"}));
 }
 
 /// 1 is male and 2 female. Any other number means that the sex is not known.
@@ -48,13 +54,15 @@ void declare_phenotypes(Table& table, std::size_t first, Notices& notices) {
   table.declared[first - 1] = Declared::sample_names;
   table.layout_is_detected = false;
   table.format = "a PLINK phenotype file";
+  std::vector<std::string> cleared;
   for (std::size_t j = first; j < table.columns(); ++j) {
     if (is_among(table.names[j], "|SID|PAT|MAT|")) {
       table.declared[j] = Declared::identifier;
-    } else {
-      clear_missing_phenotypes(table, j, notices);
+    } else if (clear_missing_phenotypes(table, j)) {
+      cleared.push_back(table.names[j]);
     }
   }
+  report_missing_phenotypes(table, cleared, notices);
 }
 
 bool has_pedigree_header(const Table& table) {
@@ -73,7 +81,9 @@ void declare_pedigree(Table& table, Notices& notices) {
   table.own_outcome = phenotype;
   table.layout_is_detected = false;
   clear_unknown_sexes(table, sex);
-  clear_missing_phenotypes(table, phenotype, notices);
+  if (clear_missing_phenotypes(table, phenotype)) {
+    report_missing_phenotypes(table, {table.names[phenotype]}, notices);
+  }
 }
 
 void recognise_plink_table(Table& table, InputFile& file) {

@@ -11,8 +11,14 @@ namespace {
 
 constexpr std::size_t most_header_rows = 3;
 
-/// The numbers of a row, if nearly all lie far outside the values of the rows below the headers.
-std::vector<double> outlying_numbers(const Table& table, std::size_t row) {
+/// Cells that lie far outside their columns, and the means of those columns.
+struct Outliers {
+  std::vector<double> numbers{};
+  std::vector<double> means{};
+};
+
+/// Those of the first row, if nearly all its numbers are outliers; else none.
+Outliers outliers_of_first_row(const Table& table) {
   constexpr std::size_t fewest_rows_compared = 6;
   constexpr std::size_t most_rows_compared = 200;
   constexpr std::size_t most_columns_compared = 50;
@@ -20,31 +26,44 @@ std::vector<double> outlying_numbers(const Table& table, std::size_t row) {
   constexpr double far_in_ranges = 2;
   constexpr std::size_t most_exceptions = 3;  // it spares comparing every column
   const std::size_t end = std::min(table.rows(), most_header_rows + most_rows_compared);
-  std::vector<double> outliers;
+  Outliers outliers;
   std::size_t exceptions = 0;
   for (std::size_t j = 0; j < std::min(table.columns(), most_columns_compared); ++j) {
-    const Cell cell = table.at(row, j);
+    const Cell cell = table.at(0, j);
     if (!is_number(cell)) continue;
     const ColumnSummary below = summarise(table, j, most_header_rows, end);
     if (below.count < fewest_rows_compared || !below.varies()) continue;
     if (below.distance_to(cell) > far_in_ranges * below.range()) {
-      outliers.push_back(cell);
-    } else if (++exceptions > most_exceptions + outliers.size()) {
+      outliers.numbers.push_back(cell);
+      outliers.means.push_back(below.mean());
+    } else if (++exceptions > most_exceptions + outliers.numbers.size()) {
       break;
     }
   }
-  const bool nearly_all = outliers.size() >= std::max(fewest_outliers, 3 * exceptions);
-  return nearly_all ? outliers : std::vector<double>();
+  const bool nearly_all = outliers.numbers.size() >= std::max(fewest_outliers, 3 * exceptions);
+  return nearly_all ? outliers : Outliers();
 }
 
 /// Whether the numbers only rise or only fall, and are too many to do so by chance.
-bool is_axis(const std::vector<double>& numbers) {
+bool is_ordered(const std::vector<double>& numbers) {
   constexpr std::size_t fewest_numbers = 4;
   const auto never = [&](auto relation) {
     return std::adjacent_find(numbers.begin(), numbers.end(), relation) == numbers.end();
   };
   return numbers.size() >= fewest_numbers &&
          (never(std::greater_equal()) || never(std::less_equal()));
+}
+
+/// Whether the outliers run like an axis, where the rows below do not, or in even steps.
+bool is_axis(const Outliers& outliers) {
+  constexpr double rounding = 0.01;  // of a step
+  const std::vector<double>& x = outliers.numbers;
+  if (!is_ordered(x)) return false;
+  const auto is_uneven = [step = x[1] - x[0]](double a, double b) {
+    return std::abs(b - a - step) > rounding * std::abs(step);
+  };
+  return !is_ordered(outliers.means) ||
+         std::adjacent_find(x.begin(), x.end(), is_uneven) == x.end();
 }
 
 void drop_first_row(Table& table, Notices& notices) {
@@ -70,10 +89,11 @@ void drop_first_row(Table& table, Notices& notices) {
 
 void drop_numeric_header_rows(Table& table, Remarks& remarks) {
   for (std::size_t dropped = 0; dropped < most_header_rows; ++dropped) {
-    const std::vector<double> outliers = outlying_numbers(table, 0);
-    if (outliers.empty()) return;
+    const Outliers outliers = outliers_of_first_row(table);
+    if (outliers.numbers.empty()) return;
     const Cell label = table.at(0, table.first_column());
-    if (is_axis(outliers) || (is_text(label) && describes_features(table.pool.text(label)))) {
+    const std::string text = is_text(label) ? table.pool.text(label) : "";
+    if (is_axis(outliers) || (describes_features(text) && !has_digit(text))) {
       drop_first_row(table, remarks.notices);
       continue;
     }

@@ -1,6 +1,7 @@
 #include "input/samples/sample_columns.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "input/lookup.hpp"
 #include "input/table/transpose.hpp"
@@ -75,10 +76,6 @@ std::vector<bool> take_headings(std::vector<std::string>& list, const Table& tab
   return marked;
 }
 
-bool is_numbered_name(const std::string& name) {
-  return std::any_of(name.begin(), name.end(), is_digit);
-}
-
 enum class Holds : char { sample, doubtful_sample, description };
 
 /// Tells which of some neighbouring columns hold samples, where the format does not say.
@@ -88,10 +85,9 @@ class SampleFinder {
       : table_(table), columns_(columns), holds_(columns.size(), Holds::sample) {}
 
   std::vector<Holds> find() {
+    if (table_.has_header) find_by_heading();
     find_words();
-    if (!table_.has_header) return holds_;
-    find_by_heading();
-    find_odd_ones_at_edges();
+    if (table_.has_header) find_odd_ones_at_edges();
     return holds_;
   }
 
@@ -114,18 +110,31 @@ class SampleFinder {
     std::vector<double> shares;
     shares.reserve(columns_.size());
     for (const std::size_t j : columns_) shares.push_back(top_of(table_, j).share_of_words);
-    const double usual = std::min(shares[shares.size() / 2], shares.back());
+    const std::vector<std::size_t> left = samples();
+    const double usual = shares[left[left.size() / 2]];
     for (std::size_t k = 0; k < shares.size(); ++k) {
       if (usual < most && shares[k] > usual + most) holds_[k] = Holds::description;
     }
   }
 
+  /// A heading with a digit may be "hg19_start", but also the sample "End_1" beside "Mid_1".
   void find_by_heading() {
-    const std::vector<std::size_t> left = samples();
+    std::set<std::string> sample_shapes;
     std::vector<std::size_t> described;
-    std::copy_if(left.begin(), left.end(), std::back_inserter(described),
-                 [&](std::size_t k) { return describes_features(heading(k)); });
-    if (described.size() == left.size()) return;  // then such words are how samples are named here
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      if (describes_features(heading(k))) {
+        described.push_back(k);
+      } else {
+        sample_shapes.insert(name_shape(heading(k)));
+      }
+    }
+    const auto has_number = [&](std::size_t k) { return has_digit(heading(k)); };
+    const auto numbered = std::count_if(described.begin(), described.end(), has_number);
+    const bool names_samples_so = 2 * numbered >= std::ssize(columns_) - std::ssize(described);
+    std::erase_if(described, [&](std::size_t k) {
+      return has_number(k) && (names_samples_so || sample_shapes.contains(name_shape(heading(k))));
+    });
+    if (described.size() == columns_.size()) return;
     for (const std::size_t k : described) holds_[k] = Holds::description;
   }
 
@@ -135,7 +144,7 @@ class SampleFinder {
   void find_odd_ones_at_edges() {
     const std::vector<std::size_t> left = samples();
     const auto is_usual = [&](std::size_t k) {
-      return !table_.unnamed[columns_[k]] && is_numbered_name(heading(k));
+      return !table_.unnamed[columns_[k]] && has_digit(heading(k));
     };
     const auto first = std::find_if(left.begin(), left.end(), is_usual);
     const auto last = std::find_if(left.rbegin(), left.rend(), is_usual).base();
@@ -163,7 +172,8 @@ class SampleFinder {
 
 }  // namespace
 
-void put_samples_in_rows(Table& table, InputOptions& options, Remarks& remarks) {
+void put_samples_in_rows(Table& table, InputOptions& options, const SampleNames& known,
+                         Remarks& remarks) {
   if (table.sparse) return transpose_sparse(table, options.file);
   const std::size_t first = table.first_column();
   const bool is_given =
@@ -186,7 +196,9 @@ void put_samples_in_rows(Table& table, InputOptions& options, Remarks& remarks) 
   for (std::size_t k = 0; k < candidates.size(); ++k) {
     const std::size_t j = candidates[k];
     if (table.declared[j] == Declared::annotation) holds[k] = Holds::description;
-    if (kept[j]) holds[k] = Holds::sample;
+    const bool is_known =
+        holds[k] != Holds::sample && std::count(known.begin(), known.end(), table.names[j]) > 0;
+    if (kept[j] || is_known) holds[k] = Holds::sample;
     if (holds[k] == Holds::description) descriptions.push_back(table.names[j]);
     if (holds[k] == Holds::doubtful_sample) doubtful.push_back(table.names[j]);
     if (holds[k] != Holds::description) samples.push_back(j);

@@ -4,6 +4,7 @@
 #include "input/formats/plink_tables.hpp"
 #include "input/lookup.hpp"
 #include "input/samples/header_rows.hpp"
+#include "input/samples/name_columns.hpp"
 #include "input/samples/orientation.hpp"
 #include "input/samples/sample_columns.hpp"
 #include "input/samples/summary_rows.hpp"
@@ -31,11 +32,17 @@ Table read_outcomes(InputFile& file, const Table& data, const InputOptions& opti
                            matching_names(table.names, options.target).empty();
   if (table.features_in_rows || is_one_line || target_is_row(table, options.target)) {
     InputOptions own{.target_file = options.target_file, .file = file.options};
-    put_samples_in_rows(table, own, file.remarks);
+    put_samples_in_rows(table, own, {}, file.remarks);
   } else if (table.layout_is_detected) {
     drop_summary_rows(table, false, file.remarks.notices);
   }
   return table;
+}
+
+SampleNames listed_samples(const Samples& samples) {
+  if (!samples.outcomes) return {};
+  const std::vector<std::size_t> columns = name_columns(*samples.outcomes);
+  return columns.empty() ? SampleNames() : samples.outcomes->texts_of_column(columns[0]);
 }
 
 bool has_features_in_rows(const Samples& samples, Notices& notices) {
@@ -81,7 +88,7 @@ Samples read_samples(const InputOptions& options, Remarks& remarks) {
     if (!transposes && options.file.header != false) drop_numeric_header_rows(data, remarks);
     drop_summary_rows(data, transposes, remarks.notices);
   }
-  if (transposes) put_samples_in_rows(data, samples.options, remarks);
+  if (transposes) put_samples_in_rows(data, samples.options, listed_samples(samples), remarks);
 
   samples.rows = samples.outcomes ? pair_rows(data, *samples.outcomes, options, remarks.notices)
                                   : Pairing{.data = data.all_rows()};

@@ -11,20 +11,20 @@ namespace {
 constexpr std::size_t longest_telling_heading = 40;
 
 constexpr std::string_view identifier_words =
-    "|id|ids|identifier|identifiant|uid|uuid|guid|fid|iid|idref|rownames|mrn|seqn|usubjid|barcode|"
+    "|id|identifier|identifiant|uid|uuid|guid|fid|iid|idref|rownames|mrn|seqn|usubjid|barcode|"
     "accession|";
 constexpr std::string_view individuals =
     "|sample|subject|patient|participant|respondent|individual|person|donor|specimen|animal|mouse|"
     "proband|paciente|";
 /// These identify only with a word such as "number".
 constexpr std::string_view numbered_things =
-    "|case|study|subj|pat|pt|part|family|fam|household|hh|user|customer|client|employee|student|"
+    "|case|study|sub|subj|pat|pt|part|family|fam|household|hh|user|customer|client|employee|"
+    "student|"
     "member|account|hospital|medical|record|serial|tube|lab|entry|item|unique|";
-constexpr std::string_view numbering_words = "|id|no|nr|num|number|nummer|name|code|key|index|idx|";
+constexpr std::string_view numbering_words =
+    "|id|ids|no|nr|nbr|num|number|nummer|name|code|key|index|idx|";
 constexpr std::string_view weak_identifiers =
     "|record|row|obs|observation|index|idx|name|key|serial|instance|pid|sid|rid|eid|cid|";
-
-bool has_digit(std::string_view text) { return std::any_of(text.begin(), text.end(), is_digit); }
 
 bool has_word(const std::vector<std::string>& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(),
@@ -33,8 +33,8 @@ bool has_word(const std::vector<std::string>& words, std::string_view list) {
 
 /// Whether the text is a word of `stems` and then a numbering word, as "patientno" is.
 bool is_numbered(std::string_view text, std::string_view stems) {
-  for (const std::string_view ending :
-       {"id", "no", "nr", "num", "number", "nummer", "name", "code", "key", "index", "idx"}) {
+  for (const std::string_view ending : {"id", "no", "nr", "nbr", "num", "number", "nummer", "name",
+                                        "code", "key", "index", "idx"}) {
     if (text.ends_with(ending) && is_among(text.substr(0, text.size() - ending.size()), stems)) {
       return true;
     }
@@ -51,6 +51,13 @@ bool numbers_individuals(const std::vector<std::string>& words) {
   if (!std::all_of(words.begin(), words.end(), belongs)) return false;
   return has_word(words, individuals) ||
          (has_word(words, numbered_things) && has_word(words, numbering_words));
+}
+
+/// As "OBJECTID" does. The symbols of genes, such as BID, are shorter.
+bool ends_in_capital_id(std::string_view heading) {
+  constexpr std::size_t shortest = 6;
+  return heading.size() >= shortest && heading.ends_with("ID") && !heading.ends_with("ACID") &&
+         !heading.ends_with("LIPID") && !heading.ends_with("OID");
 }
 
 /// Whether two letters follow each other, in either case. Wide tables have millions of headings,
@@ -94,8 +101,10 @@ IdentifierHint identifier_hint(std::string_view heading) {
     return IdentifierHint::none;
   }
   const std::vector<std::string> words = heading_words(heading);
+  // ID_1, ID_2 and so on are features.
+  if (has_digit(heading))
+    return words.back() == "id" ? IdentifierHint::strong : IdentifierHint::none;
   if (has_word(words, identifier_words)) return IdentifierHint::strong;
-  if (has_digit(heading)) return IdentifierHint::none;
   std::string joined;
   for (const std::string& word : words) joined += word;
   if (numbers_individuals(words) || is_numbered(joined, individuals) ||
@@ -103,7 +112,9 @@ IdentifierHint identifier_hint(std::string_view heading) {
     return IdentifierHint::strong;
   }
   const bool weak = is_among(joined, weak_identifiers) || is_numbered(joined, weak_identifiers) ||
-                    is_among(joined, "|idno|idnr|idnum|idnumber|idcode|");
+                    is_among(joined, "|idno|idnr|idnum|idnumber|idcode|") ||
+                    (words.size() > 1 && is_among(words.back(), "|no|nr|")) ||
+                    ends_in_capital_id(heading);
   return weak ? IdentifierHint::weak : IdentifierHint::none;
 }
 
@@ -135,8 +146,7 @@ bool describes_features(std::string_view heading) {
       "padj|qvalue|fdr|";
   const std::string lower = lower_case(heading);
   if (lower.find("m/z") != lower.npos || lower.starts_with("log2f")) return true;
-  // A sample may be called "End_1" or "Total RNA 3".
-  return !has_digit(heading) && heading_has(heading, properties);
+  return heading_has(heading, properties);
 }
 
 bool is_outcome_heading(std::string_view heading) {
@@ -145,6 +155,10 @@ bool is_outcome_heading(std::string_view heading) {
              heading,
              "|y|class|label|group|target|outcome|status|response|diagnosis|phenotype|pheno|"
              "disease|condition|trait|malignant|");
+}
+
+bool has_digit(std::string_view heading) {
+  return std::any_of(heading.begin(), heading.end(), is_digit);
 }
 
 std::string name_shape(std::string_view name) {

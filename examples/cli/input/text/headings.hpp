@@ -28,12 +28,13 @@ inline bool is_identifier_heading(std::string_view heading) {
 /// Whether one of its words is "date" or the like.
 bool is_date_heading(std::string_view heading);
 
-/// Whether it names a property of features, as "Entrez_Gene_Id", "Length" and "m/z" do, and so no
-/// sample.
+/// Whether it names a property of features, as "Entrez_Gene_Id", "Length" and "m/z" do.
 bool describes_features(std::string_view heading);
 
 /// Whether it is a usual name for an outcome, as "class" and "diagnosis" are.
 bool is_outcome_heading(std::string_view heading);
+
+bool has_digit(std::string_view heading);
 
 /// The name with each run of digits as 9 and each run of letters as a. "GSM12" gives "a9".
 std::string name_shape(std::string_view name);

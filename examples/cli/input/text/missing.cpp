@@ -34,7 +34,8 @@ bool is_missing_word(std::string_view text) {
   if (text == "Na" || text == "[Na]") return false;  // sodium
   const bool is_other_word = is_letter(text[0]) && text[0] != 'n' && text[0] != 'N';
   if (is_other_word || text.size() > longest_phrase) return false;
-  if (is_excuse(bracketed_words(text))) return true;
+  const std::string words = bracketed_words(text);
+  if (is_excuse(words) || (text[0] == '[' && words.starts_with("not "))) return true;
   return text.size() <= longest_code &&
          is_among(lower_case(text),
                   "|na|nan|-nan|+nan|n/a|n.a.|?|.|null|\\n|'--|#n/a|#na|#n/a n/a|#nv|#n/d|"
@@ -46,8 +47,11 @@ bool is_missing_among_numbers(std::string_view text) {
   if (text.size() > longest_phrase) return false;
   std::string words = lower_case(text);
   std::replace(words.begin(), words.end(), '_', ' ');
-  return is_excuse(words) ||
-         is_among(words, "|nat|none|nil|[completed]|-|--|---|..|...|\u2013|\u2014|");
+  const auto is_in_words = [](char c) { return is_letter(c) || c == ' '; };
+  const bool is_remark = words.size() > 2 && words.starts_with('[') && words.ends_with(']') &&
+                         std::all_of(words.begin() + 1, words.end() - 1, is_in_words);
+  return is_remark || is_excuse(words) ||
+         is_among(words, "|nat|none|nil|-|--|---|..|...|\u2013|\u2014|");
 }
 
 }  // namespace equilasso::cli::reading
