@@ -20,6 +20,11 @@ void clean_up_and_end(int signal) {
   std::raise(signal);
 }
 
+bool leads_to(const std::string& path, const struct stat& file) {
+  struct stat own {};
+  return stat(path.c_str(), &own) == 0 && own.st_dev == file.st_dev && own.st_ino == file.st_ino;
+}
+
 }  // namespace
 
 std::vector<std::string> start_program(int argc, char** argv) { return {argv, argv + argc}; }
@@ -49,8 +54,14 @@ std::filesystem::path native_path(const std::string& path) { return path; }
 
 std::string path_text(const std::filesystem::path& path) { return path.native(); }
 
-std::string path_of_stream(std::FILE* stream) {
-  return stream == stdin ? "/dev/stdin" : "/dev/stdout";
+bool is_same_file(const std::string& a, const std::string& b) {
+  struct stat other {};
+  return stat(b.c_str(), &other) == 0 && leads_to(a, other);
+}
+
+bool is_same_file(const std::string& path, std::FILE* stream) {
+  struct stat other {};
+  return fstat(fileno(stream), &other) == 0 && leads_to(path, other);
 }
 
 std::FILE* open_to_read(const std::string& path) { return std::fopen(path.c_str(), "rb"); }

@@ -30,8 +30,11 @@ std::size_t terminal_columns();
 std::filesystem::path native_path(const std::string& path);
 std::string path_text(const std::filesystem::path& path);
 
-/// A path of the file behind stdin or stdout, if there is one.
-std::string path_of_stream(std::FILE* stream);
+/// Whether two paths lead to one file that exists.
+bool is_same_file(const std::string& a, const std::string& b);
+
+/// Whether a path leads to the file behind an open stream.
+bool is_same_file(const std::string& path, std::FILE* stream);
 
 /// Null on failure, with errno set.
 std::FILE* open_to_read(const std::string& path);

@@ -5,6 +5,7 @@
 #include <shellapi.h>
 #include <sys/stat.h>
 
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <cstdlib>
@@ -35,6 +36,25 @@ HANDLE handle_of(std::FILE* stream) {
 }
 
 std::wstring wide_path(const std::string& path) { return widen(path).value_or(L""); }
+
+/// The volume, and the file's number on it.
+using FileIdentity = std::array<DWORD, 3>;
+
+std::optional<FileIdentity> identity_of(HANDLE handle) {
+  BY_HANDLE_FILE_INFORMATION file{};
+  if (!GetFileInformationByHandle(handle, &file)) return std::nullopt;
+  return FileIdentity{file.dwVolumeSerialNumber, file.nFileIndexHigh, file.nFileIndexLow};
+}
+
+std::optional<FileIdentity> identity_of(const std::string& path) {
+  constexpr DWORD share_all = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+  const HANDLE handle =
+      CreateFileW(wide_path(path).c_str(), 0, share_all, nullptr, OPEN_EXISTING, 0, nullptr);
+  if (handle == INVALID_HANDLE_VALUE) return std::nullopt;
+  const std::optional<FileIdentity> identity = identity_of(handle);
+  CloseHandle(handle);
+  return identity;
+}
 
 }  // namespace
 
@@ -81,15 +101,14 @@ std::filesystem::path native_path(const std::string& path) { return wide_path(pa
 
 std::string path_text(const std::filesystem::path& path) { return narrow(path.native()); }
 
-std::string path_of_stream(std::FILE* stream) {
-  constexpr DWORD longest_path = 32'768;
-  std::wstring path(longest_path, L'\0');
-  const DWORD size = GetFinalPathNameByHandleW(handle_of(stream), path.data(), longest_path, 0);
-  path.resize(size < longest_path ? size : 0);
-  // The C runtime takes the question mark of \\?\C:\file for a wildcard.
-  if (path.starts_with(LR"(\\?\UNC\)")) path.replace(0, 7, L"\\");
-  if (path.starts_with(LR"(\\?\)")) path.erase(0, 4);
-  return narrow(path);
+bool is_same_file(const std::string& a, const std::string& b) {
+  const std::optional<FileIdentity> identity = identity_of(a);
+  return identity && identity == identity_of(b);
+}
+
+bool is_same_file(const std::string& path, std::FILE* stream) {
+  const std::optional<FileIdentity> identity = identity_of(path);
+  return identity && identity == identity_of(handle_of(stream));
 }
 
 std::FILE* open_to_read(const std::string& path) { return _wfopen(wide_path(path).c_str(), L"rb"); }

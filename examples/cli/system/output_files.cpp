@@ -25,9 +25,10 @@ void require_success(bool succeeded, const NamedFile& file) {
   if (!succeeded) refuse_to_write(file, std::strerror(errno));
 }
 
-bool is_same_file(const std::string& a, const std::string& b) {
-  std::error_code not_there;
-  return a == b || fs::equivalent(native_path(a), native_path(b), not_there);
+/// The other file may be standard input, or an output that does not exist yet.
+bool is_same_file(const std::string& destination, const std::string& other) {
+  if (other == "-") return platform::is_same_file(destination, stdin);
+  return destination == other || platform::is_same_file(destination, other);
 }
 
 /// Where a regular file is to go; nothing for a device or a pipe, which cannot be replaced.
@@ -53,10 +54,6 @@ std::string destination_of(const NamedFile& file) {
 OutputFiles::OutputFiles(const std::vector<NamedFile>& outputs,
                          const std::vector<NamedFile>& inputs) {
   std::vector<NamedFile> taken = inputs;
-  for (NamedFile& input : taken) {
-    if (input.path == "-") input.path = platform::path_of_stream(stdin);
-  }
-  taken.push_back({"standard output", platform::path_of_stream(stdout)});
   for (const NamedFile& output : outputs) {
     if (output.path.empty()) continue;
     File& file = files_.emplace_back();
@@ -67,6 +64,9 @@ OutputFiles::OutputFiles(const std::vector<NamedFile>& outputs,
       if (is_same_file(file.destination, other.path)) {
         refuse_to_write(file, "that would overwrite the file of " + other.flag);
       }
+    }
+    if (platform::is_same_file(file.destination, stdout)) {
+      refuse_to_write(file, "that would overwrite the file of standard output");
     }
     taken.push_back({file.flag, file.destination});
     start_draft(file);  // only a trial proves that a folder can be written
