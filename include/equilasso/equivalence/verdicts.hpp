@@ -57,7 +57,7 @@ std::vector<Feature> judge_features(const Reference& reference,
                                     std::vector<Replacement> replacements, double tolerance,
                                     const Execution& execution, const SolverPolicy& solver) {
   return detail::judge_features(reference, ranges, std::move(replacements), tolerance, execution,
-                                solver);
+                                detail::AnySolver(solver));
 }
 
 /// The same with the default solver.

@@ -45,7 +45,11 @@ class ExtentGuess {
   }
 
   /// 0 for a size whose products could underflow or overflow.
-  static double usable(double size) { return size > 1e-300 && size < 1e300 ? size : 0; }
+  static double usable(double size) {
+    constexpr double least_size = 1e-300;
+    constexpr double most_size = 1e300;
+    return size > least_size && size < most_size ? size : 0;
+  }
 
   /// Estimates the unknown extents, from the entries above a share of their row's largest.
   void estimate(double share) {

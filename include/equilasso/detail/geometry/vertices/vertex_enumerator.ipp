@@ -14,7 +14,10 @@ enumerate_vertices(const Polytope& polytope, const std::function<bool(const Vert
                    const VertexOptions& options, const Execution& execution) {
   detail::require(options.max_vertices >= 0, "max_vertices must not be negative, but is ",
                   options.max_vertices);
-  detail::require(options.noise >= 1e-15 && options.noise <= 1e-9,
+  // Rounding alone makes the least. With more than the most, distinct vertices would merge.
+  constexpr double least_noise = 1e-15;
+  constexpr double most_noise = 1e-9;
+  detail::require(options.noise >= least_noise && options.noise <= most_noise,
                   "noise must lie between 1e-15 and 1e-9, but is ", options.noise);
   detail::require(static_cast<bool>(visitor), "the visitor is empty");
   detail::Monitor monitor(execution, "vertices");
