@@ -47,8 +47,9 @@ TEST(FeatureDescriptions, AreNoSamples) {
   const std::string_view table = "y: g | 1.5: 4.5 | 2: 5 | 3.5: 6.5";
   for (const char* file :
        {"Hugo_Symbol,Entrez_Gene_Id,S1,S2,S3\ny,7157,1.5,2,3.5\ng,672,4.5,5,6.5\n",
-        "Geneid,Chr,Start,End,Strand,Length,liver,lung,skin\ny,1,10,90,+,81,1.5,2,3.5\ng,2,5,9,-,5,"
-        "4.5,5,6.5\n",
+        ("Geneid,Chr,Start,End,Strand,Length,liver,lung,skin\ny,1,10,90,+,81,1.5,2,3.5\ng,2,5,9,-,"
+         "5,"
+         "4.5,5,6.5\n"),
         "name,row m/z,RT,S1,S2,S3,Total\ny,101.5,0.7,1.5,2,3.5,7\ng,230.1,1.9,4.5,5,6.5,16\n",
         "name,hg19_start,S1,S2,S3\ny,0.5,1.5,2,3.5\ng,0.7,4.5,5,6.5\n",
         "name,Ortho,S1,S2,S3\ny,11,1.5,2,3.5\ng,12,4.5,5,6.5\n",

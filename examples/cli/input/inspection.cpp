@@ -63,8 +63,9 @@ std::vector<ColumnAccount> account_for(const Table& table, const ColumnPlans& pl
 void suggest_transposing(const Table& table, Notices& notices) {
   if (table.transposed || !table.layout_is_detected || table.rows() <= table.columns()) return;
   const std::string& heading = table.names[table.first_column()];
-  if (!heading_has(heading, "|gene|geneid|genes|symbol|probe|otu|feature|protein|transcript|"))
+  if (!heading_has(heading, "|gene|geneid|genes|symbol|probe|otu|feature|protein|transcript|")) {
     return;
+  }
   notices.push_back(sentence({"the first column is called ", in_quotes(heading),
                               "; if the rows are features, give --transpose"}));
 }

@@ -66,8 +66,9 @@ void require_numbers(Table& table, std::size_t column, Notices& notices) {
         {table.source, ", line ", table.header_line, ": ", in_quotes(heading), " is not a number"});
   }
   ColumnJudge judge(table);
-  if (judge.settle(column, table.all_rows()) == ColumnKind::faulty)
+  if (judge.settle(column, table.all_rows()) == ColumnKind::faulty) {
     fail({judge.fault(), "; correct it"});
+  }
   judge.report(notices);
   for (std::size_t i = 0; i < table.rows(); ++i) {
     const Cell cell = table.at(i, column);

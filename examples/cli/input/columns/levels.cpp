@@ -78,8 +78,9 @@ void report_spellings(const Levels& levels, const Table& table, std::size_t colu
     if (levels.counts[a] > 1 || rare.size() < shortest_word || rare.size() > longest_word) continue;
     for (std::size_t b = 0; b < levels.size(); ++b) {
       const std::string& usual = levels.labels[b];
-      if (levels.counts[b] < usual_count || std::any_of(usual.begin(), usual.end(), is_digit))
+      if (levels.counts[b] < usual_count || std::any_of(usual.begin(), usual.end(), is_digit)) {
         continue;
+      }
       if (edit_distance(rare, usual) > rare.size() / shortest_word) continue;
       notices.push_back(
           sentence({table.place(levels.first_rows[a], column), ": ", in_quotes(rare),

@@ -97,8 +97,9 @@ class ModelColumnFinder {
         table.sparse && !has_column(table, wanted)
             ? make_dense(table, find_column(table.sparse->names, wanted, asker))
             : find_table_column(table, wanted, flag);
-    if (is_taken(table, column))
+    if (is_taken(table, column)) {
       fail({flag, ": ", table.place(column), " already has another part"});
+    }
     return in(table, column);
   }
 

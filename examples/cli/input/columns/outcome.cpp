@@ -184,8 +184,9 @@ class OutcomeReader {
     data_.outcome_name = target_.name();
     if (columns_.event || options_.outcome == OutcomeKind::counts) {
       const char* what = columns_.event ? "a survival time" : "a count";
-      if (!options_.positive.empty())
+      if (!options_.positive.empty()) {
         fail({"--positive is for classes, but the outcome is ", what});
+      }
       data_.y = numbers_of(target_, what, false);
       return;
     }

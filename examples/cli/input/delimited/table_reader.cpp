@@ -126,8 +126,9 @@ class BodyReader {
       headers_.add(number);
       return;
     }
-    for (const double code : missing_codes_)
+    for (const double code : missing_codes_) {
       std::replace(row.begin(), row.end(), code, missing_cell);
+    }
     table_.row_places.push_back(number);
     lines_.check_cells(table_.rows() * width);
   }
@@ -159,8 +160,9 @@ class BodyReader {
   [[nodiscard]] std::string describe_misfit(std::size_t line, Extent extent) const {
     const bool is_long = extent.used > layout_.width;
     const char* advice = "if its last cells are missing, give --pad-rows, else check --separator";
-    if (separator_ == white_space)
+    if (separator_ == white_space) {
       advice = "between spaces, a missing value must be written, as NA is";
+    }
     if (is_long) advice = "quote any field that holds the separator, or give --separator";
     return sentence({lines_.place(line), " has ",
                      counted(is_long ? extent.used : extent.fields, "field"),

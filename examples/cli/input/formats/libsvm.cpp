@@ -100,8 +100,9 @@ class LibsvmReader {
       const auto [index, value] = *entry;
       if (index >= end_index_) {
         lines_.check_columns(index);
-        if (index >= most_sparse_entries)
+        if (index >= most_sparse_entries) {
           fail({lines_.place(), ": index ", index, " is too large"});
+        }
         end_index_ = index + 1;
       }
       first_index_ = std::min(first_index_, index);

@@ -7,7 +7,6 @@
 
 #include "input/formats/formats.hpp"
 #include "input/formats/matrix_names.hpp"
-#include "input/text/missing.hpp"
 #include "input/text/numbers.hpp"
 
 namespace equilasso::cli::reading {

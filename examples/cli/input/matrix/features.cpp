@@ -57,8 +57,9 @@ class MissingValueReport {
 
 void number_repeated_names(Dataset& data, Notices& notices) {
   const std::vector<std::string> renamed = make_unique_names(data.feature_names);
-  if (!renamed.empty())
+  if (!renamed.empty()) {
     notices.push_back("repeated column names were numbered: " + listed(renamed));
+  }
 }
 
 /// Two levels give one indicator. More give one each, so that no level is singled out by its name.

@@ -102,8 +102,9 @@ IdentifierHint identifier_hint(std::string_view heading) {
   }
   const std::vector<std::string> words = heading_words(heading);
   // ID_1, ID_2 and so on are features.
-  if (has_digit(heading))
+  if (has_digit(heading)) {
     return words.back() == "id" ? IdentifierHint::strong : IdentifierHint::none;
+  }
   if (has_word(words, identifier_words)) return IdentifierHint::strong;
   std::string joined;
   for (const std::string& word : words) joined += word;

@@ -52,8 +52,9 @@ bool is_utf8(std::string_view text) {
 std::string_view trim(std::string_view text) {
   static constexpr std::array<std::string_view, 9> spaces{
       " ", "\t", "\n", "\u00a0", "\u2009", "\u200b", "\u202f", "\u3000", "\ufeff"};
-  if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back())))
+  if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back()))) {
     return text;
+  }
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
     for (const std::string_view space : spaces) {
