@@ -135,7 +135,9 @@ TEST(StandIns, CountInStability) {
   Indices expected;
   for (const StandIn& stand_in : feature.stand_ins) expected.push_back(stand_in.column);
   const auto& frequencies = result.stability.value().features;
-  const auto found = std::ranges::find(frequencies, feature.column, &FeatureFrequency::column);
+  const auto found = std::find_if(frequencies.begin(), frequencies.end(), [&](const auto& entry) {
+    return entry.column == feature.column;
+  });
   ASSERT_NE(found, frequencies.end());
   EXPECT_EQ(found->stand_ins, expected);
   EXPECT_LT(found->selected, found->with_stand_ins);

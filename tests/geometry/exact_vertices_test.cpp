@@ -34,9 +34,9 @@ TEST(ExactVertices, SmallIntegerPolytopes) {
     EXPECT_TRUE(agrees(polytope, oracle, {.noise = seed % 2 == 0 ? 1e-13 : 1e-15})) << seed;
     empty += oracle.vertices().empty();
     unbounded += oracle.is_unbounded();
-    degenerate += !oracle.is_unbounded() && std::ranges::any_of(oracle.vertices(), [](auto& v) {
-      return std::ssize(v.first) > v.second.size();
-    });
+    degenerate += !oracle.is_unbounded() &&
+                  std::any_of(oracle.vertices().begin(), oracle.vertices().end(),
+                              [](auto& v) { return std::ssize(v.first) > v.second.size(); });
   }
   EXPECT_GT(degenerate, seeds / 2);
   EXPECT_GT(empty, seeds / 50);
@@ -138,8 +138,9 @@ testing::AssertionResult is_near(const Listing& listing, const VertexMap& expect
   std::vector<Vector> points;
   for (const auto& [tight, point] : expected) points.push_back(point);
   const auto covers = [&](const std::vector<Vector>& some, const std::vector<Vector>& others) {
-    return std::ranges::all_of(others, [&](const Vector& x) {
-      return std::ranges::any_of(some, [&](const Vector& y) { return (x - y).norm() < distance; });
+    return std::all_of(others.begin(), others.end(), [&](const Vector& x) {
+      return std::any_of(some.begin(), some.end(),
+                         [&](const Vector& y) { return (x - y).norm() < distance; });
     });
   };
   if (!covers(points, listing.points)) return testing::AssertionFailure() << "a false vertex";

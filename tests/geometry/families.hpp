@@ -135,7 +135,7 @@ inline Polytope small_integer_polytope(Random& random) {
   Polytope polytope;
   for (const Index row : random.permutation(drawn.a.rows())) {
     add_row(polytope, drawn.a.row(row), drawn.b[row],
-            std::ranges::count(drawn.equalities, row) > 0);
+            std::count(drawn.equalities.begin(), drawn.equalities.end(), row) > 0);
   }
   for (Index step = random.below(4); step > 0; --step) {
     const Index from = random.below(dimension);

@@ -121,7 +121,8 @@ TEST(KnownFamilies, ReverseSearchGoesPastAFewDegenerateVertices) {
     EXPECT_EQ(by_tree.count(), by_walk.count()) << seed;
     const Listing listing(polytope);
     EXPECT_TRUE(has_vertices(polytope, listing, by_walk.count(), 5)) << seed;
-    degenerate += std::ranges::any_of(listing.tight, [](auto& rows) { return rows.size() > 7; });
+    degenerate += std::any_of(listing.tight.begin(), listing.tight.end(),
+                              [](auto& rows) { return rows.size() > 7; });
   }
   EXPECT_GT(degenerate, 15 * effort);
 }

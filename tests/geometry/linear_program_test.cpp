@@ -114,7 +114,7 @@ TEST(LinearPrograms, HighlyDegenerateProgramsFinish) {
       double sum = 0;
       for (Index i = 0; i < 7; ++i) sum += gains[7 * i + order[i]];
       best = std::max(best, sum);
-    } while (std::ranges::next_permutation(order).found);
+    } while (std::next_permutation(order.begin(), order.end()));
     EXPECT_PRED2(is_close, assignment.maximize(gains).value, best);
   }
 }

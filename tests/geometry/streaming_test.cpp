@@ -30,8 +30,10 @@ TEST(VertexStream, SameOrderAndCutAtAnyThreadCount) {
       const Listing some(polytope, {.max_vertices = limit}, {.threads = threads});
       EXPECT_EQ(some.summary.count, limit);
       EXPECT_EQ(some.summary.complete, limit == count);
-      EXPECT_TRUE(std::ranges::equal(some.points, std::span(all.points).first(limit)));
-      EXPECT_TRUE(std::ranges::equal(some.tight, std::span(all.tight).first(limit)));
+      EXPECT_TRUE(std::equal(some.points.begin(), some.points.end(), all.points.begin(),
+                             all.points.begin() + limit));
+      EXPECT_TRUE(std::equal(some.tight.begin(), some.tight.end(), all.tight.begin(),
+                             all.tight.begin() + limit));
     }
   }
 }
