@@ -89,7 +89,7 @@ class BudgetSolver {
   }
 
   /// Copies of the banned columns are banned with them. The fit is pruned.
-  EQUILASSO_NOINLINE BudgetFit without(const Indices& banned, Monitor& monitor) const {
+  EQUILASSO_COLD BudgetFit without(const Indices& banned, Monitor& monitor) const {
     BudgetFit result{null_model_of(problem_).fit};
     if (search_) {
       AnyRun lasso = *warm_run_;

@@ -80,7 +80,7 @@ class CoverGrouping {
   }
 
   /// `correlations` are those of the candidates with the leader.
-  EQUILASSO_NOINLINE CoverGroup group_around(Index leader, const double* correlations) {
+  EQUILASSO_COLD CoverGroup group_around(Index leader, const double* correlations) {
     Indices members{leader};
     is_grouped_[leader] = 1;
     const auto admit = [&](Index place, double least) {

@@ -28,7 +28,7 @@ class SubsetSearch {
   }
 
   /// Looks at subsets of at most `target` features. Returns whether one was within the limit.
-  EQUILASSO_NOINLINE bool run(Index target, double limit, Monitor& monitor) {
+  EQUILASSO_COLD bool run(Index target, double limit, Monitor& monitor) {
     const Index most_steps = steps_per_feature * target + 2 * patience;
     bool has_found = false;
     double least_value = infinity;  // at the target's size
