@@ -24,7 +24,6 @@ def test_it_has_every_part_for_every_loss(loss):
     proof = "proven smallest" if smallest["proven"] else "best found, not proven"
     assert re.findall("<h2>(.*?)</h2>", page) == [
         "Signals",
-        "The Lasso on these rows",
         "What can replace what",
         "Features that cover for each other",
         f"Smallest equally good model: {len(smallest['coefficients'])} features ({proof})",

@@ -1,7 +1,8 @@
 import re
 
+import numpy as np
 import pytest
-from cases import correlated, many_features, many_signatures, with_copy, write_rows
+from cases import Case, correlated, many_features, many_signatures, with_copy, write_rows
 from program import run, run_json, run_text
 
 
@@ -55,10 +56,12 @@ def test_the_answer_comes_first_and_the_method_last():
     order = [
         "400 rows and 12 features",
         "That is optimistic",
+        "A signal is a group",
         "Call a model equally good if",
         f"Just {len(result['smallest']['coefficients'])} features are enough",
         "as features cover for each other",
         "total penalty",
+        "Signals",
         "A feature's price is",
         "Irreplaceable",
         "Features that cover for each other",
@@ -71,6 +74,16 @@ def test_the_answer_comes_first_and_the_method_last():
     places = [prose.index(words) for words in order]
     assert places == sorted(places)
     assert "of this size" not in prose and "substitute" not in prose
+
+
+def test_what_may_be_chance_is_said_in_the_opening():
+    rng = np.random.default_rng(4)
+    noise = Case(rng.normal(size=(60, 8)), rng.normal(size=60))
+    write_rows("lambdas.txt", [[0.02], [0.01]])
+    opening = run_text("find", *noise.save(), "--lambdas", "lambdas.txt", "--tolerance", 0.001)
+    assert "No signal" in opening.split("Signals")[0]
+    opening = run_text("find", *noise.save(), "--lambda", 0.01, "--tolerance", 0.001)
+    assert "But they are in no signal, and may be chance" in opening.split("Signals")[0]
 
 
 def test_a_tolerance_near_all_that_the_features_gain_is_pointed_out():

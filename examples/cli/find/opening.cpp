@@ -2,6 +2,7 @@
 
 #include "commands/fit_summary.hpp"
 #include "find/sections.hpp"
+#include "signals/outputs.hpp"
 
 namespace equilasso::cli {
 namespace {
@@ -52,11 +53,28 @@ std::string describe_smallest(const SearchResult& result) {
                    " enough for that", proven ? ", and fewer are not. " : ", and perhaps fewer. "});
 }
 
+/// Irreplaceable is exact about these rows, and is easily read as a discovery.
+std::string describe_unsupported(const Findings& findings, const Names& names) {
+  if (!findings.result.signals) return "";
+  const std::vector<const Feature*> needed = findings.with_verdict(Verdict::irreplaceable);
+  Indices unsupported;
+  for (const Feature* feature : needed) {
+    if (!feature->signal) unsupported.push_back(feature->column);
+  }
+  if (unsupported.empty()) return "";
+  const bool is_one = unsupported.size() == 1;
+  const std::string subject = unsupported.size() < needed.size() ? names.list(unsupported, 60)
+                              : is_one                           ? "it"
+                                                                 : "they";
+  return sentence({" But ", subject, is_one ? " is" : " are", " in no signal, and may be chance."});
+}
+
 std::string describe_needed(const Findings& findings, const Names& names) {
   const Indices needed = columns_of(findings.with_verdict(Verdict::irreplaceable));
   if (!needed.empty()) {
     return sentence({"Of the selected features, ", grouped(std::ssize(needed)),
-                     " cannot be replaced: ", names.list(needed, 110), "."});
+                     " cannot be replaced: ", names.list(needed, 110), ".",
+                     describe_unsupported(findings, names)});
   }
   if (!findings.with_verdict(Verdict::undecided).empty()) {
     return "No selected feature was proved irreplaceable.";
@@ -114,6 +132,35 @@ std::string describe_reference(const Findings& findings) {
                    describe_prediction(findings)});
 }
 
+std::string describe_evidence(const Findings& findings, const Names& names) {
+  const SearchResult& result = findings.result;
+  std::string text;
+  if (result.signals) {
+    text = signals_headline(*result.signals);
+    Indices leaders;
+    for (const Signal& group : result.signals->groups) leaders.push_back(group.features.front());
+    if (!leaders.empty()) {
+      text += sentence({" The most probable member of ", leaders.size() == 1 ? "it" : "each", ": ",
+                        names.list(leaders, 110), "."});
+    }
+  }
+  if (result.cross_validation && !result.cross_validation->beats_empty_model &&
+      !result.features.empty()) {
+    text += sentence({text.empty() ? "" : " ",
+                      "The fit does not clearly predict better than no feature at all, so what is "
+                      "said of its features may describe noise."});
+  }
+  return text;
+}
+
+Section signal_table(const Findings& findings, const Names& names, Index most) {
+  const SearchResult& result = findings.result;
+  if (!result.signals) return {};
+  Section section = signals_section(*result.signals, names, most, result.tolerance);
+  std::erase(section.paragraphs, signals_headline(*result.signals));  // the opening has it
+  return section;
+}
+
 std::string describe_answer(const Findings& findings, const Names& names) {
   const SearchResult& result = findings.result;
   if (findings.ranked().size() == findings.with_verdict(Verdict::forced).size()) {
@@ -137,7 +184,7 @@ std::string describe_scope(const Findings& findings) {
                        ? ""
                        : "Every model is held to the fit's total penalty, the summed size of its "
                          "coefficients. ",
-                   "All this is about prediction on these rows, not about causes, and makes no "
+                   "This is about prediction on these rows, not about causes, and makes no "
                    "allowance for chance."});
 }
 

@@ -28,13 +28,10 @@ Markup verdict_tiles(const Findings& findings) {
 void add_opening(Page& page, const Findings& findings, const Names& names) {
   const bool has_features = !findings.result.features.empty();
   page.paragraph(describe_reference(findings), has_features ? "" : "lead");
-  if (const std::optional<Signals>& signals = findings.result.signals) {
-    page.section(signals_section(*signals, names, 50, findings.result.tolerance));
-    add_signals_figure(page, *signals, names);
-    if (has_features) page.heading("The Lasso on these rows");
-  }
+  const std::string evidence = describe_evidence(findings, names);
+  if (!evidence.empty()) page.paragraph(evidence, "lead");
   if (!has_features) return;
-  page.paragraph(describe_answer(findings, names), "lead");
+  page.paragraph(describe_answer(findings, names), evidence.empty() ? "lead" : "");
   page.add(verdict_tiles(findings));
   page.paragraph(describe_scope(findings), "note");
 }
@@ -69,6 +66,10 @@ void write_find_report(std::ostream& out, const Findings& findings) {
   const Names names(session.names(), 60);
   Page page(out, session, "Which features predict " + shortened(session.data().outcome_name, 60));
   add_opening(page, findings, names);
+  if (result.signals) {
+    page.section(signal_table(findings, names, 50));
+    add_signals_figure(page, *result.signals, names);
+  }
   if (!result.features.empty()) add_replacements(page, findings, names);
   for (const Section& section : answer_sections(findings, names, 50)) page.section(section);
   if (result.stability) add_stability_figure(page, *result.stability, names);

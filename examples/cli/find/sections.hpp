@@ -15,11 +15,18 @@ namespace equilasso::cli {
 /// What was fitted, how many features it selects, and how well it predicts.
 std::string describe_reference(const Findings& findings);
 
+/// What holds once chance is allowed for: the signals, and whether the fit predicts at all. It may
+/// be empty.
+std::string describe_evidence(const Findings& findings, const Names& names);
+
 /// The answer in a few sentences: how few features are enough, and which can go.
 std::string describe_answer(const Findings& findings, const Names& names);
 
 /// Which models the answer speaks of, and what it does not claim.
 std::string describe_scope(const Findings& findings);
+
+/// The first `most` signals. It is empty if they were not sought.
+Section signal_table(const Findings& findings, const Names& names, Index most);
 
 // What can replace what.
 

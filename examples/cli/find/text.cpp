@@ -19,6 +19,7 @@ class FindText {
 
   void write() const {
     write_opening();
+    write_if_titled(signal_table(findings_, names_, most_rows_));
     if (!result_.features.empty()) write_replacements();
     write_answers();
     write_details();
@@ -27,9 +28,8 @@ class FindText {
  private:
   void write_opening() const {
     write_paragraph(out_, describe_reference(findings_));
-    if (result_.signals) {
-      write_section(out_, signals_section(*result_.signals, names_, most_rows_, result_.tolerance));
-    }
+    const std::string evidence = describe_evidence(findings_, names_);
+    if (!evidence.empty()) write_section(out_, {.paragraphs = {evidence}});
     if (result_.features.empty()) return;
     write_section(out_, {.paragraphs = {describe_answer(findings_, names_) + " " +
                                         describe_scope(findings_)}});

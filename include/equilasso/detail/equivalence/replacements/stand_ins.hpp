@@ -17,7 +17,7 @@ inline constexpr double least_share = 0.1;
 /// Adds `factor` times a fit's coefficients to a list: per standard deviation, without the
 /// intercept, and with each copy's given to the first column of its group.
 EQUILASSO_COLD inline void append_weights(const ReferenceState& state, const Fit& fit,
-                                              double factor, Fit& list) {
+                                          double factor, Fit& list) {
   const Standardized& z = standardized_of(state.problem);
   for (std::size_t k = 0; k < fit.columns.size(); ++k) {
     const Index j = fit.columns[k];
