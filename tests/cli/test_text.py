@@ -79,11 +79,9 @@ def test_the_answer_comes_first_and_the_method_last():
 def test_what_may_be_chance_is_said_in_the_opening():
     rng = np.random.default_rng(4)
     noise = Case(rng.normal(size=(60, 8)), rng.normal(size=60))
-    write_rows("lambdas.txt", [[0.02], [0.01]])
-    opening = run_text("find", *noise.save(), "--lambdas", "lambdas.txt", "--tolerance", 0.001)
-    assert "No signal" in opening.split("Signals")[0]
-    opening = run_text("find", *noise.save(), "--lambda", 0.01, "--tolerance", 0.001)
-    assert "But they are in no signal, and may be chance" in opening.split("Signals")[0]
+    text = run_text("find", *noise.save(), "--lambda", 0.01, "--tolerance", 0.001)
+    opening = text.split("Signals")[0]
+    assert "No signal" in opening and "But they are in no signal, and may be chance" in opening
 
 
 def test_a_tolerance_near_all_that_the_features_gain_is_pointed_out():

@@ -94,7 +94,7 @@ std::string define_loss(LossKind loss) {
 
 std::string describe_optimism(const CrossValidation& validation) {
   const Index tried = std::ssize(validation.path.fits);
-  if (tried < 2) return "";
+  if (tried < 2 || validation.path.fits[validation.best].model.features.empty()) return "";
   return sentence({" That is optimistic, as the same rows chose among ", grouped(tried), " fits."});
 }
 

@@ -37,7 +37,7 @@ Markup stand_in_lines(const Feature& feature, const Names& names, double toleran
   const Index count = std::ssize(feature.stand_ins);
   if (count < 2 || !feature.copies.empty())
     return describe_stand_ins(feature, names, tolerance, 68);
-  const std::string more = count > 2 ? sentence({", +", grouped(count - 2)}) : "";
+  const std::string more = count > 2 ? sentence({" and ", grouped(count - 2), " more"}) : "";
   return element("div", {}, describe_stand_in(feature.stand_ins[0], names)) +
          element("div", {}, describe_stand_in(feature.stand_ins[1], names) + more);
 }
@@ -79,13 +79,12 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
   page.heading("What can replace what");
   if (!findings.request.no_replacements) page.paragraph(describe_prices());
   add_verdict_legend(page, findings);
-  page.add(folded_table("prices",
-                        table_cell("th", "feature") + table_cell("th", "verdict") +
-                            strip.head("equally good up to " + percent(tolerance, 6)) +
-                            table_cell("th", "price", true) +
-                            (signals ? table_cell("th", "signal", true) : Markup()) +
-                            table_cell("th", "stand-ins"),
-                        rows));
+  page.add(folded_table(
+      "prices",
+      table_cell("th", "feature") + table_cell("th", "verdict") +
+          strip.head("dashed: " + percent(tolerance, 6)) + table_cell("th", "price", true) +
+          (signals ? table_cell("th", "signal", true) : Markup()) + table_cell("th", "stand-ins"),
+      rows));
   note_rows_left_out(page, findings.ranked().size());
   const std::string caution = describe_dropping_all(findings);
   if (!caution.empty()) page.paragraph(caution);

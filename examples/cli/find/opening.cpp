@@ -34,10 +34,10 @@ std::string describe_margin(const Findings& findings) {
   const double price = price_of(result, result.null_loss);
   if (price > few_tolerances * result.tolerance) return "";
   const bool has_forced = !findings.with_verdict(Verdict::forced).empty();
-  return sentence({"That is a wide margin here: with ",
+  return sentence({" But ", percent(result.tolerance, 6), " is a wide margin here: with ",
                    has_forced ? "only the forced features" : "no feature at all",
                    " the loss differs by just ", rise(price, result.tolerance),
-                   ", so try a smaller --tolerance. "});
+                   ", so try a smaller --tolerance."});
 }
 
 std::string describe_smallest(const SearchResult& result) {
@@ -140,7 +140,8 @@ std::string describe_evidence(const Findings& findings, const Names& names) {
     Indices leaders;
     for (const Signal& group : result.signals->groups) leaders.push_back(group.features.front());
     if (!leaders.empty()) {
-      text += sentence({" The most probable member of ", leaders.size() == 1 ? "it" : "each", ": ",
+      text += sentence({leaders.size() == 1 ? " Its most probable member is "
+                                            : " The most probable member of each: ",
                         names.list(leaders, 110), "."});
     }
   }
@@ -158,6 +159,7 @@ Section signal_table(const Findings& findings, const Names& names, Index most) {
   if (!result.signals) return {};
   Section section = signals_section(*result.signals, names, most, result.tolerance);
   std::erase(section.paragraphs, signals_headline(*result.signals));  // the opening has it
+  if (result.signals->groups.empty()) section.footnote.insert(0, "None was found. ");
   return section;
 }
 
@@ -175,8 +177,8 @@ std::string describe_answer(const Findings& findings, const Names& names) {
                      " can be dropped one at a time. Replacements were not sought, so none "
                      "is known to be irreplaceable."});
   }
-  return meaning + describe_margin(findings) + describe_smallest(result) +
-         describe_needed(findings, names) + describe_the_rest(findings, names);
+  return meaning + describe_smallest(result) + describe_needed(findings, names) +
+         describe_the_rest(findings, names) + describe_margin(findings);
 }
 
 std::string describe_scope(const Findings& findings) {

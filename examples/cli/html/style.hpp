@@ -59,6 +59,7 @@ table:not(.plotted) .number { width: 1%; padding-left: 16px; }
 .prices th:nth-child(2) { width: 13%; }
 .prices th.strip { width: 20%; }
 .prices th.number { width: 9%; }
+.prices th.number + th.number { width: 7%; }
 .strip { position: relative; }
 .strip svg { position: absolute; top: 0; left: 0; width: 100%; height: 100%; overflow: visible; }
 .strip text { font-size: 11px; font-weight: 400; text-anchor: middle; }
