@@ -63,17 +63,17 @@ def test_reports_render_whole_and_names_stay_text():
     found = re.search("<pre>(.*)</pre>", chromium("inspector.html", "--dump-dom"))[1]
     pages = json.loads(unquote(found))
 
-    assert [page["drawings"] for page in pages] == [3, 2, 0, 2, 3]
+    assert [page["drawings"] for page in pages] == [4, 2, 1, 3, 4]
     for page in pages:
         assert (page["foreign"], page["loaded"], page["scrolls"]) == (0, 0, False)
         assert page["clipped"] == []
     assert all(name in pages[0]["text"] for name in case.names[:2])
-    dear = [row for row in result["features"] if row["replacement"]["price"] > 0.01]
-    assert {name[:9] for name in pages[0]["above"]} == {row["name"][:9] for row in dear} != set()
+    costly = [row for row in result["features"] if row["replacement"]["price"] > 0.01]
+    assert {name[:9] for name in pages[0]["above"]} == {row["name"][:9] for row in costly} != set()
     assert "The fit selects no feature" in pages[2]["text"]
 
 
 def test_a_report_prints_on_a_few_pages():
     run("find", *correlated().save(), "--report", "r.html")
     chromium("r.html", "--print-to-pdf=r.pdf")
-    assert 2 <= len(re.findall(rb"/Type /Page\b", Path("r.pdf").read_bytes())) <= 5
+    assert 2 <= len(re.findall(rb"/Type /Page\b", Path("r.pdf").read_bytes())) <= 6

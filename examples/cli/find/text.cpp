@@ -15,7 +15,7 @@ class FindText {
         findings_(findings),
         result_(findings.result),
         names_(findings.session.names(), findings.request.full ? Names::whole : 40),
-        most_rows_(findings.request.full ? unlimited : 10) {}
+        most_rows_(findings.request.full ? unlimited : 9) {}
 
   void write() const {
     write_opening();
