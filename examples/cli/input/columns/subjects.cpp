@@ -19,6 +19,8 @@ std::optional<Subjects> find_subjects(const Samples& samples, const ColumnPlans&
         role == Role::ignored && identifier_hint(table.names[j]) == IdentifierHint::strong;
     const bool is_name = role == Role::sample_names || role == Role::identifier;
     if (!is_name && !is_text_first && !is_ignored_name) continue;
+    // Most such columns have no repeat, and finding that out costs far less than their levels.
+    if (count_distinct(table, j, samples.rows.data) == samples.rows.data.size()) continue;
 
     const Levels levels = find_levels(table, j, samples.rows.data);
     const bool repeats = std::any_of(levels.counts.begin(), levels.counts.end(),
