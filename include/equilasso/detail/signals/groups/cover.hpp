@@ -68,6 +68,33 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
   }
 }
 
+/// Adds columns in the order of their forecasts. The draws only say when to stop, so this cover has
+/// no optimism to speak of. It is larger than the greedy one, unless most of its members are rare.
+EQUILASSO_COLD inline Cover cover_by_forecast(Pool& pool, const CoverTask& task) {
+  Ranking order;
+  for (const Index rank : task.allowed) {
+    order.emplace_back(rank == task.seed ? -infinity : -pool.forecast(rank), rank);
+  }
+  sort(order);
+  std::vector<char> is_met(pool.draw_count());
+  std::vector<char> is_shut_out(pool.size());
+  Cover cover;
+  for (const auto& [key, next] : order) {
+    if (is_shut_out[next] != 0) continue;
+    cover.members.push_back(next);
+    for (const Index draw : pool.holding(next)) cover.met += 1 - std::exchange(is_met[draw], 1);
+    cover.is_enough =
+        static_cast<double>(cover.met) >= task.share * static_cast<double>(pool.draw_count());
+    if (cover.is_enough) break;
+    const Vector& to_last = pool.correlations(next);
+    for (const Index rank : task.allowed) {
+      if (to_last[rank] < task.least_correlation) is_shut_out[rank] = 1;
+    }
+  }
+  sort(cover.members);
+  return cover;
+}
+
 /// How many of these columns each draw holds.
 inline Indices count_hits(const Pool& pool, const Indices& members) {
   Indices hits(pool.draw_count());

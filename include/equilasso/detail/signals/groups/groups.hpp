@@ -62,6 +62,13 @@ class GroupFinder {
   }
 
  private:
+  /// One loosely correlated member can shut out many better ones, so we also try admitting only
+  /// the columns that are closer to the seed than they need be.
+  static constexpr double tightenings[] = {0, 0.3, 0.6};
+  double tightened(double share) const {
+    return least_correlation_ + share * (1 - least_correlation_);
+  }
+
   /// Groups start from the leading columns, and from any other that is often drawn.
   bool is_seed(Index rank) const {
     constexpr Index leading = 12;
@@ -69,8 +76,6 @@ class GroupFinder {
     return rank < leading || std::ssize(pool_.holding(rank)) * one_draw_in >= pool_.draw_count();
   }
 
-  /// One loosely correlated member can shut out many better ones, so we also try admitting only
-  /// the columns that are closer to the seed than they need be.
   EQUILASSO_COLD Group best_from(Index seed) {
     if (is_taken_[seed] != 0) return {};
     const auto draws = static_cast<double>(pool_.draw_count());
@@ -78,19 +83,24 @@ class GroupFinder {
       return {.members = {seed}, .is_validated = true};
     }
     Group best;
-    for (const double tightening : {0.0, 0.3, 0.6}) {
-      Group group = grown(seed, least_correlation_ + tightening * (1 - least_correlation_), level_);
+    for (const double tightening : tightenings) {
+      Group group = grown(seed, tightened(tightening), level_);
       if (group.is_better_than(best)) best = std::move(group);
     }
     return best;
   }
 
-  /// Grown again, to reach the level once its optimism is taken off.
+  /// Grown again, to reach the level once its optimism is taken off. If that cannot be, the
+  /// forecasts choose its members.
   EQUILASSO_COLD Group validated(Index seed, double least_to_seed) {
     const double optimism = optimism_of(pool_, task_for(seed, least_to_seed, level_));
     Group group = grown(seed, least_to_seed, level_ + optimism);
     if (group.members.empty()) group = grown(seed, least_correlation_, level_ + optimism);
     group.optimism = optimism;
+    for (const double tightening : tightenings) {
+      if (!group.members.empty()) break;
+      group = group_of(cover_by_forecast(pool_, task_for(seed, tightened(tightening), level_)));
+    }
     group.is_validated = true;
     return group;
   }
@@ -106,13 +116,19 @@ class GroupFinder {
 
   EQUILASSO_COLD Group grown(Index seed, double least_to_seed, double share) {
     Cover cover = grow_cover(pool_, task_for(seed, least_to_seed, share));
+    if (cover.is_enough) prune(pool_, share, cover);
+    Group group = group_of(std::move(cover));
+    group.least_to_seed = least_to_seed;
+    return group;
+  }
+
+  EQUILASSO_COLD Group group_of(Cover cover) {
     if (!cover.is_enough) return {};
-    prune(pool_, share, cover);
     double least = 1;
     for (const Index rank : cover.members) {
       least = std::min(least, smallest(gather(pool_.correlations(rank), cover.members)));
     }
-    return {std::move(cover.members), least, least_to_seed};
+    return {std::move(cover.members), least};
   }
 
   Pool& pool_;

@@ -11,8 +11,8 @@
 
 namespace equilasso::detail {
 
-/// The candidates that groups are made from: those drawn most often, in that order. One of them is
-/// known by its rank.
+/// The candidates that groups are made from: the most promising, in the order of how often they
+/// were drawn. One of them is known by its rank.
 class Pool {
  public:
   EQUILASSO_COLD Pool(const Standardized& z, const Candidates& candidates, const Draws& draws)
@@ -20,11 +20,14 @@ class Pool {
     constexpr Index largest_pool = 2000;  // bounds the table of correlations at 32 MB
     Ranking order;
     for (Index j = 0; j < candidates.size(); ++j) {
-      const Index count = std::ssize(draws.holding[j]);
-      if (count > 0) order.emplace_back(-static_cast<double>(count), j);
+      const double promise = static_cast<double>(draws.holding[j].size()) + draws.forecast[j];
+      if (promise >= 1) order.emplace_back(-promise, j);
     }
     sort(order);
-    for (Index rank = 0; rank < std::min(std::ssize(order), largest_pool); ++rank) {
+    order.resize(std::min(std::ssize(order), largest_pool));
+    for (auto& [key, j] : order) key = -static_cast<double>(draws.holding[j].size());
+    sort(order);
+    for (Index rank = 0; rank < std::ssize(order); ++rank) {
       candidates_.push_back(order[rank].second);
       columns_.push_back(candidates.columns[order[rank].second]);
       for (const Index draw : holding(rank)) ranks_in_[draw].push_back(rank);
@@ -37,6 +40,7 @@ class Pool {
   Index draw_count() const { return draws_.size(); }
   Index candidate(Index rank) const { return candidates_[rank]; }
   const Indices& holding(Index rank) const { return draws_.holding[candidates_[rank]]; }
+  double forecast(Index rank) const { return draws_.forecast[candidates_[rank]]; }
   const Indices& ranks_in(Index draw) const { return ranks_in_[draw]; }
 
   /// The size of one's correlation with each. Without an intercept the columns are not centred.

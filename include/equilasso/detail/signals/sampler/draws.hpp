@@ -14,6 +14,9 @@ inline constexpr Index chain_count = 4;
 struct Draws {
   std::vector<Indices> sets;
   std::vector<Indices> holding;  ///< For each candidate, the draws that hold it, ascending.
+  /// For each candidate, about how many of the draws scans of other models expect to hold it. It is
+  /// biased, but for one that is rarely drawn it is far less noisy than the count.
+  Vector forecast;
 
   Index size() const { return std::ssize(sets); }
   double share(Index count) const {

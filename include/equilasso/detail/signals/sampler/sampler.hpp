@@ -112,6 +112,10 @@ class Sampler {
         draws.sets.push_back(set);
       }
     }
+    draws.forecast.resize(candidates_.size());
+    for (Index j = 0; j < candidates_.size(); ++j) draws.forecast[j] = proposals_.mass(j);
+    const double members = (mean_size() + 1) * static_cast<double>(draws.size());
+    draws.forecast = scaled(draws.forecast, members / sum(draws.forecast));
     return draws;
   }
 
