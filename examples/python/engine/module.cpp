@@ -22,6 +22,14 @@ nb::dict search(const nb::dict& arrays, const nb::dict& options) {
   }));
 }
 
+nb::dict signals(const nb::dict& arrays, const nb::dict& options) {
+  const Data data(arrays);
+  const SignalOptions wanted = signal_options(options);
+  return to_dict(without_gil(options, [&](const Execution& execution) {
+    return find_signals(data.problem(), wanted, execution);
+  }));
+}
+
 nb::list path(const nb::dict& arrays, const nb::dict& options) {
   const Data data(arrays);
   const PathOptions grid{.lambdas = Fields(options).list<double>("alphas")};
@@ -117,6 +125,7 @@ void define_signatures(nb::module_& module) {
 void define_stages(nb::module_& module) {
   module.def("check", [](const nb::dict& arrays) { Data(arrays).problem(); })
       .def("search", search)
+      .def("signals", signals)
       .def("path", path)
       .def("ses", ses)
       .def("ridges", ridges)

@@ -52,6 +52,13 @@ inline ChooseBy choose_by(const Fields& options) {
   return word == "loss" ? ChooseBy::loss : ChooseBy::score;
 }
 
+inline SignalOptions signal_options(const Fields& options) {
+  return {.level = options.get<double>("level"),
+          .least_correlation = options.get<double>("least_correlation"),
+          .seed = seed_of(options),
+          .effort = options.get<double>("effort")};
+}
+
 inline SearchOptions search_options(const Fields& options) {
   SearchOptions search{.tolerance = options.get<double>("tolerance"),
                        .lambda = options.optional<double>("alpha"),
@@ -66,6 +73,8 @@ inline SearchOptions search_options(const Fields& options) {
                        .without = options.list<Index>("without"),
                        .costs = options.vector("costs"),
                        .cross_validation = fold_options<CrossValidationOptions>(options)};
+  search.signals = signal_options(options);
+  if (!options.get<bool>("signals")) search.signals.reset();
   search.smallest = options.get<bool>("smallest");
   search.cross_validation.path.lambdas = options.list<double>("alphas");
   search.cross_validation.choose_by = choose_by(options);

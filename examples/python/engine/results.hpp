@@ -101,6 +101,7 @@ inline nb::dict to_dict(const Feature& feature) {
                  {"verdict", name_of(feature.verdict)},
                  {"replaceable", feature.replaceable},
                  {"copies", feature.copies},
+                 {"signal", feature.signal},
                  {"replacement", or_none(feature.replacement)},
                  {"stand_ins", to_list(feature.stand_ins)},
                  {"spread_thin", feature.replacement && feature.replacement->spread_thin}});
@@ -170,6 +171,26 @@ inline nb::dict to_dict(const Stability& stability) {
                  {"converged", stability.converged}});
 }
 
+inline nb::dict to_dict(const Signal& signal) {
+  return record({{"columns", to_array(signal.features)},
+                 {"inclusion", to_array(signal.inclusion)},
+                 {"probability", signal.probability},
+                 {"least_correlation", signal.least_correlation},
+                 {"price", signal.price}});
+}
+
+inline nb::dict to_dict(const Signals& signals) {
+  return record({{"groups", to_list(signals.groups)},
+                 {"level", signals.level},
+                 {"converged", signals.converged},
+                 {"probability_of_any", signals.probability_of_any},
+                 {"inclusion", to_array(signals.inclusion)},
+                 {"expected_count", signals.expected_count},
+                 {"resting_on_one_row", to_list(signals.resting_on_one_row)},
+                 {"observations", signals.observations},
+                 {"whole_weights", signals.whole_weights}});
+}
+
 inline nb::dict to_dict(const SearchResult& result) {
   const nb::dict convergence = record({{"status", name_of(result.convergence.status)},
                                        {"iterations", result.convergence.iterations},
@@ -185,6 +206,7 @@ inline nb::dict to_dict(const SearchResult& result) {
                  {"cross_validation", or_none(result.cross_validation)},
                  {"reference", to_dict(result.reference)},
                  {"copies", result.copies},
+                 {"signals", or_none(result.signals)},
                  {"search", to_dict(result.search)},
                  {"signatures", result.signatures},
                  {"features", to_list(result.features)},

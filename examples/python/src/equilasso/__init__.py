@@ -10,6 +10,7 @@ from .lasso import (
     EquivalentPoissonLasso,
 )
 from .ses import SesClassifier, SesRegressor
+from .signals import SignalSelector
 from .tuning import TunedPipeline, correct_bias, evaluate_halves
 
 __version__ = version("equilasso")
@@ -22,6 +23,7 @@ __all__ = [
     "EquivalentPoissonLasso",
     "SesClassifier",
     "SesRegressor",
+    "SignalSelector",
     "TunedPipeline",
     "correct_bias",
     "evaluate_halves",

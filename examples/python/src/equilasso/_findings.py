@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from ._signal_words import sampling_doubts, signal_sections
 from ._summary import Section, Summary, counted, listed, shown
 from .records import CoverGroup, Feature
 
@@ -49,6 +50,8 @@ def _reference_doubts(fit: "EquivalentSearch") -> Iterator[str]:
 
 def doubts(fit: "EquivalentSearch") -> Iterator[str]:
     yield from _reference_doubts(fit)
+    if signals := getattr(fit, "signals_", None):
+        yield from sampling_doubts(signals)
     if not fit.search_.reliable:
         yield "the geometry is too close to degenerate, so some signatures may be missing"
     elif fit.search_.stop == "tolerance" and not fit.search_.levels[-1].complete:
@@ -90,7 +93,11 @@ def _stand_ins(fit: "EquivalentSearch", feature: Feature) -> str:
 def _row(fit: "EquivalentSearch", feature: Feature) -> list[str]:
     price = "" if feature.price is None else f"{feature.price:+.2%}"
     cells = [shown(feature.name), f"{feature.coefficient:.3g}", price, _stand_ins(fit, feature)]
-    return [*cells, listed(feature.copies)]
+    if fit.copies_:
+        cells.append(listed(feature.copies))
+    if getattr(fit, "signals_", None):
+        cells.append("no" if feature.signal is None else f"#{feature.signal + 1}")
+    return cells
 
 
 def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
@@ -122,7 +129,8 @@ def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
             break
     yield (
         "Every model is held to the fit's total penalty, the summed size of its coefficients. "
-        "All this is about prediction on these rows, not about causes."
+        "All this is about prediction on these rows, not about causes, and makes no allowance "
+        "for chance."
     )
 
 
@@ -130,10 +138,10 @@ def _verdict_tables(fit: "EquivalentSearch") -> Iterator[Section]:
     features = by_price(fit)
     if any(feature.replacement for feature in features):
         yield Section(_PRICES)
-    width = 5 if fit.copies_ else 4
-    headings = ["feature", "coefficient", "price", "stand-ins", "copies"][:width]
+    headings = ["feature", "coefficient", "price", "stand-ins"]
+    headings += ["copies"] * bool(fit.copies_) + ["signal"] * bool(getattr(fit, "signals_", None))
     for verdict, meaning in _VERDICTS.items():
-        if rows := [_row(fit, f)[:width] for f in features if f.verdict == verdict]:
+        if rows := [_row(fit, f) for f in features if f.verdict == verdict]:
             yield Section(f"{verdict.capitalize()} ({len(rows):,}): {meaning}", headings, rows)
     if without := getattr(fit, "without_droppable_", None):
         yield Section(f"Losing all the droppable features at once costs {without.price:+.2%}.")
@@ -193,8 +201,10 @@ def _answers(fit: "EquivalentSearch") -> Iterator[str]:
 
 def summarize(fit: "EquivalentSearch") -> Summary:
     tolerance = f"{100 * fit.tolerance_:g}%"
+    signals = getattr(fit, "signals_", None)
     return Summary(
         [
+            *(signal_sections(signals) if signals else ()),
             Section(" ".join(_answer(fit, tolerance))),
             *(Section(f"Warning: {doubt}.") for doubt in doubts(fit)),
             *_verdict_tables(fit),

@@ -14,6 +14,8 @@ from .records import (
     Level,
     Replacement,
     Search,
+    Signal,
+    Signals,
     Stability,
     StandIn,
 )
@@ -64,3 +66,11 @@ def to_stability(values: Fields, labels: Labels) -> Stability:
         for row in values["features"]
     ]
     return Stability(**_labelled(values, labels, features=FeatureTable(Frequency, rows)))
+
+
+def to_signals(values: Fields, labels: Labels) -> Signals:
+    groups: Fields = {
+        key: [Signal(labels.of(group["columns"]), **group) for group in values[key]]
+        for key in ("groups", "resting_on_one_row")
+    }
+    return Signals(**(values | groups))

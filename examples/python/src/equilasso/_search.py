@@ -12,12 +12,12 @@ from . import _engine, plots
 from ._arrays import Fields, Table, optional_vector, read_vector
 from ._base import LinearSelector
 from ._findings import doubts, summarize
-from ._naming import to_cover_group, to_features, to_model, to_search, to_stability
+from ._naming import to_cover_group, to_features, to_model, to_search, to_signals, to_stability
 from ._notices import raise_notices, review_index, review_names
 from ._opening import opening
 from ._options import fold_options, plain, run_options
 from ._summary import Summary
-from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Smallest
+from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Signals, Smallest
 from .signatures import Signatures
 
 Self = TypeVar("Self", bound="EquivalentSearch")
@@ -42,6 +42,8 @@ MANUAL = """
     merge_copies : merge identical columns into the first of them.
     replacements : find the best model without each selected feature, and each group of them.
     smallest : with the replacements, seek the equivalent model that has the fewest features.
+    signals, level, least_correlation, effort : find the groups of features that truly matter, as
+        SignalSelector does. They take longer than a Lasso, so turn them off in a grid search.
     alternatives, without, costs : find that many other supports; the best model without these
         features; the cheapest model, given a cost for each feature.
     bootstrap, subsample, stability_threshold : count selections over that many resamples, or
@@ -55,6 +57,7 @@ MANUAL = """
 
     Attributes
     ----------
+    signals_ : the groups of which at least one feature truly matters, each with its price.
     features_ : each selected feature's verdict, price and stand-ins; see its to_frame().
     cover_groups_ : features that cover for each other, with the price of losing them all.
     without_droppable_ : the best model without all the droppable features, if there are several.
@@ -75,6 +78,10 @@ class EquivalentSearch(LinearSelector):
     smallest = True
     choose_by = "score"
     scale_outcome = False
+    signals = True
+    level = 0.95
+    least_correlation = 0.5
+    effort = 1.0
 
     def __init__(
         self,
@@ -111,6 +118,10 @@ class EquivalentSearch(LinearSelector):
         smallest: bool = True,
         choose_by: str = "score",
         scale_outcome: bool = False,
+        signals: bool = True,
+        level: float = 0.95,
+        least_correlation: float = 0.5,
+        effort: float = 1.0,
     ) -> None:
         self.alpha = alpha
         self.tolerance = tolerance
@@ -144,6 +155,10 @@ class EquivalentSearch(LinearSelector):
         self.smallest = smallest
         self.choose_by = choose_by
         self.scale_outcome = scale_outcome
+        self.signals = signals
+        self.level = level
+        self.least_correlation = least_correlation
+        self.effort = effort
 
     def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
@@ -237,6 +252,8 @@ class EquivalentSearch(LinearSelector):
         self.smallest_ = to_model(Smallest, smallest, labels) if smallest else None
         self.without_droppable_ = to_model(Replacement, droppable, labels) if droppable else None
         self.cover_groups_ = [to_cover_group(group, labels) for group in result["cover_groups"]]
+        signals = result["signals"]
+        self.signals_: Signals | None = to_signals(signals, labels) if signals else None
         self.null_loss_: float = result["null_loss"]
         self.stability_ = to_stability(stability, labels) if stability else None
         alternatives = result["alternatives"] or {"models": [], "complete": True}

@@ -116,6 +116,7 @@ class Feature(_Record):
     # The defaults serve a fit that release 0.1.0 saved.
     stand_ins: Sequence[StandIn] = ()  #: Largest share first.
     spread_thin: bool = False  #: It has no stand-in, but many small shares add up to half.
+    signal: int | None = None  #: The position in signals_.groups of the group that holds it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -248,7 +249,7 @@ class FeatureTable(Sequence[Row]):
         for heading, part in parts.items():
             lists = [[getattr(stand_in, part) for stand_in in cell] for cell in found]
             frame[heading] = pd.Series(lists, index=frame.index, dtype=object)
-        return frame.astype({"price": float})
+        return frame.astype({"price": float, "signal": "Int64"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -262,3 +263,30 @@ class Stability(_Record):
     stable: list[Hashable]  #: Selected at least that often.
     false_selection_bound: float | None  #: For halves: on the expected noise features among those.
     converged: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Signal(_Record):
+    """A group of interchangeable features, of which at least one truly matters."""
+
+    features: list[Hashable]  #: The most probable first.
+    columns: Integers  #: Their positions.
+    inclusion: Floats  #: For each, the probability that it matters. Exact copies share theirs.
+    probability: float  #: That at least one of them matters.
+    least_correlation: float  #: The weakest between two of them, in size.
+    price: float | None  #: The rise in the Lasso's loss without all of them, if one was fitted.
+
+
+@dataclass(frozen=True, eq=False)
+class Signals(_Record):
+    """Associations given the measured columns, which are no proof of cause."""
+
+    groups: list[Signal]  #: Disjoint, the smallest first.
+    level: float
+    converged: bool  #: Whether the chains agreed.
+    probability_of_any: float  #: That any feature matters; 3/4 before the outcome is seen.
+    inclusion: Floats  #: For every column, the probability that it matters.
+    expected_count: float  #: Of the features that matter.
+    resting_on_one_row: list[Signal]  #: Probable, but not to be told from a fault in one row.
+    observations: float  #: The independent rows that are assumed: the sum of the weights.
+    whole_weights: bool

@@ -48,7 +48,7 @@ def _select(selector: Any, points: list[Fields], X: Table, y: Floats) -> list[Su
     elif selector.alpha is None or selector.reference is not None or selector.bootstrap_reference:
         # There is no path to such a reference. Nothing after it is needed here.
         selector.set_params(strong=True, max_vertices=1, replacements=False, bootstrap=0)
-        selector.set_params(alternatives=0, without=None, costs=None)
+        selector.set_params(alternatives=0, without=None, costs=None, signals=False)
         found = [selector.set_params(**point).fit(X, y).reference_ for point in points]
     else:
         found = selector.path(X, y, [point.get("alpha", selector.alpha) for point in points])

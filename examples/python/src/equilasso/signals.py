@@ -1,0 +1,145 @@
+"""Which features truly matter, with probabilities. No Lasso is fitted."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.base import BaseEstimator
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.feature_selection import SelectorMixin
+from sklearn.utils.validation import check_is_fitted
+
+from . import _engine
+from ._arrays import Fields, Table, design_fields, optional_vector, read_features, read_vector
+from ._base import forget_fit
+from ._labels import Labels
+from ._naming import to_signals
+from ._notices import AssumptionWarning
+from ._options import plain, run_options
+from ._outcomes import read_classes, read_survival
+from ._search import PerFeature
+from ._signal_words import data_doubts, sampling_doubts, signal_sections
+from ._summary import Section, Summary
+
+_LOSSES = ("auto", "rmse", "deviance", "poisson", "cox")
+
+
+def _loss_for(y: Any) -> str:
+    values = np.asarray(y)
+    if values.dtype.names or values.shape[1:] == (2,):
+        return "cox"
+    distinct = set(values.ravel().tolist())
+    return "deviance" if len(distinct) == 2 or any(isinstance(v, str) for v in distinct) else "rmse"
+
+
+def _read_outcome(loss: str, y: Any) -> Fields:
+    if loss == "cox":
+        return read_survival(y)
+    return {"y": read_classes(y)[1] if loss == "deviance" else read_vector(y, "y")}
+
+
+class SignalSelector(SelectorMixin, BaseEstimator):
+    """Selects the signals: groups of interchangeable features, of which at least one truly matters.
+
+    Parameters
+    ----------
+    level : the least probability of a group.
+    least_correlation : between any two features of a group, in size.
+    loss : "rmse", "deviance" (two classes), "poisson" (counts) or "cox" (a time and an event).
+        "auto" takes cox for two columns, deviance for two values, and otherwise rmse.
+    keep : "all" the features of each group, or only its "best", the most probable.
+    effort : multiplies the length of the sampling.
+    fit_intercept : whether the model has one.
+    penalty_factors : one a feature, as a list or by name. 0 adjusts for the feature in every model,
+        and infinity leaves it out. Neither is selected, and other values change nothing.
+    gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
+    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+
+    Attributes
+    ----------
+    signals_ : the groups, and each feature's probability.
+    loss_ : the loss that was used.
+    """
+
+    def __init__(
+        self,
+        level: float = 0.95,
+        least_correlation: float = 0.5,
+        *,
+        loss: str = "auto",
+        keep: str = "all",
+        effort: float = 1.0,
+        fit_intercept: bool = True,
+        penalty_factors: PerFeature = None,
+        gaps: str = "reject",
+        random_state: Any = 1,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.level = level
+        self.least_correlation = least_correlation
+        self.loss = loss
+        self.keep = keep
+        self.effort = effort
+        self.fit_intercept = fit_intercept
+        self.penalty_factors = penalty_factors
+        self.gaps = gaps
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+
+    def fit(
+        self, X: Table, y: Any, sample_weight: Any = None, *, offset: Any = None
+    ) -> "SignalSelector":
+        """A weight counts as that many repeats of its row. The offset is added to the predictor."""
+        forget_fit(self)
+        if y is None:
+            raise ValueError("SignalSelector requires y to be passed, but the target y is None")
+        if self.loss not in _LOSSES:
+            raise ValueError(f"loss must be one of {', '.join(_LOSSES)}, but is {self.loss!r}")
+        if self.keep not in ("all", "best"):
+            raise ValueError(f"keep must be 'all' or 'best', but is {self.keep!r}")
+        x = read_features(self, X, fitting=True)
+        labels = Labels(X, x.shape[1])
+        loss = _loss_for(y) if self.loss == "auto" else self.loss
+        options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
+        data = design_fields(x) | _read_outcome(loss, y)
+        data |= {
+            "loss": loss,
+            "gaps": self.gaps,
+            "fit_intercept": options["fit_intercept"],
+            "sample_weight": optional_vector(sample_weight, "sample_weight"),
+            "offset": optional_vector(offset, "offset"),
+            "penalty_factors": labels.per_column(self.penalty_factors, "penalty_factors", 1),
+        }
+        with labels.explaining_errors():
+            self.signals_ = to_signals(_engine.signals(data, options), labels)
+        self.loss_ = loss
+        for doubt in sampling_doubts(self.signals_):
+            warnings.warn(doubt, ConvergenceWarning, 2)
+        for doubt in data_doubts(self.signals_):
+            warnings.warn(doubt, AssumptionWarning, 2)
+        return self
+
+    def summary(self) -> str:
+        """What was found, in words."""
+        check_is_fitted(self)
+        doubts = (Section(f"Warning: {doubt}.") for doubt in sampling_doubts(self.signals_))
+        return Summary([*signal_sections(self.signals_), *doubts]).text()
+
+    def _get_support_mask(self) -> NDArray[np.bool_]:
+        check_is_fitted(self)
+        mask = np.zeros(self.n_features_in_, dtype=bool)
+        for group in self.signals_.groups:
+            mask[group.columns[:1] if self.keep == "best" else group.columns] = True
+        return mask
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "signals_")
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self.gaps == "fill"
+        tags.target_tags.required = True
+        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
+        return tags
