@@ -40,7 +40,7 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
   };
   for (Index draw = hidden_begin; draw < hidden_end; ++draw) meet(draw);
 
-  const Vector& to_seed = pool.correlations(task.seed);
+  const Vector& to_seed = pool.correlations(task.seed, task.allowed);
   Indices open = task.allowed;
   Cover cover;
   for (Index next = task.seed;;) {
@@ -52,7 +52,7 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
       if (is_met[draw] == 0) meet(draw);
     }
 
-    const Vector& to_last = pool.correlations(next);
+    const Vector& to_last = pool.correlations(next, open);
     Index within_reach = cover.met;
     Index kept = 0;
     for (const Index rank : open) {
@@ -77,19 +77,24 @@ EQUILASSO_COLD inline Cover cover_by_forecast(Pool& pool, const CoverTask& task)
   }
   sort(order);
   std::vector<char> is_met(pool.draw_count());
-  std::vector<char> is_shut_out(pool.size());
+  Indices open;
+  for (const auto& [key, rank] : order) open.push_back(rank);
+  const double needed = task.share * static_cast<double>(pool.draw_count());
   Cover cover;
-  for (const auto& [key, next] : order) {
-    if (is_shut_out[next] != 0) continue;
+  while (!open.empty() && !cover.is_enough) {
+    const Index next = open.front();
     cover.members.push_back(next);
     for (const Index draw : pool.holding(next)) cover.met += 1 - std::exchange(is_met[draw], 1);
-    cover.is_enough =
-        static_cast<double>(cover.met) >= task.share * static_cast<double>(pool.draw_count());
-    if (cover.is_enough) break;
-    const Vector& to_last = pool.correlations(next);
-    for (const Index rank : task.allowed) {
-      if (to_last[rank] < task.least_correlation) is_shut_out[rank] = 1;
+    cover.is_enough = static_cast<double>(cover.met) >= needed;
+    const Vector& to_last = pool.correlations(next, open);
+    Index within_reach = cover.met;
+    Index kept = 0;
+    for (const Index rank : open) {
+      if (rank == next || to_last[rank] < task.least_correlation) continue;
+      open[kept++] = rank;
+      within_reach += std::ssize(pool.holding(rank));
     }
+    open.resize(static_cast<double>(within_reach) < needed ? 0 : kept);
   }
   sort(cover.members);
   return cover;

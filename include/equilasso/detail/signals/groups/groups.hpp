@@ -107,7 +107,7 @@ class GroupFinder {
 
   EQUILASSO_COLD CoverTask task_for(Index seed, double least_to_seed, double share) {
     CoverTask task{.seed = seed, .least_correlation = least_correlation_, .share = share};
-    const Vector& to_seed = pool_.correlations(seed);
+    const Vector& to_seed = pool_.correlations(seed, indices_below(pool_.size()));
     for (Index rank = 0; rank < pool_.size(); ++rank) {
       if (is_taken_[rank] == 0 && to_seed[rank] >= least_to_seed) task.allowed.push_back(rank);
     }
@@ -126,7 +126,8 @@ class GroupFinder {
     if (!cover.is_enough) return {};
     double least = 1;
     for (const Index rank : cover.members) {
-      least = std::min(least, smallest(gather(pool_.correlations(rank), cover.members)));
+      least =
+          std::min(least, smallest(gather(pool_.correlations(rank, cover.members), cover.members)));
     }
     return {std::move(cover.members), least};
   }

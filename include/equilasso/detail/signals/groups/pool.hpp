@@ -43,17 +43,30 @@ class Pool {
   double forecast(Index rank) const { return draws_.forecast[candidates_[rank]]; }
   const Indices& ranks_in(Index draw) const { return ranks_in_[draw]; }
 
-  /// The size of one's correlation with each. Without an intercept the columns are not centred.
-  const Vector& correlations(Index rank) {
+  /// The size of one's correlation with each, by rank. Only the entries `among` are sure to be
+  /// known.
+  const Vector& correlations(Index rank, const Indices& among) {
+    constexpr double unknown = -1;
     Vector& row = correlations_[rank];
-    if (row.size() > 0) return row;
-    row = z_.dots(columns_, times(z_.column(columns_[rank]), z_.weights()));
-    for (Index other = 0; other < size(); ++other) {
-      const double spreads = z_.spread(columns_[rank]) * z_.spread(columns_[other]);
-      const double covariance = row[other] - means_[rank] * means_[other];
-      row[other] = spreads > 0 ? std::min(std::abs(covariance) / spreads, 1.0) : 0;
-    }
+    if (row.size() == 0) row = filled(size(), unknown);
     row[rank] = 1;
+    Indices missing;
+    for (const Index other : among) {
+      if (row[other] == unknown && correlations_[other].size() > 0)
+        row[other] = correlations_[other][rank];
+      if (row[other] == unknown) missing.push_back(other);
+    }
+    if (missing.empty()) return row;
+
+    Indices columns;
+    for (const Index other : missing) columns.push_back(columns_[other]);
+    const Vector products = z_.dots(columns, times(z_.column(columns_[rank]), z_.weights()));
+    for (Index k = 0; k < products.size(); ++k) {
+      // Without an intercept the columns are not centred.
+      const double spreads = z_.spread(columns_[rank]) * z_.spread(columns[k]);
+      const double covariance = products[k] - means_[rank] * means_[missing[k]];
+      row[missing[k]] = spreads > 0 ? std::min(std::abs(covariance) / spreads, 1.0) : 0;
+    }
     return row;
   }
 
