@@ -37,7 +37,7 @@ def test_they_are_the_programs(loss, tmp_path):
     expected = program("find", tmp_path, X, y, *flags, "--lambda", 0.02)
     assert_signals(fit.signals_, expected["signals"])
     assert [f.signal for f in fit.features_] == [f["signal"] for f in expected["features"]]
-    assert fit.summary().startswith("Found")
+    assert fit.summary().index("Found") < fit.summary().index("selects")
 
 
 def test_it_keeps_whole_groups_or_their_best():
