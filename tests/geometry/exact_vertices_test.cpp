@@ -156,6 +156,7 @@ TEST(ExactVertices, NearlyRepeatedRowsAreRightAndReliable) {
       const Listing listing(polytope, {.noise = 1e-15});
       EXPECT_TRUE(listing.summary.reliable) << "seed " << seed << ", bits " << bits;
       const VertexMap expected = Oracle<mpz_class>(polytope).vertices();
+      EXPECT_LE(listing.points.size(), expected.size()) << "seed " << seed << ", bits " << bits;
       // Closer rows give slacks of the size of the noise, and vertices that may count as one.
       EXPECT_TRUE(bits <= 20
                       ? matches(listing, expected, 1e-9)
@@ -247,6 +248,13 @@ TEST(ExactVertices, RowsThatMissEachOtherOnlyNearTheOriginLeaveItNonEmpty) {
     EXPECT_EQ(summary.count, 2) << bits;
     EXPECT_TRUE(summary.reliable) << bits;
   }
+}
+
+TEST(ExactVertices, ARowThatCutsByLessThanTheSimplexSeesRepeatsNoVertex) {
+  // The last row passes through (0, 1), and just misses the triangle's vertex (2, -1).
+  const Polytope triangle =
+      from_rows({{0, -1, 0}, {1, 0, -1}, {1, 1, 1}, {1, -2, -1}, {1e14 + 3, 1e14 - 2, 1e14 + 3}});
+  EXPECT_TRUE(agrees(triangle, Oracle<mpz_class>(triangle), {.noise = 1e-15}));
 }
 
 TEST(ExactVertices, AWedgeThatClosesAtATinyAngleIsBounded) {

@@ -138,6 +138,10 @@ TEST(VerticesCommand, EmptyAndUnboundedAreJudgedOnTheWrittenNumbers) {
   const std::string less(30, '9');
   EXPECT_THAT(Output("begin\n2 2 rational\n-1 1\n" + less + "/" + power + " -1\nend").text,
               HasSubstr("vertices=0\n"));
+  // A strip that is open in y, and misses being feasible in x by 1e-15.
+  EXPECT_THAT(
+      Output("begin\n3 3 integer\n-1 1 0\n0 0 1\n999999999999999 -1000000000000000 0\nend").text,
+      HasSubstr("vertices=0\n"));
   const Output wedge("begin\n3 3 rational\n0 1 0\n0 -1 1\n1 " + less + "/" + power + " -1\nend");
   EXPECT_THAT(wedge.lines(), testing::Contains(" 1 " + power + " " + power));
 }

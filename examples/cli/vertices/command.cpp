@@ -71,13 +71,16 @@ VertexSummary list_vertices(const IneFile& file, const VerticesOptions& options,
   try {
     summary = enumerate_vertices(file.polytope, visitor, search, options.execution);
   } catch (const InvalidInput& error) {
-    if (!is_rounded) throw;
     refusal = error;
   }
-  // Rounding can also empty a thin polytope, or open a narrow one.
-  if (is_rounded && summary.complete && summary.count == 0) summary.reliable = false;
-  if (summary.reliable && check.near_misses() == 0) return summary;
-  if (const auto exact = list_exactly(file, options, ExactEffort::full, writer)) {
+  // Rounding can also empty a thin polytope, or open a narrow one. So a verdict of empty or
+  // unbounded is always checked, and is in doubt if the numbers were rounded on reading.
+  const bool has_no_vertex = summary.complete && summary.count == 0;
+  if (is_rounded && has_no_vertex) summary.reliable = false;
+  const bool is_in_doubt = !summary.reliable || check.near_misses() > 0;
+  if (!is_in_doubt && !has_no_vertex) return summary;
+  const ExactEffort effort = is_in_doubt ? ExactEffort::full : ExactEffort::brief;
+  if (const auto exact = list_exactly(file, options, effort, writer)) {
     check.forget_near_misses();
     return *exact;
   }

@@ -66,9 +66,11 @@ class DegenerateVertices {
     examiner_.examine(tree_.reduced, candidate, none_known, most_rays_at_first(tree_.dimension),
                       monitor, report_);
     if (!report_.is_vertex || !report_.certain || !report_.has_edges) return false;
+    const Index tight = std::ssize(inequalities_in(report_.tight.data()));
+    // With too few, a row that was taken for redundant shapes the polytope, and no tree knows it.
+    if (tight < tree_.edges) return false;
     // A simple vertex is its parent's to list.
-    const bool is_simple = std::ssize(inequalities_in(report_.tight.data())) == tree_.edges;
-    if (is_simple || !vertices_.insert(report_.tight)) return true;
+    if (tight == tree_.edges || !vertices_.insert(report_.tight)) return true;
 
     std::vector<RowWord> callers_rows(tree_.words);
     list_rows(report_.tight, rows_);
@@ -97,6 +99,7 @@ class DegenerateVertices {
       return true;
     }
     // Of the neighbour's basic rows just one is not tight here, and its column leads back.
+    Index ways_back = 0;
     double back = 0;
     double least_other = 0;
     for (Index k = 0; k < tree_.edges; ++k) {
@@ -104,10 +107,11 @@ class DegenerateVertices {
         least_other = std::min(least_other, node_->costs[k]);
       } else {
         back = node_->costs[k];
+        ++ways_back;
       }
     }
     if (back < least_other) roots_.insert(masked_);
-    return step_->are_clearly_ranked(back, least_other);
+    return ways_back == 1 && step_->are_clearly_ranked(back, least_other);
   }
 
   /// The members of a set that can be basic rows of a TreeNode. Leaves them in masked_ too.

@@ -51,18 +51,20 @@ class VertexMerger {
   }
 
   /// Adds to `listed` until it stands for every exact vertex. Returns false if a vertex that was
-  /// there before stands for none: it is then a vertex only by the grace of the noise.
-  EQUILASSO_COLD bool complete(VertexBuffer& listed) {
+  /// there before stands for none, and so exists only by the noise, or for none of its own, and so
+  /// is a repeat. With `may_replace` the list then starts anew, so repeats do no harm.
+  EQUILASSO_COLD bool complete(VertexBuffer& listed, bool may_replace) {
     for (Index k = 0; k < listed.size(); ++k) {
-      if (!cover(listed.point(k), listed.tight(k))) return false;
+      if (!cover(listed.point(k), listed.tight(k), may_replace)) return false;
     }
+    if (may_replace) listed.clear();
     std::vector<RowWord> tight(row_words(polytope_.a.rows()));
     for (Index v = 0; v < exact_.size(); ++v) {
       if (is_covered_[v] != 0) continue;
       std::copy_n(exact_.tight(v), tight.size(), tight.data());
       add_nearly_tight_rows(exact_.point(v), tight.data());
       listed.add(exact_.point(v), tight.data());
-      cover(exact_.point(v), tight.data());
+      cover(exact_.point(v), tight.data(), false);
     }
     return true;
   }
@@ -76,16 +78,17 @@ class VertexMerger {
     return sum;
   }
 
-  /// Marks the exact vertices that a listed one stands for. Returns whether there are any.
-  EQUILASSO_COLD bool cover(const double* point, const RowWord* tight) {
+  /// Marks the exact vertices that a listed one stands for, unless it is `only_asking`. Returns
+  /// whether any was not marked before.
+  EQUILASSO_COLD bool cover(const double* point, const RowWord* tight, bool only_asking) {
     const double middle = projection(point);
     const double reach = widest_merge * static_cast<double>(polytope_.a.cols());
     const Ranking::value_type lowest{middle - reach, 0};
     bool any = false;
     for (auto entry = std::lower_bound(sorted_.begin(), sorted_.end(), lowest);
          entry != sorted_.end() && entry->first <= middle + reach; ++entry) {
-      if (!stands_for(point, tight, entry->second)) continue;
-      is_covered_[entry->second] = 1;
+      if (is_covered_[entry->second] != 0 || !stands_for(point, tight, entry->second)) continue;
+      if (!only_asking) is_covered_[entry->second] = 1;
       any = true;
     }
     return any;

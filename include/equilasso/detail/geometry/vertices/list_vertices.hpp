@@ -44,7 +44,7 @@ EQUILASSO_COLD inline bool complete_list(const Polytope& polytope, double noise,
                                          Monitor& monitor) {
   VertexBuffer listed(polytope.a.cols(), row_words(polytope.a.rows()));
   if (sink.count() > 0) collect_until_doubt(polytope, noise, sink.count(), monitor, listed);
-  if (!VertexMerger(polytope, exact, noise).complete(listed)) return false;
+  if (!VertexMerger(polytope, exact, noise).complete(listed, sink.is_holding())) return false;
   sink.rewind();
   sink.deliver(listed, monitor);
   return true;
@@ -73,12 +73,16 @@ EQUILASSO_COLD inline SearchOutcome list_vertices(const Polytope& polytope, doub
   // As good as none, but above what rounding leaves in double-double.
   constexpr double no_noise = 1e-28;
 
+  VertexBuffer held(polytope.a.cols(), row_words(polytope.a.rows()));
+  sink.hold_back(held);
   SearchOutcome outcome = search_in_floating_point(polytope, noise, OnDoubt::stop, sink, monitor);
   if (outcome == SearchOutcome::certain || outcome == SearchOutcome::unbounded || sink.stopped()) {
+    sink.release(monitor);
     return outcome;
   }
   const DoubleDescription exact(to_integers(polytope), budget.exact_work, monitor);
   if (exact.status() == LinearStatus::unbounded && sink.count() == 0) {
+    sink.release(monitor);
     return SearchOutcome::unbounded;
   }
   VertexBuffer vertices(polytope.a.cols(), row_words(polytope.a.rows()));

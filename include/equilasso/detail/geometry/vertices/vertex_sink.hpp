@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "equilasso/detail/geometry/vertices/row_set.hpp"
@@ -60,16 +61,37 @@ class VertexSink {
   /// Whether that many more vertices would go beyond the limit.
   bool would_overflow(Index more) const { return more > limit_ - count_; }
 
-  /// Prepares for a list that begins again with the vertices that the visitor has had. They are
-  /// counted anew, but not shown to it twice.
+  /// Keeps the first vertices in `store`, until there are many or `release` is called. A short list
+  /// can then still be taken back as a whole.
+  void hold_back(VertexBuffer& store) { held_ = &store; }
+  bool is_holding() const { return held_ != nullptr; }
+
+  EQUILASSO_COLD void release(Monitor& monitor) {
+    const VertexBuffer* held = std::exchange(held_, nullptr);
+    if (held == nullptr || held->size() == 0) return;
+    if (!visitor_(held->block(0, held->size()))) stopped_ = true;
+    monitor.advance(held->size());
+  }
+
+  /// Prepares for a list that begins again. Vertices that were held back are forgotten. Those that
+  /// the visitor has had must come first: they are counted anew, but not shown to it twice.
   void rewind() {
-    shown_ = std::max(shown_, count_);
+    if (!is_holding()) shown_ = std::max(shown_, count_);
+    held_ = nullptr;
     count_ = 0;
   }
 
   EQUILASSO_NOINLINE void deliver(const VertexBuffer& buffer, Monitor& monitor) {
     if (stopped_) return;
     const Index taken = std::min(buffer.size(), limit_ - count_);
+    if (is_holding() && count_ + taken <= most_held) {
+      for (Index v = 0; v < taken; ++v) held_->add(buffer.point(v), buffer.tight(v));
+      count_ += taken;
+      stopped_ = taken < buffer.size();
+      return;
+    }
+    if (is_holding()) release(monitor);
+    if (stopped_) return;
     const Index repeated = std::clamp<Index>(shown_ - count_, 0, taken);
     count_ += taken;
     const bool wants_more = taken == repeated || visitor_(buffer.block(repeated, taken - repeated));
@@ -78,7 +100,10 @@ class VertexSink {
   }
 
  private:
+  static constexpr Index most_held = 256;
+
   const Visitor& visitor_;
+  VertexBuffer* held_ = nullptr;
   Index limit_;
   Index count_ = 0;
   Index shown_ = 0;  // Before the last rewind.
