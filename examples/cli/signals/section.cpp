@@ -44,10 +44,10 @@ Indices leading_features(const Signals& signals) {
 std::string signals_headline(const Signals& signals) {
   const std::string level = percent(signals.level, 6);
   if (!signals.groups.empty()) {
-    return sentence({"Found ", count_of(std::ssize(signals.groups), "signal"),
-                     ". A signal is a group of interchangeable features, of which at least one "
-                     "truly matters, with a probability of ",
-                     level, " or more."});
+    const std::string definition =
+        "A signal is a group of interchangeable features, of which at least one truly matters";
+    return sentence({"Found ", count_of(std::ssize(signals.groups), "signal"), ". ", definition,
+                     ", with a probability of ", level, " or more."});
   }
   const std::string none = sentence(
       {"No signal: no feature, and no group of interchangeable features, reaches a probability of ",
