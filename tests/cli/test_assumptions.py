@@ -70,7 +70,11 @@ def test_repeated_subjects_need_a_fold_column(prefix: str) -> None:
     said = warnings("find", *data)
     assert "40 names" in said and "line 2 and" in said and "--fold-column patient" in said
     assert warnings("find", *data, "--ignore", "patient") == said
-    assert warnings("find", *data, "--fold-column", "patient") == ""
+    grouped = ["find", *data, "--fold-column", "patient"]
+    assert warnings(*grouped, "--no-signals") == ""
+    # Folds do not help the signals, which take every row as independent evidence.
+    for command in (grouped, ["signals", *data]):
+        assert "signals assume independent rows" in warnings(*command)
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,12 @@ void review_signals(Session& session, const Signals& signals) {
         "the chains that sample the signals did not converge, so their probabilities are rough. A "
         "higher --effort may help.");
   }
+  if (const auto& subjects = session.data().subjects; subjects && !signals.groups.empty()) {
+    session.warn(sentence(
+        {"signals assume independent rows, but names repeat in the column ",
+         reading::in_quotes(subjects->column),
+         ". With several rows a subject, many signals are false. Keep one row a subject."}));
+  }
   const std::string counted =
       sentence({"signals take a weight as that many repeats of its row, and so assume ",
                 rounded(signals.observations, 6), " independent rows"});
