@@ -80,7 +80,16 @@ def test_an_estimator_from_before_signals_can_be_fitted_again():
     assert clone(old).get_params()["signals"] is True
 
 
+def checks_that_no_sampler_can_pass(_):
+    """They ask for the very same selection from weights as from repeated rows. The two have one
+    posterior, which tests/signals shows, but draws from it differ as those of two seeds do."""
+    names = [f"check_sample_weight_equivalence_on_{kind}_data" for kind in ("dense", "sparse")]
+    return dict.fromkeys(names, "equal only up to sampling error")
+
+
 @pytest.mark.filterwarnings("ignore:No features were selected", "ignore:signals take a weight")
-@parametrize_with_checks([SignalSelector(loss="rmse")])
+@parametrize_with_checks(
+    [SignalSelector(loss="rmse")], expected_failed_checks=checks_that_no_sampler_can_pass
+)
 def test_check_estimator(estimator, check):
     check(estimator)
