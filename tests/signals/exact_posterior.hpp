@@ -180,7 +180,7 @@ class ExactPosterior {
                                    ? (1 + mean_count_ / 10) / (1 + mean_count_ / shape)
                                    : 1 / (scale * scale);
       Matrix precision = sharpness * curvature;
-      precision.diagonal().head(members).array() += 1 / variance;
+      for (Index k = 0; k < members; ++k) precision(k, k) += 1 / variance;
       const Eigen::LLT<Matrix> factor(precision);
       Vector noise(z.cols());
       for (double& entry : noise) entry = random_.normal();

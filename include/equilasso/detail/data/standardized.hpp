@@ -132,6 +132,7 @@ class Standardized {
   /// out = Z[:, columns]' * v, for a v of `width` columns that is zero on rows of weight zero.
   EQUILASSO_NOINLINE void transposed_times(IndexList columns, Strided<const double> v, Index width,
                                            Strided<double> out) const {
+    if (width == 0) return;  // an empty matrix has no address to offset
     if (design_.is_sparse()) {
       for (Index c = 0; c < width; ++c) sparse_dots(columns, v.at(0, c), out.at(0, c));
       return;
