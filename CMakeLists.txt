@@ -28,6 +28,7 @@ endif()
 find_package(Threads REQUIRED)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a static library need not wait for those that it links
 include(GNUInstallDirs)
 add_library(equilasso INTERFACE)
 add_library(equilasso::equilasso ALIAS equilasso)
