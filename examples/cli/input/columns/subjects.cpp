@@ -15,10 +15,11 @@ std::optional<Subjects> find_subjects(const Samples& samples, const ColumnPlans&
     // Free text in any but the first column is more likely a note than a name.
     const Role role = plans.dense[j].role;
     const bool is_text_first = role == Role::free_text && j == table.first_column();
-    const bool is_ignored_name =
-        role == Role::ignored && identifier_hint(table.names[j]) == IdentifierHint::strong;
+    const bool is_set_aside = role == Role::ignored || role == Role::folds;
+    const bool is_set_aside_name =
+        is_set_aside && identifier_hint(table.names[j]) == IdentifierHint::strong;
     const bool is_name = role == Role::sample_names || role == Role::identifier;
-    if (!is_name && !is_text_first && !is_ignored_name) continue;
+    if (!is_name && !is_text_first && !is_set_aside_name) continue;
     // Most such columns have no repeat, and finding that out costs far less than their levels.
     if (count_distinct(table, j, samples.rows.data) == samples.rows.data.size()) continue;
 
