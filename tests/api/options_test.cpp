@@ -22,6 +22,9 @@ IN_ORDER(Fit, .lambda = 0.1, .columns = {0}, .values = {0.5}, .value = 0.5,
 IN_ORDER(Model, .intercept = 0.5, .features = {0}, .coefficients = {0.5}, .loss = 0.5);
 IN_ORDER(PathOptions, .lambdas = {0.1}, .grid_size = 1, .grid_ratio = 0.1, .kkt_tolerance = 0.1);
 IN_ORDER(CrossValidationOptions, .folds = 2, .seed = 1, .fold_labels = {0}, .path = PathOptions{});
+IN_ORDER(RowSplit, .training = {0}, .held_out = {1});
+IN_ORDER(CrossValidationOptions, .choose_by = ChooseBy::loss, .splits = {RowSplit{}});
+IN_ORDER(RidgeOptions, .fold_labels = {0}, .splits = {RowSplit{}});
 IN_ORDER(Polytope, .a = Matrix(), .b = Vector(), .equalities = {0});
 IN_ORDER(VertexOptions, .max_vertices = 1, .noise = 1e-9);
 IN_ORDER(VertexOptions, .noise = 1e-9, .exact = true);

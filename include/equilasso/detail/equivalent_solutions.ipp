@@ -39,6 +39,8 @@ EQUILASSO_COLD EQUILASSO_INLINE void check_search_options(const SearchOptions& o
   if (options.costs.size() > 0) check_costs(options.costs, problem.cols());
   if (options.stability) check_stability_options(*options.stability);
   if (options.signals) check_signal_options(*options.signals);
+  require(!options.one_standard_error || options.cross_validation.splits.size() != 1,
+          "one_standard_error needs at least 2 splits: a single one has no standard error");
   require(!options.supplied_reference || !options.bootstrap_reference,
           "supplied_reference and bootstrap_reference cannot both be given");
 }

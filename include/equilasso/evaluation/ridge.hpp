@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "equilasso/core/execution.hpp"
+#include "equilasso/data/folds.hpp"
 #include "equilasso/solver/fit.hpp"
 #include "equilasso/solver/problem.hpp"
 
@@ -17,6 +18,7 @@ struct RidgeOptions {
   std::uint64_t seed = 1;
   /// The caller's own folds: a label for each row. They override the two fields above.
   Indices fold_labels{};
+  std::vector<RowSplit> splits{};  ///< Or pairs of row sets, as in CrossValidationOptions.
 };
 
 /// The minimum of f + penalty * |b|^2 / 2 over a signature's standardised columns.

@@ -3,6 +3,7 @@
 #include "equilasso/detail/push_options.hpp"
 
 #include <cstdint>
+#include <vector>
 
 #include "equilasso/data/folds.hpp"
 #include "equilasso/solver/path.hpp"
@@ -25,6 +26,9 @@ struct CrossValidationOptions {
   /// last lambda is the best.
   PathOptions path{};
   ChooseBy choose_by = ChooseBy::score;
+  /// Or the caller's own pairs of row sets, where the rows are not each held out exactly once: for
+  /// a time series, repeated folds or a single validation set. They override `folds` and `seed`.
+  std::vector<RowSplit> splits{};
 };
 
 }  // namespace equilasso

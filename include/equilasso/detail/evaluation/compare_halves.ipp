@@ -21,6 +21,8 @@ EQUILASSO_COLD inline void check_comparison_options(const ComparisonOptions& opt
   for (const SesOptions& candidate : ses_grid(options)) check_ses_options(candidate);
   require(!options.search.supplied_reference,
           "supplied_reference cannot be used: each half must fit its own, without the test rows");
+  require(options.search.cross_validation.splits.empty(),
+          "splits cannot be used: each half needs folds of its own, which fold_labels can give");
   check_search_options(options.search, problem);
 }
 

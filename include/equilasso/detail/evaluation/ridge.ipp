@@ -34,7 +34,8 @@ EQUILASSO_INLINE std::vector<RidgeFit> fit_ridges(const Problem& problem,
                                                   const Execution& execution) {
   detail::check_signatures(signatures, problem.cols());
   detail::Monitor monitor(execution, "fitting ridge models", std::ssize(signatures));
-  const CrossValidationOptions plan{options.folds, options.seed, options.fold_labels};
+  CrossValidationOptions plan{options.folds, options.seed, options.fold_labels};
+  plan.splits = options.splits;
   const detail::RidgeFolds folds(problem, signatures,
                                  detail::make_folds(detail::inputs_of(problem), plan), monitor);
   const Poll poll = [&] { monitor.poll(); };

@@ -40,11 +40,11 @@ class Validation {
     const bool empty_wins = is_empty(result.best) || choice.prefers_empty_to(result.best);
     if (empty_wins && !is_empty(result.best) && scored_.size() > 1) result.best = empty_position();
     result.one_standard_error = choice.one_standard_error(result.best);
-    result.beats_empty_model = !empty_wins && has_evidence_of_signal(scored_, inputs);
+    result.beats_empty_model = !empty_wins && has_evidence_of_signal(scored_, inputs, folds_);
 
     if (!result.beats_empty_model) result.notices.push_back(empty_model_notice(result.best));
     if (is_cut_short && !empty_wins) result.notices.push_back(last_lambda_notice(result.best));
-    if (options_.fold_labels.empty() && result.folds < options_.folds) {
+    if (options_.fold_labels.empty() && options_.splits.empty() && result.folds < options_.folds) {
       result.notices.push_back(fewer_folds_notice(inputs, result.folds, options_.folds));
     }
     result.path = std::move(scored_.path);

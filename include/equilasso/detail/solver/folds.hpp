@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "equilasso/detail/data/rows.hpp"
@@ -43,11 +44,14 @@ EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& 
 
 struct Fold {
   Index label;
-  Indices rows;
+  Indices rows;        ///< The held-out ones.
+  Indices training{};  ///< If there are none, it trains on all the other rows.
 };
 
 inline Vector training_weights(const Inputs& inputs, const Fold& fold) {
-  Vector weights = inputs.options.weights;
+  const Vector& all = inputs.options.weights;
+  Vector weights = fold.training.empty() ? all : zeros(all.size());
+  for (const Index i : fold.training) weights[i] += all[i];
   for (const Index i : fold.rows) weights[i] = 0;
   return weights;
 }
@@ -58,7 +62,9 @@ EQUILASSO_COLD inline void check_folds(const Inputs& inputs, const std::vector<F
     try {
       inputs.loss.check(inputs.outcome, training_weights(inputs, fold));
     } catch (const InvalidInput& error) {
-      throw InvalidInput(concatenate("without the rows of fold ", fold.label, ", ", error.what()));
+      const char* place =
+          fold.training.empty() ? "without the rows of fold " : "on the training rows of split ";
+      throw InvalidInput(concatenate(place, fold.label, ", ", error.what()));
     }
   }
 }
@@ -78,10 +84,45 @@ EQUILASSO_COLD inline std::vector<Fold> rows_by_label(const Indices& labels) {
   return groups;
 }
 
-/// The folds that the caller labelled, or else seeded ones. Rows without a weight are in none.
+/// One side of a caller's split, in order, without the rows that have no weight.
+EQUILASSO_COLD inline Indices weighted_rows(const Indices& given, const Vector& weights,
+                                            Index split, const char* side) {
+  Indices rows;
+  for (const Index i : given) {
+    require(i >= 0 && i < weights.size(), "split ", split, " has row ", i,
+            ", but the features have ", weights.size(), " rows");
+    if (weights[i] > 0) rows.push_back(i);
+  }
+  require(!given.empty(), "split ", split, " has no ", side, " rows");
+  sort(rows);
+  return rows;
+}
+
+EQUILASSO_COLD inline std::vector<Fold> folds_of_splits(const Inputs& inputs,
+                                                        const std::vector<RowSplit>& splits) {
+  std::vector<Fold> folds;
+  for (Index s = 0; s < std::ssize(splits); ++s) {
+    Fold fold{s, weighted_rows(splits[s].held_out, inputs.options.weights, s, "held-out"),
+              weighted_rows(splits[s].training, inputs.options.weights, s, "training")};
+    if (fold.rows.empty()) continue;
+    require(!fold.training.empty(), "every training row of split ", s, " has a weight of zero");
+    for (const Index i : fold.rows) {
+      require(!contains(fold.training, i), "split ", s, " both trains on row ", i,
+              " and holds it out");
+    }
+    folds.push_back(std::move(fold));
+  }
+  require(!folds.empty(), "every held-out row of the splits has a weight of zero");
+  check_folds(inputs, folds);
+  return folds;
+}
+
+/// The folds that the caller gave, or else seeded ones. Rows without a weight are in none.
 EQUILASSO_COLD inline std::vector<Fold> make_folds(const Inputs& inputs,
                                                    const CrossValidationOptions& options) {
   const Indices& given = options.fold_labels;
+  require(given.empty() || options.splits.empty(), "fold_labels and splits cannot both be given");
+  if (!options.splits.empty()) return folds_of_splits(inputs, options.splits);
   const Vector& weights = inputs.options.weights;
   require(given.empty() || std::ssize(given) == weights.size(), "the features have ",
           weights.size(), " rows, but fold_labels has ", given.size());
@@ -105,6 +146,26 @@ inline Problem training_problem(const Problem& problem, const Fold& fold, Index 
                                 Monitor& monitor) {
   return reweighted(problem, training_weights(inputs_of(problem), fold), fits,
                     [&] { monitor.poll(); });
+}
+
+/// The weight of each row that some fold holds out, and zero for the others.
+EQUILASSO_COLD inline Vector held_out_weights(const Inputs& inputs,
+                                              const std::vector<Fold>& folds) {
+  Vector weights = zeros(inputs.options.weights.size());
+  for (const Fold& fold : folds) {
+    for (const Index i : fold.rows) weights[i] = inputs.options.weights[i];
+  }
+  return weights;
+}
+
+/// Holding out the same rows again adds no evidence, so folds that each row is in r times count as
+/// 1 / r as many. This is the factor by which that widens fold_curve's standard errors.
+EQUILASSO_COLD inline double overlap_factor(const Inputs& inputs, const std::vector<Fold>& folds) {
+  double held_out = 0;
+  for (const Fold& fold : folds) held_out += static_cast<double>(fold.rows.size());
+  const auto distinct = static_cast<double>(positive_rows(held_out_weights(inputs, folds)).size());
+  const auto count = static_cast<double>(folds.size());
+  return std::sqrt(std::max(count - 1, 1.0) / std::max(count * distinct / held_out - 1, 1.0));
 }
 
 /// `values` has a row for each fold and a column for each lambda.

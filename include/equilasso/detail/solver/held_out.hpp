@@ -16,14 +16,16 @@ namespace equilasso::detail {
 class HeldOut {
  public:
   EQUILASSO_NOINLINE HeldOut(const Problem& whole, const Problem& training, Indices rows)
-      : whole_objective_(objective_of(whole)),
-        z_(standardized_of(training)),
-        rows_(std::move(rows)) {
+      : z_(standardized_of(training)), rows_(std::move(rows)) {
     const Inputs& inputs = inputs_of(whole);
     const Vector weights = gather(inputs.options.weights, rows_);
     objective_ = inputs.loss.bind(select_rows(inputs.outcome, rows_), weights);
     is_sum_over_rows_ = inputs.loss.is_sum_over_rows;
-    share_ = sum(weights) / sum(inputs.options.weights);
+    if (is_sum_over_rows_) return;
+    Vector both = inputs_of(training).options.weights;
+    for (const Index i : rows_) both[i] += inputs.options.weights[i];
+    joint_objective_ = inputs.loss.bind(inputs.outcome, both);
+    share_ = sum(weights) / sum(both);
   }
 
   struct Scores {
@@ -42,7 +44,7 @@ class HeldOut {
     // of the training rows (Verweij and van Houwelingen).
     const double value = is_sum_over_rows_
                              ? objective_->value(eta)
-                             : (whole_objective_.value(all) - (1 - share_) * fit.value) / share_;
+                             : (joint_objective_->value(all) - (1 - share_) * fit.value) / share_;
     return {objective_->metric(value), objective_->score(eta)};
   }
 
@@ -67,12 +69,12 @@ class HeldOut {
     return column.data();
   }
 
-  const Objective& whole_objective_;
   const Standardized& z_;  // standardised on the training rows
   Indices rows_;
   std::shared_ptr<const Objective> objective_;  // of the held-out rows
   bool is_sum_over_rows_ = true;
-  double share_ = 0;  // of the weight that is held out
+  std::shared_ptr<const Objective> joint_objective_;  // of those and the training rows, if coupled
+  double share_ = 0;                                  // of their weight that is held out
   std::unordered_map<Index, Vector> columns_;
 };
 

@@ -91,10 +91,10 @@ class LambdaChoice {
 };
 
 /// The logarithm of the held-out likelihood ratio of a model with this loss to the empty model.
-EQUILASSO_COLD inline double held_out_evidence(const Inputs& inputs, double loss,
-                                               double empty_loss) {
+EQUILASSO_COLD inline double held_out_evidence(const Inputs& inputs, const Vector& held_out,
+                                               double loss, double empty_loss) {
   // Kish's effective number of rows. A row of weight 10 is held out as one, and is not ten tests.
-  const Vector weights = divided(inputs.options.weights, sum(inputs.options.weights));
+  const Vector weights = divided(held_out, sum(held_out));
   const double rows = 1 / squared_norm(weights);
   const LossTraits& traits = inputs.loss.traits;
   const double as_likelihood = rows * (empty_loss - loss);
@@ -109,12 +109,15 @@ EQUILASSO_COLD inline double held_out_evidence(const Inputs& inputs, double loss
 /// For one model on new rows, a likelihood ratio of 20 has a chance of at most 1 in 20. Here it is
 /// the best of many, and the folds' fits share rows, so the bars were set by simulating noise
 /// (benchmarks/noise). The ratio varies least for Cox, and most where a variance is estimated too.
-EQUILASSO_COLD inline bool has_evidence_of_signal(const ScoredPath& scored, const Inputs& inputs) {
+EQUILASSO_COLD inline bool has_evidence_of_signal(const ScoredPath& scored, const Inputs& inputs,
+                                                  const std::vector<Fold>& folds) {
   const Strata strata = inputs.loss.traits.strata;
   const double least_ratio = strata == Strata::events ? 25 : strata == Strata::classes ? 100 : 300;
   double least_loss = infinity;
   for (const double loss : scored.loss.curve.mean) least_loss = std::min(least_loss, loss);
-  return held_out_evidence(inputs, least_loss, scored.loss.empty.mean[0]) > std::log(least_ratio);
+  const Vector held_out = held_out_weights(inputs, folds);
+  return held_out_evidence(inputs, held_out, least_loss, scored.loss.empty.mean[0]) >
+         std::log(least_ratio);
 }
 
 }  // namespace equilasso::detail

@@ -121,6 +121,11 @@ EQUILASSO_COLD inline ScoredPath score_path(const Problem& whole, const std::vec
     scored.loss = losses.averaged(length, weights);
   }
   scored.score = scores.averaged(length, weights);
+  const double widening = overlap_factor(inputs, folds);
+  for (Curve* curve :
+       {&scored.loss.curve, &scored.loss.empty, &scored.score.curve, &scored.score.empty}) {
+    for (double& error : curve->standard_error) error *= widening;
+  }
   scored.converged = scored.path.converged();
   for (const Index position : first_failure) {
     if (position < length) scored.converged = false;
