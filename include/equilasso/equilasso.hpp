@@ -8,6 +8,7 @@
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
 #include "equilasso/loss/deviance.hpp"
+#include "equilasso/loss/multinomial.hpp"
 #include "equilasso/loss/poisson.hpp"
 #include "equilasso/loss/rmse.hpp"
 #include "equilasso/ses/ses.hpp"

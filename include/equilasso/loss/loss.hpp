@@ -51,6 +51,10 @@ using BoundBy = decltype(std::declval<const T&>().bind(std::declval<const Outcom
 ///
 /// It may also have `static constexpr LossTraits traits`, and check(outcome, weights), which throws
 /// InvalidInput for an outcome that cannot be fitted. There a weight can be 0.
+///
+/// If it has classes(outcome), which returns their names, each class gets a linear predictor: eta
+/// holds all the rows of class 0, then those of class 1, and so on. Adding one constant to all of a
+/// row's predictors must then change nothing.
 template <class T>
 concept Loss = requires(const T loss, const Outcome outcome, const Vector weights) {
   loss.bind(outcome, weights);

@@ -2,10 +2,12 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include <utility>
 #include <vector>
 
 #include "equilasso/core/error.hpp"
 #include "equilasso/core/types.hpp"
+#include "equilasso/loss/multinomial.hpp"
 
 namespace equilasso {
 
@@ -16,12 +18,25 @@ struct Model {
   std::vector<double> coefficients{};  ///< One for each of them.
   double loss = 0;                     ///< The metric D on the training rows.
 
+  // A model of several classes has these two, and others leave them empty. Its `features` are those
+  // that any class uses, and its `coefficients` are their strengths: the largest of a feature's
+  // class coefficients less the smallest.
+  std::vector<double> class_intercepts{};  ///< They sum to zero.
+  Matrix class_coefficients{};             ///< A row for each of `features`, a column a class.
+
+  /// How many classes have coefficients of their own: 0 unless the loss is Multinomial.
+  Index classes() const { return std::ssize(class_intercepts); }
+
+  /// The linear model of one class.
+  Model of_class(Index k) const;
+
   /// The coefficient of any column.
   double coefficient(Index feature) const;
 
   /// The linear predictor of each row of any Eigen matrix, array or expression, dense or sparse.
   template <class Features>
   Vector predict(const Features& x) const {
+    check_one_predictor();
     check_columns(x.cols());
     Vector eta = Vector::Constant(x.rows(), intercept);
     if constexpr (requires { x.array(); }) {
@@ -35,7 +50,18 @@ struct Model {
     return eta;
   }
 
+  /// For several classes: a column of probabilities for each.
+  template <class Features>
+  Matrix probabilities(const Features& x) const {
+    check_classes();
+    Matrix eta(x.rows(), classes());
+    for (Index k = 0; k < classes(); ++k) eta.col(k) = of_class(k).predict(x);
+    return softmax(std::move(eta));
+  }
+
  private:
+  void check_classes() const;
+  void check_one_predictor() const;
   void check_columns(Index cols) const;
 };
 
@@ -60,7 +86,8 @@ struct Convergence {
 };
 
 /// A solution as a Solver gives it: on the standardised scale, in any order, and with the
-/// intercept as the coefficient of the column after the last.
+/// intercept as the coefficient of the column after the last. With K classes and p columns, class k
+/// has the columns from k p on, and its intercept is column K p + k.
 struct Fit {
   double lambda = 0;
   Indices columns{};

@@ -15,6 +15,7 @@ namespace equilasso::detail {
 /// folds share it when there are none.
 class Sketch {
  public:
+  /// It is made from one output, and serves them all.
   EQUILASSO_NOINLINE explicit Sketch(const Standardized& z)
       : blocks_((z.rows() + block - 1) / block),
         grids_(z.cols()),
@@ -24,6 +25,7 @@ class Sketch {
 
   /// An upper bound on |z_j . v| for each of the columns.
   EQUILASSO_NOINLINE Vector bounds(const Standardized& z, IndexList columns, Numbers v) const {
+    if (z.outputs() > 1) return stacked_bounds(z, columns, v);
     const Probe probe = round_to_probe(v);
     Vector out(std::ssize(columns));
     vectorized([&](auto set) {
@@ -61,6 +63,17 @@ class Sketch {
     double sum;
     double error = 0;  ///< Of a product with any column, in units of that column's step.
   };
+
+  EQUILASSO_NOINLINE Vector stacked_bounds(const Standardized& z, IndexList columns,
+                                           Numbers v) const {
+    const Index n = z.single().rows();
+    Vector out(std::ssize(columns));
+    z.for_each_output(columns, [&](Index output, IndexList own, IndexList positions) {
+      const Vector part = bounds(z.single(), own, {v.data() + output * n, n});
+      for (Index k = 0; k < part.size(); ++k) out[positions[k]] = part[k];
+    });
+    return out;
+  }
 
   Probe round_to_probe(Numbers v) const {
     const double size = l1_norm(v);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <span>
 
 #include "equilasso/data/design.hpp"
@@ -22,6 +23,10 @@ namespace equilasso::detail {
 /// If centred, a constant column becomes zero. One more column, at index cols(), is all ones for
 /// the intercept. Rows of weight zero, such as a fold's held-out rows, are transformed but have no
 /// say in it.
+///
+/// A model with K outputs, such as one for each class, sees K copies of Z down a diagonal, which
+/// are never formed. With n rows and p columns of data, output k has the rows from k n on and the
+/// columns from k p on, and its column of ones is K p + k.
 class Standardized {
  public:
   EQUILASSO_NOINLINE Standardized(Design design, const Vector& weights, bool centered)
@@ -48,10 +53,61 @@ class Standardized {
         {.column = {no_values, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
   }
 
+  /// The copies of `single` for two outputs or more.
+  EQUILASSO_NOINLINE Standardized(std::shared_ptr<const Standardized> single, Index outputs)
+      : outputs_(outputs),
+        single_(std::move(single)),
+        design_(single_->design_),
+        weights_(repeated(single_->weights_, outputs)),
+        inverse_root_weights_(repeated(single_->inverse_root_weights_, outputs)),
+        scalings_(cols() + outputs),
+        owned_(single_->owned_) {
+    for (Index k = 0; k < outputs; ++k) {
+      for (Index j = 0; j <= design_.cols(); ++j) {
+        Scaling& scaling = scalings_[column_of(j, k)];
+        scaling = single_->scalings_[j];
+        scaling.output = static_cast<int>(k);
+      }
+    }
+  }
+
+  Index outputs() const { return outputs_; }
+  const Standardized& single() const { return single_ ? *single_ : *this; }  ///< Z itself.
+
+  /// A column belongs to an output, and repeats a column of single().
+  Index output(Index j) const { return scalings_[j].output; }
+  Index data_column(Index j) const {
+    return j < cols() ? j - output(j) * design_.cols() : design_.cols();
+  }
+  Index column_of(Index data_column, Index output) const {
+    return data_column < design_.cols() ? output * design_.cols() + data_column : cols() + output;
+  }
+
+  /// Calls step(output, data columns, positions in the list) for each output that has some of the
+  /// columns.
+  template <class Step>
+  void for_each_output(IndexList columns, const Step& step) const {
+    Indices ends(outputs_ + 1);  // a counting sort
+    for (const Index j : columns) ++ends[output(j) + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    Indices sorted(columns.size());
+    Indices positions(columns.size());
+    for (Index k = 0; k < std::ssize(columns); ++k) {
+      const Index place = ends[output(columns[k])]++;
+      sorted[place] = data_column(columns[k]);
+      positions[place] = k;
+    }
+    for (Index k = 0, first = 0; k < outputs_; first = ends[k++]) {
+      const Index count = ends[k] - first;
+      if (count == 0) continue;
+      step(k, IndexList(sorted).subspan(first, count), IndexList(positions).subspan(first, count));
+    }
+  }
+
   const Design& design() const { return design_; }
-  Index rows() const { return design_.rows(); }
-  Index cols() const { return design_.cols(); }
-  const Vector& weights() const { return weights_; }  ///< They sum to one.
+  Index rows() const { return outputs_ * design_.rows(); }
+  Index cols() const { return outputs_ * design_.cols(); }
+  const Vector& weights() const { return weights_; }  ///< They sum to one in each output.
   const Vector& inverse_root_weights() const { return inverse_root_weights_; }  ///< Or zero.
 
   double center(Index j) const { return scalings_[j].column.center; }
@@ -63,12 +119,12 @@ class Standardized {
   /// taken as 1 for a constant that is not zeroed.
   double spread(Index j) const { return scalings_[j].spread; }
 
-  /// The stored entries of x_j, missing values filled.
+  /// The stored entries of x_j, missing values filled. Their rows count from its output's first.
   Design::Column stored(Index j) const {
     static constexpr int no_rows = 0;
-    Design::Column column{nullptr, nullptr, rows()};
+    Design::Column column{nullptr, nullptr, design_.rows()};
     if (j < cols()) {
-      column = design_.column(j);
+      column = design_.column(data_column(j));
     } else if (design_.is_sparse()) {
       column = {nullptr, &no_rows, 0};
     }
@@ -83,6 +139,7 @@ class Standardized {
 
   /// Writes z_j from row `first` on.
   EQUILASSO_NOINLINE void read(Index j, Index first, VectorSpan out) const {
+    if (single_) return read_stacked(j, first, 0, out);
     const Design::Column x = stored(j);
     if (x.rows == nullptr) {
       out.array() = (Eigen::Map<const Vector>(x.values + first, out.size()).array() - center(j)) *
@@ -96,6 +153,12 @@ class Standardized {
     }
   }
 
+  /// The same less its mean over the outputs, which is the part that tells classes apart.
+  void read_contrast(Index j, Index first, VectorSpan out) const {
+    if (!single_) return read(j, first, out);
+    read_stacked(j, first, 1 / static_cast<double>(outputs_), out);
+  }
+
   Vector column(Index j) const {
     Vector z(rows());
     read(j, 0, z);
@@ -106,6 +169,7 @@ class Standardized {
   /// design; predict() serves the others.
   EQUILASSO_NOINLINE void add_times(IndexList columns, const double* coefficients,
                                     VectorSpan out) const {
+    if (single_) return add_stacked_times(columns, coefficients, out);
     if (design_.is_sparse()) return add_sparse_times(columns, coefficients, out);
     for (Index first = 0; first < std::ssize(columns); first += batch_size) {
       const Index count = std::min(batch_size, std::ssize(columns) - first);
@@ -133,6 +197,7 @@ class Standardized {
   EQUILASSO_NOINLINE void transposed_times(IndexList columns, Strided<const double> v, Index width,
                                            Strided<double> out) const {
     if (width == 0) return;  // an empty matrix has no address to offset
+    if (single_) return stacked_transposed_times(columns, v, width, out);
     if (design_.is_sparse()) {
       for (Index c = 0; c < width; ++c) sparse_dots(columns, v.at(0, c), out.at(0, c));
       return;
@@ -180,6 +245,7 @@ class Standardized {
     double inverse_scale = 0;
     double spread = 0;
     bool centered_in_place = true;
+    int output = 0;
   };
 
   /// A few dense columns, as the kernels take them.
@@ -196,6 +262,46 @@ class Standardized {
 
   const double* keep(std::vector<double> values) {
     return owned_.emplace_back(std::make_shared<std::vector<double>>(std::move(values)))->data();
+  }
+
+  /// Writes z_j in its own output, less a share of it in every output.
+  EQUILASSO_NOINLINE void read_stacked(Index j, Index first, double share, VectorSpan& out) const {
+    const Index n = design_.rows();
+    for (Index row = first; row < first + out.size();) {
+      const Index count = std::min(n - row % n, first + out.size() - row);
+      const double factor = (row / n == output(j) ? 1 : 0) - share;
+      double* part = out.data() + (row - first);
+      if (factor == 0) {
+        std::fill_n(part, count, 0.0);
+      } else {
+        single_->read(data_column(j), row % n, Eigen::Map<Vector>(part, count));
+        if (factor != 1) scale(factor, count, part);
+      }
+      row += count;
+    }
+  }
+
+  EQUILASSO_NOINLINE void add_stacked_times(IndexList columns, const double* coefficients,
+                                            VectorSpan& out) const {
+    const Index n = design_.rows();
+    std::vector<double> part(columns.size());
+    for_each_output(columns, [&](Index output, IndexList own, IndexList positions) {
+      for (std::size_t k = 0; k < own.size(); ++k) part[k] = coefficients[positions[k]];
+      single_->add_times(own, part.data(), Eigen::Map<Vector>(out.data() + output * n, n));
+    });
+  }
+
+  EQUILASSO_NOINLINE void stacked_transposed_times(IndexList columns, Strided<const double> v,
+                                                   Index width, Strided<double> out) const {
+    Vector part(std::ssize(columns) * width);
+    for_each_output(columns, [&](Index output, IndexList own, IndexList positions) {
+      const Index count = std::ssize(own);
+      single_->transposed_times(own, {v.at(output * design_.rows(), 0), v.stride}, width,
+                                {part.data(), count});
+      for (Index c = 0; c < width; ++c) {
+        for (Index k = 0; k < count; ++k) *out.at(positions[k], c) = part[c * count + k];
+      }
+    });
   }
 
   void add_sparse_times(IndexList columns, const double* coefficients, VectorSpan& out) const {
@@ -286,6 +392,8 @@ class Standardized {
     }
   }
 
+  Index outputs_ = 1;
+  std::shared_ptr<const Standardized> single_;  // null with one output
   Design design_;
   Vector weights_;
   Vector inverse_root_weights_;

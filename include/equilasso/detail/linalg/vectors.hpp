@@ -89,6 +89,15 @@ EQUILASSO_NOINLINE inline Vector gather(Numbers values, const Indices& rows) {
   return picked;
 }
 
+/// So many copies of the values, one after another.
+EQUILASSO_NOINLINE inline Vector repeated(Numbers values, Index copies) {
+  Vector all(values.size() * copies);
+  for (Index k = 0; k < all.size(); k += values.size()) {
+    std::copy_n(values.data(), values.size(), all.data() + k);
+  }
+  return all;
+}
+
 /// 0, ..., count - 1.
 EQUILASSO_NOINLINE inline Indices indices_below(Index count) {
   Indices all(count);

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "equilasso/loss/loss.hpp"
 
@@ -40,6 +43,11 @@ class AnyBoundLoss {
 template <BoundLoss Bound>
 inline constexpr bool couples_rows = requires(const Bound loss, const VectorView eta) {
   loss.hessian(eta);
+};
+
+template <class Policy>
+inline constexpr bool has_classes = requires(const Policy loss, const Outcome outcome) {
+  loss.classes(outcome);
 };
 
 template <BoundLoss Bound>
@@ -117,7 +125,7 @@ class AnyLoss {
  public:
   template <Loss Policy>
   AnyLoss(const Policy& loss)
-      : is_sum_over_rows(!couples_rows<BoundBy<Policy>>),
+      : is_sum_over_rows(has_classes<Policy> || !couples_rows<BoundBy<Policy>>),
         policy_(std::make_shared<PolicyOf<Policy>>(loss)) {
     if constexpr (requires { Policy::traits; }) traits = Policy::traits;
   }
@@ -126,16 +134,24 @@ class AnyLoss {
     policy_->check(outcome, weights);
   }
 
+  /// Call before bind(), with the outcome of all the rows.
+  void find_classes(const Outcome& outcome) { classes = policy_->classes(outcome); }
+
+  /// How many linear predictors a row has.
+  Index outputs() const { return std::max<Index>(std::ssize(classes), 1); }
+
   /// Takes weights of any scale, zeros included. It is defined with Objective.
   inline std::shared_ptr<const Objective> bind(const Outcome& outcome, const Vector& weights) const;
 
   LossTraits traits;
   bool is_sum_over_rows;
+  std::vector<std::string> classes;  ///< Their names, if each has a linear predictor.
 
  private:
   struct Interface {
     virtual ~Interface() = default;
     virtual void check(const Outcome& outcome, const Vector& weights) const = 0;
+    virtual std::vector<std::string> classes(const Outcome& outcome) const = 0;
     virtual std::unique_ptr<AnyBoundLoss> bind(const Outcome& outcome,
                                                const Vector& weights) const = 0;
   };
@@ -146,6 +162,14 @@ class AnyLoss {
 
     void check(const Outcome& outcome, const Vector& weights) const override {
       if constexpr (requires { loss.check(outcome, weights); }) loss.check(outcome, weights);
+    }
+
+    std::vector<std::string> classes([[maybe_unused]] const Outcome& outcome) const override {
+      if constexpr (has_classes<Policy>) {
+        return loss.classes(outcome);
+      } else {
+        return {};
+      }
     }
 
     std::unique_ptr<AnyBoundLoss> bind(const Outcome& outcome,

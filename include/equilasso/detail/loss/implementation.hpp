@@ -4,5 +4,6 @@
 
 #include "equilasso/detail/loss/cox.ipp"
 #include "equilasso/detail/loss/deviance.ipp"
+#include "equilasso/detail/loss/multinomial.ipp"
 #include "equilasso/detail/loss/poisson.ipp"
 #include "equilasso/detail/loss/rmse.ipp"

@@ -123,8 +123,11 @@ inline std::shared_ptr<const Objective> AnyLoss::bind(const Outcome& outcome,
   Indices rows = traits.takes_zero_weights ? indices_below(weights.size()) : positive_rows(weights);
   const Outcome kept = select_rows(outcome, rows);
   auto bound = policy_->bind(kept, divided(gather(weights, rows), sum(weights)));
-  return std::make_shared<Objective>(std::move(bound), std::move(rows), weights.size(),
-                                     kept.offset);
+  const Index count = std::ssize(rows);
+  for (Index k = count; k < outputs() * count; ++k)
+    rows.push_back(rows[k - count] + weights.size());
+  return std::make_shared<Objective>(std::move(bound), std::move(rows), outputs() * weights.size(),
+                                     repeated(kept.offset, outputs()));
 }
 
 }  // namespace equilasso::detail

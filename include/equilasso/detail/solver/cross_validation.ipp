@@ -154,9 +154,12 @@ class Validation {
 
   EQUILASSO_COLD static Notice fewer_folds_notice(const Inputs& inputs, Index used, Index wanted) {
     const Strata strata = inputs.loss.traits.strata;
-    const char* scarce = strata == Strata::classes  ? " rows of the rarer class"
+    std::string scarce = strata == Strata::classes  ? " rows of the rarer class"
                          : strata == Strata::events ? " events"
                                                     : " rows";
+    if (!inputs.loss.classes.empty()) {
+      scarce = concatenate(" rows of the class '", rarest_class(inputs).name, "'");
+    }
     return {.kind = NoticeKind::fewer_folds,
             .message = concatenate("cross-validation has ", used, " folds, not ", wanted,
                                    ": there are only ", used, scarce, ", and each fold needs one"),

@@ -15,13 +15,21 @@ namespace detail {
 EQUILASSO_INLINE std::vector<Copy> copies_in(const Problem& problem) {
   if (const KnownCopies& copies = copies_of(problem); copies.found) return *copies.found;
   const Penalties& penalties = penalties_of(problem);
+  const Standardized& z = standardized_of(problem);
   Indices penalized;
-  for (Index j = 0; j < penalties.intercept_column(); ++j) {
+  for (Index j = 0; j < problem.cols(); ++j) {
     if (penalties.is_penalized(j)) penalized.push_back(j);
   }
-  return find_copies(standardized_of(problem), penalized, [&](Index a, Index b) {
+  std::vector<Copy> copies = find_copies(z.single(), penalized, [&](Index a, Index b) {
     return std::abs(penalties.l1[a] - penalties.l1[b]) <= copy_distance * penalties.l1[a];
   });
+  // Columns that are copies are so in every output.
+  const Index count = std::ssize(copies);
+  for (Index k = count; k < z.outputs() * count; ++k) {
+    const Copy before = copies[k - count];
+    copies.push_back({before.first + problem.cols(), before.column + problem.cols(), before.sign});
+  }
+  return copies;
 }
 
 /// Every derived problem starts as a copy, so that is compiled once.
@@ -64,7 +72,7 @@ EQUILASSO_INLINE Problem prepared(const Problem& problem, Index fits, Monitor& m
   if (use_gram) {
     attach_gram(setup, weighted_gram(z, z.weights(), monitor));
   } else {
-    setup.caches.sketch = std::make_shared<Sketch>(z);
+    setup.caches.sketch = std::make_shared<Sketch>(z.single());
   }
   return problem_from(std::move(setup));
 }

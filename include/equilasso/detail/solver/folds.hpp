@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -24,6 +25,21 @@ inline Vector strata_of(const Inputs& inputs, const Indices& rows) {
       inputs.loss.traits.strata == Strata::classes ? inputs.outcome.y : inputs.outcome.event, rows);
 }
 
+/// The class with the fewest rows that have a weight, for a loss that names its classes.
+struct RarestClass {
+  std::string name;
+  Index rows;
+};
+
+EQUILASSO_COLD inline RarestClass rarest_class(const Inputs& inputs) {
+  Indices counts(inputs.loss.classes.size());
+  for (const Index i : positive_rows(inputs.options.weights)) {
+    ++counts[static_cast<Index>(inputs.outcome.y[i])];
+  }
+  const auto rarest = std::min_element(counts.begin(), counts.end());
+  return {inputs.loss.classes[rarest - counts.begin()], *rarest};
+}
+
 EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& rows, Index count,
                                            std::uint64_t seed) {
   require(count >= 2, "folds must be at least 2, but is ", count);
@@ -32,7 +48,12 @@ EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& 
   require(n >= 3, "too few rows: cross-validation needs at least 3, but there are ", n);
   const auto ones = static_cast<Index>(sum(strata));
   Index most = n;
-  if (inputs.loss.traits.strata != Strata::none) {
+  if (!inputs.loss.classes.empty()) {
+    const RarestClass rarest = rarest_class(inputs);
+    most = rarest.rows;
+    require(most >= 2, "too few rows: cross-validation needs at least 2 of each class, but '",
+            rarest.name, "' has only 1; leave that row out, or give a lambda instead");
+  } else if (inputs.loss.traits.strata != Strata::none) {
     const bool has_classes = inputs.loss.traits.strata == Strata::classes;
     most = has_classes ? std::min(ones, n - ones) : ones;
     require(most >= 2, "too few rows: cross-validation needs at least 2 ",

@@ -36,7 +36,7 @@ inline bool is_wide(const Vector& weights, const Penalties& penalties) {
   }
   double cols = 0;
   for (Index j = 0; j < penalties.intercept_column(); ++j) cols += penalties.is_barred(j) ? 0 : 1;
-  return (are_counts ? sum(weights) : rows) < cols;
+  return (are_counts ? sum(weights) : rows) < cols / static_cast<double>(penalties.outputs);
 }
 
 inline std::vector<double> default_grid(const Problem& problem, const PathOptions& options) {

@@ -34,12 +34,14 @@ class HeldOut {
   };
 
   EQUILASSO_NOINLINE Scores operator()(const Fit& fit) {
-    if (is_sum_over_rows_ && !z_.design().is_sparse()) {
+    if (is_sum_over_rows_ && !z_.design().is_sparse() && z_.outputs() == 1) {
       const Vector eta = predict_dense(fit);
       return {objective_->metric(objective_->value(eta)), objective_->score(eta)};
     }
     const Vector all = z_.predict(fit.columns, fit.values.data());
-    const Vector eta = gather(all, rows_);
+    const Index n = std::ssize(rows_);
+    Vector eta(n * z_.outputs());
+    for (Index k = 0; k < eta.size(); ++k) eta[k] = all[k / n * z_.single().rows() + rows_[k % n]];
     // Where rows are coupled a few say little alone, so they are charged what they add to the loss
     // of the training rows (Verweij and van Houwelingen).
     const double value = is_sum_over_rows_

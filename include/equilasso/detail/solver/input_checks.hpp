@@ -32,6 +32,7 @@ EQUILASSO_COLD inline void check_inputs(Inputs& inputs, Index rows, Index cols) 
           weighted_rows < rows ? " with a positive weight" : "", ", but there are ", weighted_rows);
   require(cols >= 1, "the features have no columns");
   inputs.loss.check(inputs.outcome, weights);
+  inputs.loss.find_classes(inputs.outcome);
 }
 
 /// A least-squares outcome must vary. Its offset and its mean are taken off once, here.

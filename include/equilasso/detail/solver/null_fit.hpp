@@ -50,10 +50,10 @@ inline void fit_null_model(const ScaledProblem& problem, double least_gradient_s
   const Index intercept = problem.penalties.intercept_column();
   Fit& fit = null_model.fit;
   fit = {};
-  for (Index j = 0; j <= intercept; ++j) {
+  for (Index j = 0; j < problem.penalties.l1.size(); ++j) {
     if (problem.penalties.l1[j] != 0) continue;
     fit.columns.push_back(j);
-    fit.values.push_back(j == intercept ? problem.objective.initial_intercept() : 0);
+    fit.values.push_back(j >= intercept ? problem.objective.initial_intercept() : 0);
   }
   WorkingSet set(problem, fit);
   set.ban_all();

@@ -3,6 +3,7 @@
 #include <memory>
 #include <utility>
 
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/input_checks.hpp"
 #include "equilasso/detail/solver/null_fit.hpp"
 #include "equilasso/detail/solver/setup.hpp"
@@ -48,6 +49,9 @@ EQUILASSO_INLINE Problem problem_from(Setup&& setup) {
 EQUILASSO_INLINE void bind_to_rows(Setup& setup, const Design& x, double least_gradient_scale) {
   const Inputs& inputs = setup.inputs;
   setup.z = std::make_shared<Standardized>(x, inputs.options.weights, inputs.is_centered());
+  if (const Index outputs = inputs.loss.outputs(); outputs > 1) {
+    setup.z = std::make_shared<Standardized>(setup.z, outputs);
+  }
   setup.objective = inputs.loss.bind(inputs.outcome, inputs.options.weights);
   setup.penalties = penalties_for(*setup.z, inputs);
   if (setup.copies.merged) bar_copies(setup);
@@ -56,7 +60,7 @@ EQUILASSO_INLINE void bind_to_rows(Setup& setup, const Design& x, double least_g
   if (setup.z->has_gaps()) setup.caches.sketch = nullptr;
   const bool is_wide = x.cols() > 2 * x.rows();
   if (!setup.caches.sketch && !x.is_sparse() && is_wide) {
-    setup.caches.sketch = std::make_shared<Sketch>(*setup.z);
+    setup.caches.sketch = std::make_shared<Sketch>(setup.z->single());
   }
   const ScaledProblem scaled_problem(inputs, *setup.z, *setup.objective, setup.penalties,
                                      setup.null_model, setup.caches);
@@ -80,12 +84,17 @@ EQUILASSO_INLINE Problem Problem::set_up(const Design& x, Outcome&& y, const det
   return detail::make_problem(x, std::move(y), loss, std::move(options));
 }
 
-EQUILASSO_INLINE Index Problem::rows() const { return setup_->z->rows(); }
-EQUILASSO_INLINE Index Problem::cols() const { return setup_->z->cols(); }
+EQUILASSO_INLINE Index Problem::rows() const { return setup_->z->design().rows(); }
+EQUILASSO_INLINE Index Problem::cols() const { return setup_->z->design().cols(); }
 EQUILASSO_INLINE double Problem::lambda_max() const { return setup_->null_model.fit.lambda; }
 
 EQUILASSO_NOINLINE EQUILASSO_INLINE Model Problem::model(const Fit& fit) const {
   const detail::Standardized& z = *setup_->z;
+  if (z.outputs() > 1) {
+    Model result = detail::class_model(z, setup_->penalties, fit);
+    result.loss = setup_->objective->metric(fit.value);
+    return result;
+  }
   detail::Ranking by_column;
   by_column.reserve(fit.columns.size());
   for (Index k = 0; k < std::ssize(fit.columns); ++k) {

@@ -45,9 +45,11 @@ EQUILASSO_NOINLINE inline Penalties penalties_for(const Standardized& z, const I
     const double spread = outcome_spread(z, inputs);
     if (spread > 0) ridge_ratio /= spread;  // a fold's outcome can be constant
   }
-  Penalties penalties{zeros(z.cols() + 1), zeros(z.cols() + 1)};
+  const Index size = z.cols() + z.outputs();
+  Penalties penalties{zeros(size), zeros(size), z.outputs()};
   for (Index j = 0; j < z.cols(); ++j) {
-    const double factor = options.penalty_factors.size() > 0 ? options.penalty_factors[j] : 1;
+    const Vector& factors = options.penalty_factors;
+    const double factor = factors.size() > 0 ? factors[z.data_column(j)] : 1;
     if (z.is_constant(j) || factor == infinity) {
       penalties.l1[j] = infinity;
       continue;
@@ -57,7 +59,7 @@ EQUILASSO_NOINLINE inline Penalties penalties_for(const Standardized& z, const I
     penalties.l1[j] = factor * options.l1_ratio * unit;
     penalties.l2[j] = factor * ridge_ratio * unit * unit;
   }
-  if (!inputs.has_intercept()) penalties.l1[penalties.intercept_column()] = infinity;
+  for (Index j = z.cols(); j < size && !inputs.has_intercept(); ++j) penalties.l1[j] = infinity;
   return penalties;
 }
 

@@ -24,24 +24,28 @@ inline double soft_threshold(double x, double threshold) {
 /// holds e = sum_j v_j * (change in b_j). The intercept is minimised out, which centres columns by
 /// c without filling their zeros: the model's Hessian is v_j . v_k - m_j m_k, m = v . sqrt(c / sum
 /// c).
+///
+/// That model does not couple outputs, so this takes one: `places` are those of its columns in the
+/// set, and `roots` is sqrt(c) on its rows.
 class Sweeps {
  public:
-  Sweeps(const WorkingSet& set, double lambda)
-      : count_(set.size()), state_(zeros(count_ + set.problem().z.rows() + 1)) {
+  Sweeps(const WorkingSet& set, IndexList places, Numbers roots, double lambda)
+      : places_(places), count_(std::ssize(places)), state_(zeros(count_ + roots.size() + 1)) {
     const ScaledProblem& problem = set.problem();
-    const Vector roots = set.evaluator().curvature().diagonal.cwiseSqrt();
     total_curvature_ = squared_norm(roots) + least_curvature;
+    Index entries = 0;
     for (Index k = 0; k < count_; ++k) {
-      if (set.columns[k] != problem.penalties.intercept_column()) continue;
+      entries += problem.z.stored(set.columns[places[k]]).size;
+      if (set.columns[places[k]] < problem.penalties.intercept_column()) continue;
       intercept_ = k;
-      intercept_gradient_ = set.gradient[k];
+      intercept_gradient_ = set.gradient[places[k]];
     }
-    values_.resize(static_cast<Index>(entries_in(problem.z, set.columns)));
+    values_.resize(entries);
     if (problem.z.design().is_sparse()) rows_.resize(values_.size());
     coordinates_.reserve(count_);
     for (Index k = 0; k < count_; ++k) {
       pack(set, k, roots, lambda);
-      state_[k] = set.values[k];
+      state_[k] = set.values[places[k]];
     }
   }
 
@@ -64,10 +68,10 @@ class Sweeps {
   void finish(WorkingSet& set) const {
     double intercept_change = -intercept_gradient_ / total_curvature_;
     for (Index k = 0; k < count_; ++k) {
-      intercept_change -= coordinates_[k].curved_mean * (state_[k] - set.values[k]);
-      set.values[k] = state_[k];
+      intercept_change -= coordinates_[k].curved_mean * (state_[k] - set.values[places_[k]]);
+      set.values[places_[k]] = state_[k];
     }
-    if (intercept_ >= 0) set.values[intercept_] += intercept_change;
+    if (intercept_ >= 0) set.values[places_[intercept_]] += intercept_change;
   }
 
  private:
@@ -85,9 +89,9 @@ class Sweeps {
     double l2;
   };
 
-  void pack(const WorkingSet& set, Index k, const Vector& roots, double lambda) {
+  void pack(const WorkingSet& set, Index k, Numbers roots, double lambda) {
     const ScaledProblem& problem = set.problem();
-    const Index j = set.columns[k];
+    const Index j = set.columns[places_[k]];
     const Index begin = k > 0 ? coordinates_.back().end : 0;
     if (k == intercept_) return coordinates_.push_back({begin, begin, 0, 1, 0, 0, 0, 0});
     const Design::Column x = problem.z.stored(j);
@@ -107,7 +111,7 @@ class Sweeps {
     const double mean = sum / std::sqrt(total_curvature_);
     const double curved_mean = sum / total_curvature_ + problem.z.base(j);
     coordinates_.push_back(
-        {begin, begin + x.size, set.gradient[k] - curved_mean * intercept_gradient_,
+        {begin, begin + x.size, set.gradient[places_[k]] - curved_mean * intercept_gradient_,
          std::max(squares - mean * mean, least_centered_share * squares) + least_curvature, mean,
          curved_mean, lambda * problem.penalties.l1[j], lambda * problem.penalties.l2[j]});
   }
@@ -177,6 +181,7 @@ class Sweeps {
     return total;
   }
 
+  IndexList places_;
   Index count_;
   Vector state_;  // the coefficients, then e, then sum_j m_j * (change in b_j)
   std::vector<Coordinate> coordinates_;
@@ -198,9 +203,13 @@ inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Inde
   // The violations that a sweep meets are a little out of date by its end.
   constexpr double tolerance_margin = 0.7;
   const double enough = problem.is_least_squares ? 0 : inexact_share * residual;
-  Sweeps sweeps(set, goal.lambda);
-  sweeps.run(goal, std::max(tolerance_margin * goal.tolerance, enough), most);
-  sweeps.finish(set);
+  const Vector roots = set.evaluator().curvature().diagonal.cwiseSqrt();
+  const Index n = problem.z.single().rows();
+  problem.z.for_each_output(set.columns, [&](Index output, IndexList, IndexList places) {
+    Sweeps sweeps(set, places, {roots.data() + output * n, n}, goal.lambda);
+    sweeps.run(goal, std::max(tolerance_margin * goal.tolerance, enough), most);
+    sweeps.finish(set);
+  });
   const double slope =
       dot(set.gradient, difference(set.values, start)) + set.objective(goal.lambda) - objective;
   set.evaluate();

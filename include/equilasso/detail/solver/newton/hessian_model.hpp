@@ -14,7 +14,7 @@ namespace equilasso::detail {
 
 /// The number of stored entries in these columns.
 inline double entries_in(const Standardized& z, IndexList columns) {
-  if (!z.design().is_sparse()) return static_cast<double>(z.rows() * std::ssize(columns));
+  if (!z.design().is_sparse()) return static_cast<double>(z.single().rows() * std::ssize(columns));
   Index entries = 0;
   for (const Index j : columns) entries += z.stored(j).size;
   return static_cast<double>(entries);
@@ -38,8 +38,8 @@ class HessianModel {
     stretch_ = 1;
     forget_steps();
     const Standardized& z = set.problem().z;
-    const bool is_plain =
-        set.problem().gram == nullptr && !curvature_.coupling && !z.design().is_sparse();
+    const bool is_plain = set.problem().gram == nullptr && !curvature_.coupling &&
+                          !z.design().is_sparse() && z.outputs() == 1;
     if (is_plain) {
       const Vector& weights = curvature_.diagonal;
       factor_.assign(regularized(

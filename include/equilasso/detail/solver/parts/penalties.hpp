@@ -10,13 +10,14 @@ class Problem;
 
 namespace equilasso::detail {
 
-/// Column j costs lambda * (l1_j |b| + l2_j b^2 / 2), and the intercept is the last column. The
+/// Column j costs lambda * (l1_j |b| + l2_j b^2 / 2), and the intercepts are the last columns. The
 /// solver always works on columns of unit norm; `standardize = false` only changes their penalties.
 struct Penalties {
   Vector l1;  ///< Infinite for a barred column, which is held at zero.
   Vector l2;
+  Index outputs = 1;  ///< Each has an intercept.
 
-  Index intercept_column() const { return l1.size() - 1; }
+  Index intercept_column() const { return l1.size() - outputs; }  ///< The first of them.
   bool is_barred(Index j) const { return l1[j] == infinity; }
   bool is_penalized(Index j) const { return l1[j] > 0 && !is_barred(j); }
 
