@@ -15,18 +15,13 @@ struct LossNames {
   const char* model;
 };
 
-const LossNames& names_of(LossKind loss) {
-  static constexpr std::array<LossNames, 5> names{{{"auto", "loss", "A"},
-                                                   {"rmse", "RMSE", "Linear"},
-                                                   {"deviance", "log loss", "Logistic"},
-                                                   {"poisson", "Poisson half-deviance", "Poisson"},
-                                                   {"cox", "Cox half-deviance", "Cox"}}};
-  return names[static_cast<std::size_t>(loss)];
-}
+constexpr std::array<LossNames, 5> loss_names{{{"auto", "loss", "A"},
+                                               {"rmse", "RMSE", "Linear"},
+                                               {"deviance", "log loss", "Logistic"},
+                                               {"poisson", "Poisson half-deviance", "Poisson"},
+                                               {"cox", "Cox half-deviance", "Cox"}}};
 
-Index count_events(const Dataset& data) {
-  return std::count(data.event->begin(), data.event->end(), 1.0);
-}
+const LossNames& names_of(LossKind loss) { return loss_names[static_cast<std::size_t>(loss)]; }
 
 std::string describe_outcome(const Dataset& data, LossKind loss) {
   using reading::in_quotes;
@@ -39,13 +34,20 @@ std::string describe_outcome(const Dataset& data, LossKind loss) {
   return sentence({name, " (survival times, ", count_of(count_events(data), "event"), ")"});
 }
 
-Json curve_json(const Curve& curve) {
-  return {{"mean", curve.mean}, {"standard_error", curve.standard_error}};
-}
-
 }  // namespace
 
 const char* loss_name(LossKind loss) { return names_of(loss).option; }
+
+LossKind loss_named(const std::string& name) {
+  for (std::size_t k = 0; k < loss_names.size(); ++k) {
+    if (name == loss_names[k].option) return static_cast<LossKind>(k);
+  }
+  return LossKind::automatic;
+}
+
+Index count_events(const Dataset& data) {
+  return std::count(data.event->begin(), data.event->end(), 1.0);
+}
 
 const char* loss_words(LossKind loss) { return names_of(loss).measure; }
 
@@ -55,7 +57,7 @@ std::string score_words(const CrossValidation& validation) {
   return name == "mae" ? "mean absolute error" : name == "auc" ? "AUC" : name;
 }
 
-std::string describe_data(const Session& session) {
+std::string describe_data(const Run& session) {
   const Dataset& data = session.data();
   return sentence({describe_outcome(data, session.loss()), " on ",
                    count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
@@ -63,7 +65,7 @@ std::string describe_data(const Session& session) {
                    data.offset ? ", with an offset" : ""});
 }
 
-std::string describe_fit(const Session& session, const FitRequest& fit) {
+std::string describe_fit(const Run& session, const FitRequest& fit) {
   const std::string penalty =
       fit.l1_ratio < 1 ? "elastic net (l1 ratio " + exact(fit.l1_ratio) + ")" : "Lasso";
   return sentence({names_of(session.loss()).model, " ", penalty, " of ", describe_data(session),
@@ -96,44 +98,6 @@ std::string describe_optimism(const CrossValidation& validation) {
   const Index tried = std::ssize(validation.path.fits);
   if (tried < 2 || validation.path.fits[validation.best].model.features.empty()) return "";
   return sentence({" That is optimistic, as the same rows chose among ", grouped(tried), " fits."});
-}
-
-void add_fit_json(JsonWriter& json, const Session& session) {
-  const Dataset& data = session.data();
-  Json about{{"outcome", data.outcome_name},
-             {"rows", data.y.size()},
-             {"features", session.names().size()}};
-  if (data.classes) {
-    about["positive_class"] = data.classes->positive;
-    about["negative_class"] = data.classes->negative;
-  }
-  if (data.event) about["events"] = count_events(data);
-  json.add("loss", loss_name(session.loss()));
-  json.add("data", about);
-}
-
-Json validation_json(const CrossValidation& validation) {
-  Json lambdas = Json::array();
-  Json sizes = Json::array();
-  for (const LassoFit& fit : validation.path.fits) {
-    lambdas.push_back(fit.lambda);
-    sizes.push_back(fit.model.features.size());
-  }
-  Json json{{"folds", validation.folds},
-            {"chosen_by", validation.chosen_by_score ? validation.score_name : "loss"},
-            {"best_lambda", validation.best_lambda()},
-            {"one_standard_error_lambda", validation.one_standard_error_lambda()},
-            {"converged", validation.converged},
-            {"beats_empty_model", validation.beats_empty_model},
-            {"empty_model", {{"loss", validation.empty_loss}, {"score", validation.empty_score}}},
-            {"lambdas", lambdas},
-            {"sizes", sizes},
-            {"loss", curve_json(validation.loss)}};
-  if (!validation.score_name.empty()) {
-    json["score"] = curve_json(validation.score);
-    json["score"]["name"] = validation.score_name;
-  }
-  return json;
 }
 
 }  // namespace equilasso::cli

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "commands/library_message.hpp"
+#include "engine/engine.hpp"
 #include "format/section.hpp"
 #include "format/words.hpp"
 
@@ -73,6 +74,8 @@ Dataset Session::read() {
     throw UsageError(error.what());
   }
 }
+
+Design Session::design() const { return design_in(data_); }
 
 void Session::notice(const std::string& text) {
   bar_.clear();

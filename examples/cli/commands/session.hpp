@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "commands/requests.hpp"
+#include "commands/run.hpp"
 #include "format/json.hpp"
 #include "input/dataset.hpp"
 #include "system/output_files.hpp"
@@ -15,20 +15,19 @@
 namespace equilasso::cli {
 
 /// One run of a command on a table: its files, data, notices, progress and clock.
-class Session {
+class Session final : public Run {
  public:
   /// Checks the outputs, which --report is added to, and then reads the data. `inputs` are the
   /// other files that the command reads, which no output may overwrite.
   explicit Session(const CommonRequest& request, std::vector<NamedFile> outputs = {},
                    std::vector<NamedFile> inputs = {});
 
-  [[nodiscard]] const CommonRequest& request() const { return request_; }
-  [[nodiscard]] const Dataset& data() const { return data_; }
-  [[nodiscard]] const std::vector<std::string>& names() const { return data_.feature_names; }
-  /// Never `automatic`.
-  [[nodiscard]] LossKind loss() const { return loss_; }
-  [[nodiscard]] const Notices& notices() const { return notices_; }
-  [[nodiscard]] const Notices& warnings() const { return warnings_; }
+  [[nodiscard]] const CommonRequest& request() const override { return request_; }
+  [[nodiscard]] const Dataset& data() const override { return data_; }
+  [[nodiscard]] Design design() const override;
+  [[nodiscard]] LossKind loss() const override { return loss_; }
+  [[nodiscard]] const Notices& notices() const override { return notices_; }
+  [[nodiscard]] const Notices& warnings() const override { return warnings_; }
   OutputFiles& files() { return files_; }
   Execution execution() { return {request_.threads, bar_.callback()}; }
 

@@ -2,18 +2,21 @@
 
 #include <cmath>
 #include <map>
-#include <variant>
+#include <vector>
 
 namespace equilasso::cli {
 
-double spread_of(const Dataset& data, Index column) {
-  const Vector x =
-      std::visit([&](const auto& matrix) { return Vector(matrix.col(column)); }, data.features);
+double spread_of(const Run& session, Index column) {
+  const Dataset& data = session.data();
+  const Design design = session.design();
+  const Design::Column stored = design.column(column);
+  std::vector<double> x(design.rows());
+  for (Index k = 0; k < stored.size; ++k) x[stored.row(k)] = stored.values[k];
   double all = 0;
   double known = 0;
   double mean = 0;
   double squares = 0;
-  for (Index i = 0; i < x.size(); ++i) {  // West's update
+  for (Index i = 0; i < design.rows(); ++i) {  // West's update
     const double weight = data.weights ? (*data.weights)[i] : 1;
     all += weight;
     if (std::isnan(x[i]) || weight == 0) continue;
@@ -25,10 +28,10 @@ double spread_of(const Dataset& data, Index column) {
   return std::sqrt(squares / all);
 }
 
-Indices by_weight(const Dataset& data, const Model& model) {
+Indices by_weight(const Run& session, const Model& model) {
   std::multimap<double, Index> ranked;
   for (const Index j : model.features) {
-    ranked.emplace(-std::abs(model.coefficient(j)) * spread_of(data, j), j);
+    ranked.emplace(-std::abs(model.coefficient(j)) * spread_of(session, j), j);
   }
   Indices order;
   for (const auto& [weight, j] : ranked) order.push_back(j);

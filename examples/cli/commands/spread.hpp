@@ -1,15 +1,15 @@
 #pragma once
 
+#include "commands/run.hpp"
 #include "equilasso/solver/fit.hpp"
-#include "input/dataset.hpp"
 
 // Coefficients of features in different units compare only once multiplied by their spread.
 namespace equilasso::cli {
 
 /// A feature's standard deviation, under the row weights and with its gaps at its mean.
-double spread_of(const Dataset& data, Index column);
+double spread_of(const Run& session, Index column);
 
 /// A model's features, the largest coefficient per standard deviation first.
-Indices by_weight(const Dataset& data, const Model& model);
+Indices by_weight(const Run& session, const Model& model);
 
 }  // namespace equilasso::cli

@@ -1,5 +1,5 @@
 #include "ses/json.hpp"
-#include "commands/fit_summary.hpp"
+#include "commands/fit_json.hpp"
 #include "evaluate/evaluation.hpp"
 #include "find/options.hpp"
 

@@ -9,14 +9,14 @@
 namespace equilasso::cli {
 namespace {
 
-std::string joined_names(const Indices& columns, const Session& session) {
+std::string joined_names(const Indices& columns, const Run& session) {
   std::string text;
   for (const Index j : columns) (text += text.empty() ? "" : " | ") += session.names()[j];
   return text;
 }
 
 /// The cells under stand_ins, shares and correlations.
-void write_stand_ins(CsvWriter& csv, const Feature& feature, const Session& session) {
+void write_stand_ins(CsvWriter& csv, const Feature& feature, const Run& session) {
   Indices columns;
   std::vector<double> shares;
   std::vector<double> correlations;
@@ -47,7 +47,7 @@ void write_joint_findings(CsvWriter& csv, Index column, const Findings& findings
 
 void write_features_csv(std::ostream& out, const Findings& findings) {
   const SearchResult& result = findings.result;
-  const Session& session = findings.session;
+  const Run& session = findings.session;
   CsvWriter csv(out);
   for (const char* heading : {"name", "verdict", "price", "substitutes", "copies", "coefficient",
                               "lower", "upper", "role", "signatures"}) {

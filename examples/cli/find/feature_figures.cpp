@@ -13,8 +13,8 @@ namespace {
 
 void note_rows_left_out(Page& page, std::size_t count) {
   if (count <= most_report_rows) return;
-  page.paragraph(sentence({"The first ", most_report_rows, " of ", count,
-                           " features are shown; --json has them all."}),
+  page.paragraph(sentence({"The first ", most_report_rows, " of ", count, " features are shown; ",
+                           page.session().spelled("--json"), " has them all."}),
                  "note");
 }
 
@@ -91,21 +91,20 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
 }
 
 void add_range_figure(Page& page, const Findings& findings, const Names& names) {
-  const Dataset& data = findings.session.data();
   std::map<Index, const Feature*> features;
   for (const Feature* feature : findings.ranked()) features[feature->column] = feature;
-  Indices order = by_weight(data, findings.result.reference);
+  Indices order = by_weight(findings.session, findings.result.reference);
   order.resize(std::min(order.size(), most_report_rows));
   std::vector<double> ends{0};
   for (const Index j : order) {
-    const double spread = spread_of(data, j);
+    const double spread = spread_of(findings.session, j);
     ends.insert(ends.end(), {spread * features.at(j)->lower, spread * features.at(j)->upper});
   }
   const Strip strip(Axis::linear(ends), 0, [](double tick) { return rounded(tick); });
   std::vector<Markup> rows;
   for (const Index j : order) {
     const Feature& feature = *features.at(j);
-    const double spread = spread_of(data, j);
+    const double spread = spread_of(findings.session, j);
     const char* style = "blue";
     Markup row = table_cell("td", names(j)) +
                  strip.cell(strip.bar(spread * feature.lower, spread * feature.upper, style) +

@@ -7,7 +7,7 @@
 
 namespace equilasso::cli {
 
-Findings::Findings(const Session& run, const FindRequest& asked, const SearchOptions& given,
+Findings::Findings(const Run& run, const FindRequest& asked, const SearchOptions& given,
                    const SearchResult& found)
     : session(run), request(asked), options(given), result(found) {
   std::multimap<std::pair<Verdict, double>, const Feature*> order;

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "commands/session.hpp"
+#include "commands/run.hpp"
 #include "equilasso/equivalence/search.hpp"
 
 namespace equilasso::cli {
@@ -11,10 +11,10 @@ namespace equilasso::cli {
 /// What `find` has to show, with the views of it that several outputs need.
 class Findings {
  public:
-  Findings(const Session& run, const FindRequest& asked, const SearchOptions& given,
+  Findings(const Run& run, const FindRequest& asked, const SearchOptions& given,
            const SearchResult& found);
 
-  const Session& session;
+  const Run& session;
   const FindRequest& request;
   const SearchOptions& options;
   const SearchResult& result;

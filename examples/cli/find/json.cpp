@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <limits>
 
-#include "commands/fit_summary.hpp"
+#include "commands/fit_json.hpp"
 #include "find/options.hpp"
 #include "find/outputs.hpp"
+#include "signals/json.hpp"
 #include "signals/outputs.hpp"
 
 namespace equilasso::cli {

@@ -37,7 +37,7 @@ std::string describe_margin(const Findings& findings) {
   return sentence({" But ", percent(result.tolerance, 6), " is a wide margin here: with ",
                    has_forced ? "only the forced features" : "no feature at all",
                    " the loss differs by just ", rise(price, result.tolerance),
-                   ", so try a smaller --tolerance."});
+                   ", so try a smaller ", findings.session.spelled("--tolerance"), "."});
 }
 
 std::string describe_smallest(const SearchResult& result) {
@@ -157,7 +157,8 @@ std::string describe_evidence(const Findings& findings, const Names& names) {
 Section signal_table(const Findings& findings, const Names& names, Index most) {
   const SearchResult& result = findings.result;
   if (!result.signals) return {};
-  Section section = signals_section(*result.signals, names, most, result.tolerance);
+  Section section =
+      signals_section(findings.session, *result.signals, names, most, result.tolerance);
   std::erase(section.paragraphs, signals_headline(*result.signals));  // the opening has it
   if (result.signals->groups.empty()) section.footnote.insert(0, "None was found. ");
   return section;

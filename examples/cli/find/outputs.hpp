@@ -2,7 +2,9 @@
 
 #include <iosfwd>
 
+#include "commands/session.hpp"
 #include "find/findings.hpp"
+#include "find/report.hpp"
 
 namespace equilasso::cli {
 
@@ -11,7 +13,6 @@ void review_search(Session& session, const FindRequest& request, const SearchRes
 
 void write_find_json(JsonWriter& json, const Findings& findings);
 void write_find_text(std::ostream& out, const Findings& findings);
-void write_find_report(std::ostream& out, const Findings& findings);
 void write_features_csv(std::ostream& out, const Findings& findings);
 void write_signatures_csv(std::ostream& out, const Findings& findings);
 

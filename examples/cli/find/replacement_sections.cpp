@@ -21,9 +21,9 @@ std::string describe_verdict(const Findings& findings, Verdict verdict) {
     case Verdict::forced:
       return "it has no penalty, and so is in every model";
     default:
-      return findings.request.no_replacements
-                 ? "its replacement was not sought, because of --no-replacements"
-                 : "its price is not known well enough to tell";
+      return findings.request.no_replacements ? "its replacement was not sought, because of " +
+                                                    findings.session.spelled("--no-replacements")
+                                              : "its price is not known well enough to tell";
   }
 }
 
@@ -89,8 +89,9 @@ Section cover_section(const Findings& findings, const Names& names, Index most, 
                             names.list(groups[k].features, room)});
   }
   if (std::ssize(groups) > most) {
-    section.footnote = sentence({"And ", count_of(std::ssize(groups) - most, "more group"),
-                                 " at lower prices; --json has them all."});
+    section.footnote =
+        sentence({"And ", count_of(std::ssize(groups) - most, "more group"), " at lower prices; ",
+                  findings.session.spelled("--json"), " has them all."});
   }
   return section;
 }
@@ -108,7 +109,7 @@ Section smallest_section(const Findings& findings, const Names& names, std::size
   return {.title = sentence(
               {"Smallest equally good model: ", count_of(std::ssize(model.features), "feature"),
                model.proven ? " (proven smallest)" : " (best found, not proven)"}),
-          .paragraphs = {names.list(by_weight(findings.session.data(), model), room), remark}};
+          .paragraphs = {names.list(by_weight(findings.session, model), room), remark}};
 }
 
 }  // namespace equilasso::cli

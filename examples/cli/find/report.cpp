@@ -1,6 +1,7 @@
+#include "find/report.hpp"
+
 #include "commands/validation_figure.hpp"
 #include "find/figures.hpp"
-#include "find/outputs.hpp"
 #include "find/sections.hpp"
 #include "signals/outputs.hpp"
 
@@ -61,7 +62,7 @@ void add_details(Page& page, const Findings& findings, const Names& names) {
 }  // namespace
 
 void write_find_report(std::ostream& out, const Findings& findings) {
-  const Session& session = findings.session;
+  const Run& session = findings.session;
   const SearchResult& result = findings.result;
   const Names names(session.names(), 60);
   Page page(out, session, "Which features predict " + shortened(session.data().outcome_name, 60));

@@ -47,7 +47,8 @@ std::string describe_count(const Findings& findings) {
                    findings.request.strong
                        ? ""
                        : " It does not try every subset, nor any other feature, so there can be "
-                         "many more equally good models: --alternatives N finds them."});
+                         "many more equally good models: " +
+                             findings.session.spelled("--alternatives N") + " finds them."});
 }
 
 std::string describe_stop(const Findings& findings) {
@@ -66,13 +67,16 @@ std::string describe_stop(const Findings& findings) {
                        ", where a solution first exceeded the tolerance of ",
                        percent(findings.result.tolerance, 6), "."});
     case Stop::max_vertices:
-      return sentence({method, "The limit --max-vertices ",
+      return sentence({method, "The limit ", findings.session.spelled("--max-vertices"), " ",
                        std::to_string(findings.request.max_vertices), " cut it short at ",
                        count_of(reached, "direction"), ", so there may be more signatures.",
                        proof});
     case Stop::max_dimension:
-      if (findings.request.strong) return "The search looked no further, because of --strong.";
-      return sentence({method, "The limit --max-dimension ",
+      if (findings.request.strong) {
+        return sentence({"The search looked no further, because of ",
+                         findings.session.spelled("--strong"), "."});
+      }
+      return sentence({method, "The limit ", findings.session.spelled("--max-dimension"), " ",
                        std::to_string(findings.request.max_dimension),
                        " stopped it within tolerance, so there may be more signatures.", proof});
     default:

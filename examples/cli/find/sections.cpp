@@ -55,7 +55,8 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
                             list_or_nothing(names, model.substitutes, 36)});
   }
   if (count > most) {
-    section.footnote = sentence({"The best ", grouped(most), " are shown; --json has them all."});
+    section.footnote = sentence({"The best ", grouped(most), " are shown; ",
+                                 findings.session.spelled("--json"), " has them all."});
   } else if (count < findings.request.alternatives && alternatives.complete) {
     section.footnote = count == 0 ? "None is within tolerance." : "No more are within tolerance.";
   }

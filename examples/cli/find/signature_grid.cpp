@@ -114,7 +114,10 @@ void add_signature_grid(Page& page, const Findings& findings, const Names& names
     left_out += sentence({"Of the ", varying_count, " features that vary, the ", varying.size(),
                           " most often dropped are drawn. "});
   }
-  if (!left_out.empty()) page.paragraph(left_out + "--signatures-csv writes them all.", "note");
+  if (!left_out.empty()) {
+    page.paragraph(left_out + findings.session.spelled("--signatures-csv") + " has them all.",
+                   "note");
+  }
   page.paragraph(describe_shared(findings, names, 1500));
 }
 

@@ -2,12 +2,13 @@
 
 #include <ostream>
 
+#include "equilasso/version.hpp"
 #include "format/words.hpp"
 #include "html/style.hpp"
 
 namespace equilasso::cli {
 
-Page::Page(std::ostream& out, const Session& session, const std::string& title)
+Page::Page(std::ostream& out, const Run& session, const std::string& title)
     : out_(out), session_(session) {
   out_ << "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -54,7 +55,10 @@ void Page::section(const Section& section, const char* rank) {
 
 void Page::finish() {
   heading("How this was made");
-  paragraph("By equilasso " EQUILASSO_VERSION ", with the command:");
+  constexpr std::uint64_t version[] = {EQUILASSO_VERSION_MAJOR, EQUILASSO_VERSION_MINOR,
+                                       EQUILASSO_VERSION_PATCH};
+  paragraph(sentence(
+      {"By equilasso ", version[0], ".", version[1], ".", version[2], ", with the command:"}));
   add(element("pre", {}, session_.request().command_line));
   for (const std::string& notice : session_.notices()) paragraph("Notice: " + notice, "note");
   out_ << "</body>\n</html>\n";

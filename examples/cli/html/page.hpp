@@ -3,7 +3,7 @@
 #include <iosfwd>
 #include <string>
 
-#include "commands/session.hpp"
+#include "commands/run.hpp"
 #include "format/section.hpp"
 #include "html/markup.hpp"
 
@@ -13,7 +13,9 @@ namespace equilasso::cli {
 class Page {
  public:
   /// Starts with the title and the session's warnings.
-  Page(std::ostream& out, const Session& session, const std::string& title);
+  Page(std::ostream& out, const Run& session, const std::string& title);
+
+  [[nodiscard]] const Run& session() const { return session_; }
 
   void add(const Markup& markup);
   void heading(const std::string& text) { add(element("h2", {}, text)); }
@@ -27,7 +29,7 @@ class Page {
 
  private:
   std::ostream& out_;
-  const Session& session_;
+  const Run& session_;
 };
 
 /// A cell of a table: `tag` is td or th.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "commands/fit_json.hpp"
 #include "commands/fit_options.hpp"
-#include "commands/fit_summary.hpp"
 #include "commands/notices.hpp"
 #include "engine/engine.hpp"
 #include "equilasso/solver/review.hpp"

@@ -23,7 +23,7 @@ Indices by_peak(const PathResult& result) {
     envelope.features.push_back(j);
     envelope.coefficients.push_back(peak);
   }
-  return by_weight(result.session.data(), envelope);
+  return by_weight(result.session, envelope);
 }
 
 void add_coefficient_paths(Page& page, const PathResult& result, const Names& names) {
@@ -35,7 +35,7 @@ void add_coefficient_paths(Page& page, const PathResult& result, const Names& na
   std::vector<std::vector<Point>> lines(std::min<std::size_t>(features.size(), 200));
   std::vector<double> values{0};
   for (std::size_t rank = 0; rank < lines.size(); ++rank) {
-    const double spread = spread_of(result.session.data(), features[rank]);
+    const double spread = spread_of(result.session, features[rank]);
     for (const Index k : positions) {
       const LassoFit& fit = result.path.fits[k];
       values.push_back(spread * fit.model.coefficient(features[rank]));

@@ -104,7 +104,7 @@ Section chosen_model_section(const PathResult& result, const Names& names, Index
   if (model.features.empty()) section.footnote = "It has no features.";
   if (!model.features.empty())
     section.paragraphs = {"Per SD is the coefficient times the feature's standard deviation."};
-  Indices order = by_weight(result.session.data(), model);
+  Indices order = by_weight(result.session, model);
   if (std::ssize(order) > most) {
     section.footnote = sentence({"And ", names.list({order.begin() + most, order.end()}, 80), "."});
     order.resize(most);
@@ -112,7 +112,7 @@ Section chosen_model_section(const PathResult& result, const Names& names, Index
   for (const Index j : order) {
     const double value = model.coefficient(j);
     section.rows.push_back(
-        {names(j), rounded(value, 4), rounded(value * spread_of(result.session.data(), j))});
+        {names(j), rounded(value, 4), rounded(value * spread_of(result.session, j))});
   }
   return section;
 }

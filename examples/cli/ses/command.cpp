@@ -5,7 +5,7 @@
 #include <numbers>
 #include <ostream>
 
-#include "commands/fit_summary.hpp"
+#include "commands/fit_json.hpp"
 #include "commands/notices.hpp"
 #include "engine/engine.hpp"
 #include "equilasso/solver/review.hpp"

@@ -1,11 +1,12 @@
 #include "signals/command.hpp"
 
+#include "commands/fit_json.hpp"
 #include "commands/fit_options.hpp"
-#include "commands/fit_summary.hpp"
 #include "commands/notices.hpp"
 #include "engine/engine.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/review.hpp"
+#include "signals/json.hpp"
 #include "signals/outputs.hpp"
 
 namespace equilasso::cli {
@@ -22,7 +23,7 @@ void write_signals_report(std::ostream& out, const Session& session, const FitRe
   const Names names(session.names(), 60);
   Page page(out, session, "Signals for " + shortened(session.data().outcome_name, 60));
   page.paragraph(describe_signals_run(session, fit));
-  page.section(signals_section(signals, names, most_groups));
+  page.section(signals_section(session, signals, names, most_groups));
   add_signals_figure(page, signals, names);
   page.finish();
 }
@@ -90,7 +91,7 @@ void run_signals(const SignalsRequest& request, std::ostream& out) {
   const auto write_text = [&](std::ostream& text) {
     const Names names(session.names(), request.full ? Names::whole : 32);
     write_paragraph(text, describe_signals_run(session, request.fit));
-    write_section(text, signals_section(signals, names, unlimited));
+    write_section(text, signals_section(session, signals, names, unlimited));
   };
   session.finish(out, write_json, write_text);
 }

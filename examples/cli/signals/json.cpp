@@ -1,3 +1,5 @@
+#include "signals/json.hpp"
+
 #include "signals/outputs.hpp"
 
 namespace equilasso::cli {

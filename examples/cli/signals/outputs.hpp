@@ -4,15 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "commands/session.hpp"
+#include "commands/run.hpp"
 #include "equilasso/signals/signal_result.hpp"
-#include "format/json.hpp"
 #include "format/section.hpp"
 #include "format/words.hpp"
 #include "html/page.hpp"
 
 // Signals as `signals` and `find` both show them. People see the groups numbered from 1.
 namespace equilasso::cli {
+
+class Session;
 
 SignalOptions signal_options(const SignalRequest& request, std::uint64_t seed);
 
@@ -22,14 +23,12 @@ void review_signals(Session& session, const Signals& signals);
 /// Those with a probability of at least 1%, the most probable first.
 Indices leading_features(const Signals& signals);
 
-Json signals_json(const Signals& signals, const std::vector<std::string>& names);
-
 /// The sentences that a reader should take away.
 std::string signals_headline(const Signals& signals);
 
 /// At most `most` groups. Prices are shown where the groups have them, to as many digits as tell
 /// them from the tolerance.
-Section signals_section(const Signals& signals, const Names& names, Index most,
+Section signals_section(const Run& session, const Signals& signals, const Names& names, Index most,
                         double tolerance = 0);
 
 /// The number of the signal that holds a feature, or "no".

@@ -63,7 +63,8 @@ std::string signals_headline(const Signals& signals) {
                    ", from 75% before the outcome was seen."});
 }
 
-Section signals_section(const Signals& signals, const Names& names, Index most, double tolerance) {
+Section signals_section(const Run& session, const Signals& signals, const Names& names, Index most,
+                        double tolerance) {
   const Index count = std::ssize(signals.groups);
   const bool has_prices = std::any_of(signals.groups.begin(), signals.groups.end(),
                                       [](const Signal& group) { return group.price.has_value(); });
@@ -85,8 +86,10 @@ Section signals_section(const Signals& signals, const Names& names, Index most, 
   }
 
   std::string& note = section.footnote;
-  if (count > most)
-    note = sentence({"The first ", grouped(most), " are shown; --json has them all. "});
+  if (count > most) {
+    note = sentence({"The first ", grouped(most), " are shown; ", session.spelled("--json"),
+                     " has them all. "});
+  }
   note += describe_runners_up(signals, names);
   if (count == 0) {
     note += "That does not show that nothing matters: weak effects need more rows.";

@@ -90,37 +90,4 @@ void report_spellings(const Levels& levels, const Table& table, std::size_t colu
   }
 }
 
-int polarity(std::string_view label) {
-  if (const auto truth = truth_value(label)) return *truth ? 1 : -1;
-  const std::string word = lower_case(label);
-  const bool yes =
-      word.starts_with("1:") ||
-      is_among(word,
-               "|yes|y|ja|oui|si|s\u00ed|sim|+|pos|positive|case|event|present|dead|died|death|"
-               "deceased|relapse|relapsed|recurrence|recurred|progressed|progression|failed|"
-               "disease|diseased|sick|affected|cancer|tumor|tumour|malignant|");
-  const bool no =
-      word.starts_with("0:") || word.starts_with("no ") || word.starts_with("not ") ||
-      word.starts_with("non-") ||
-      is_among(word,
-               "|no|n|nein|non|nee|n\u00e3o|-|neg|negative|control|ctrl|absent|none|alive|living|"
-               "censored|censor|normal|healthy|unaffected|benign|");
-  if (yes) return 1;
-  return no ? -1 : 0;
-}
-
-std::optional<std::size_t> affirmative(const std::vector<std::string>& labels) {
-  const bool letters = lower_case(labels[0]) == "f" && lower_case(labels[1]) == "t";
-  const int lead = letters ? 1 : polarity(labels[1]) - polarity(labels[0]);
-  if (lead == 0) return std::nullopt;
-  return lead > 0 ? 1 : 0;
-}
-
-std::optional<bool> truth_value(std::string_view label) {
-  const std::string word = lower_case(label);
-  if (is_among(word, "|true|wahr|vrai|verdadero|verdadeiro|vero|waar|prawda|sant|")) return true;
-  if (is_among(word, "|false|falsch|faux|falso|onwaar|fa\u0142sz|fa\u0141sz|falskt|")) return false;
-  return std::nullopt;
-}
-
 }  // namespace equilasso::cli::reading

@@ -5,13 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "input/columns/meaning.hpp"
 #include "input/message.hpp"
 #include "input/table/table.hpp"
 
 namespace equilasso::cli::reading {
-
-/// A column with more different words than these gets no indicators unless they are asked for.
-inline constexpr std::size_t most_levels = 32;
 
 /// The different values of a column.
 struct Levels {
@@ -32,14 +30,5 @@ Levels find_levels(const Table& table, std::size_t column, const Rows& rows);
 /// Adds notices on spellings that were joined, and on those that perhaps should have been.
 void report_spellings(const Levels& levels, const Table& table, std::size_t column,
                       Notices& notices);
-
-/// 1 for a word such as "yes" or "dead", -1 for "no" or "control", and 0 if it says neither.
-int polarity(std::string_view label);
-
-/// Which of two labels means yes, if their words tell.
-std::optional<std::size_t> affirmative(const std::vector<std::string>& labels);
-
-/// The value of TRUE or FALSE, in any of the languages that spreadsheets write them in.
-std::optional<bool> truth_value(std::string_view label);
 
 }  // namespace equilasso::cli::reading

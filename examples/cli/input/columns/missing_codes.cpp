@@ -96,11 +96,12 @@ void MissingCodeFinder::examine(const std::string& name, std::span<const double>
   }
 }
 
-void MissingCodeFinder::report(std::size_t columns, Notices& warnings) const {
+std::vector<MissingCode> MissingCodeFinder::codes(std::size_t columns) const {
   // Among thousands of skewed counts, some column has any given number as its far maximum. The
   // larger the number, the more columns that takes.
   constexpr double fewest_columns_for_a_chance_finding = 100;
   constexpr double smallest_unmistakable = 999;
+  std::vector<MissingCode> found;
   for (const auto& [code, finding] : findings_) {
     const double by_chance =
         static_cast<double>(columns) / std::max(fewest_columns_for_a_chance_finding, 2 * code);
@@ -108,10 +109,17 @@ void MissingCodeFinder::report(std::size_t columns, Notices& warnings) const {
     const bool repeats = finding.cells > 2 * finding.columns.size();
     if (finding.could_be_count && is_rare && !(repeats && code >= smallest_unmistakable)) continue;
     const std::string text = number_text(code);
-    warnings.push_back(sentence({text, " lies far from the other values of ",
-                                 listed(finding.columns, 3), " (", counted(finding.cells, "cell"),
-                                 ") and was used as a number; if it marks a missing value, give ",
-                                 "--missing ", text}));
+    found.push_back(
+        {text, sentence({text, " lies far from the other values of ", listed(finding.columns, 3),
+                         " (", counted(finding.cells, "cell"), ") and was used as a number"})});
+  }
+  return found;
+}
+
+void MissingCodeFinder::report(std::size_t columns, Notices& warnings) const {
+  for (const MissingCode& code : codes(columns)) {
+    warnings.push_back(code.remark + "; if it marks a missing value, give --missing " +
+                       code.number);
   }
 }
 

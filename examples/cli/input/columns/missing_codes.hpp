@@ -9,6 +9,11 @@
 
 namespace equilasso::cli::reading {
 
+struct MissingCode {
+  std::string number;
+  std::string remark;  ///< Where it was found, and that it was used as a number.
+};
+
 /// Looks for numbers such as -999 and 9999 that lie far from the rest of their column, and so are
 /// probably codes for a missing value.
 class MissingCodeFinder {
@@ -20,6 +25,9 @@ class MissingCodeFinder {
   void examine(const std::string& name, std::span<const double> values, std::size_t zeros = 0);
 
   /// `columns` is the number of all columns, examined or not.
+  [[nodiscard]] std::vector<MissingCode> codes(std::size_t columns) const;
+
+  /// Adds those, with the option that settles each.
   void report(std::size_t columns, Notices& warnings) const;
 
  private:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "equilasso/data/names.hpp"
 #include "input/columns/column_kind.hpp"
 #include "input/columns/levels.hpp"
 #include "input/columns/missing_codes.hpp"
@@ -52,34 +51,12 @@ bool has_two_values(std::span<const double> y) {
          std::all_of(other, y.end(), [&](double x) { return x == y[0] || x == *other; });
 }
 
-/// Whether the labels say only yes or no, so that the heading must say what was asked.
-bool holds_plain_answers(const Levels& levels) {
-  return std::all_of(levels.labels.begin(), levels.labels.end(), [](const std::string& label) {
-    return parse_count(label) || truth_value(label) ||
-           is_among(lower_case(label), "|-1|yes|no|y|n|t|f|");
-  });
-}
-
-/// The level that marks an event; past the last level if none does.
-std::size_t event_level(const ModelColumn& event, const Levels& levels) {
-  const std::string& first = levels.labels[0];
-  // CDISC numbers the reasons for censoring from 1.
-  if (event_coding_of(event.name()) == EventCoding::censored && holds_plain_answers(levels)) {
-    const auto says_no = [](const std::string& label) {
-      return label == "0" || lower_case(label) == "f" || polarity(label) < 0;
-    };
-    const auto no = std::find_if(levels.labels.begin(), levels.labels.end(), says_no);
-    if (no != levels.labels.end() || levels.size() == 1) return no - levels.labels.begin();
-  } else if (levels.size() > 2) {
+/// Past the last level if none marks an event.
+std::size_t implied_event_level(const ModelColumn& event, const Levels& levels) {
+  if (const auto level = event_level(event.name(), levels.labels)) return *level;
+  if (levels.size() > 2) {
     refuse_levels(event, levels,
                   "an event column has two; with --event-value VALUE all others count as censored");
-  } else if (levels.size() == 1) {
-    if (first == "0" || polarity(first) < 0) return 1;
-    if (first == "1" || polarity(first) > 0) return 0;
-  } else if (const auto level = affirmative(levels.labels)) {
-    return *level;
-  } else if (is_among(first + " " + levels.labels[1], "|0 1|1 2|-1 1|")) {
-    return 1;
   }
   fail({event.place(), " holds ", listed(levels.labels),
         "; say which value marks an event with --event-value"});
@@ -254,27 +231,22 @@ class OutcomeReader {
     const ModelColumn& event = columns_.event;
     const Levels levels = levels_of(event);
     const bool chosen = !options_.event_value.empty();
-    const std::size_t level =
-        chosen ? levels.find(options_.event_value, "--event-value") : event_level(event, levels);
+    const std::size_t level = chosen ? levels.find(options_.event_value, "--event-value")
+                                     : implied_event_level(event, levels);
     if (level == levels.size()) {
       fail({event.place(), " has no events: every time is censored (", listed(levels.labels), ")"});
     }
     data_.event = indicator_of(levels, level);
-    const EventCoding coding = event_coding_of(event.name());
-    if (chosen ||
-        (levels.labels[level] == "1" && levels.labels[0] == "0" && coding == EventCoding::event))
-      return;
-    if (coding != EventCoding::event && holds_plain_answers(levels)) {
-      return warn_of_censoring(coding, levels, level);
-    }
+    if (chosen || is_plain_event(event.name(), levels.labels, level)) return;
+    const auto warning =
+        censoring_warning(event.name(), levels.labels, levels.counts[level], levels.codes.size());
+    if (warning) return warn_of_censoring(*warning, levels, level);
     notices_.push_back(
         sentence({event.place(), ": ", in_quotes(levels.labels[level]), " was taken as an event (",
                   counted(levels.counts[level], "row"), "); --event-value changes it"}));
   }
 
-  void warn_of_censoring(EventCoding coding, const Levels& levels, std::size_t level) {
-    const Notice notice = event_coding_notice(coding, static_cast<Index>(levels.counts[level]),
-                                              std::ssize(levels.codes));
+  void warn_of_censoring(const Notice& notice, const Levels& levels, std::size_t level) {
     std::string text = sentence({columns_.event.place(), ": ", notice.message, ". --event-value ",
                                  levels.labels[level], " confirms that"});
     if (levels.size() == 2) {

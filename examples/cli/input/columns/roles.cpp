@@ -12,9 +12,6 @@
 namespace equilasso::cli::reading {
 namespace {
 
-/// More values than these make a column headed "id" one of names, and not of groups.
-constexpr std::size_t most_groups = 5;
-
 std::vector<char> columns_with_text(const Table& table, const Rows& rows) {
   std::vector<char> found(table.columns());
   if (table.pool.texts().empty()) return found;
@@ -170,13 +167,11 @@ class RoleDecider {
     constexpr double earliest_date = 10'000;
     const std::string& name = table_.names[j];
     if (holds_row_labels(j)) return ColumnPlan{Role::identifier, "it labels the rows"};
-    const IdentifierHint hint = identifier_hint(name);
-    const bool may_identify = hint != IdentifierHint::none && is_whole(table_, j, rows_);
+    const bool may_identify = is_identifier_heading(name) && is_whole(table_, j, rows_);
     if (may_identify) {
-      const std::size_t distinct = count_distinct(table_, j, rows_);
-      const bool nearly_all_differ = 10 * distinct > 9 * rows_.size();
-      const bool may_repeat = hint == IdentifierHint::strong && !is_often_zero(j);
-      if (nearly_all_differ || (may_repeat && distinct > most_groups)) {
+      const auto is_zero = [&](std::size_t i) { return table_.at(i, j) == 0; };
+      const auto zeros = std::count_if(rows_.begin(), rows_.end(), is_zero);
+      if (numbers_identify(name, count_distinct(table_, j, rows_), zeros, rows_.size())) {
         return ColumnPlan{Role::identifier, "its heading names an identifier"};
       }
     }
@@ -192,12 +187,6 @@ class RoleDecider {
       doubtful_.push_back(name);
     }
     return std::nullopt;
-  }
-
-  /// As the counts of the word "patient" in some documents are, and identifiers are not.
-  [[nodiscard]] bool is_often_zero(std::size_t j) const {
-    const auto is_zero = [&](std::size_t i) { return table_.at(i, j) == 0; };
-    return 4 * std::count_if(rows_.begin(), rows_.end(), is_zero) > std::ssize(rows_);
   }
 
   /// Whether one of the first columns counts the rows from 0 or 1.
@@ -253,13 +242,10 @@ class RoleDecider {
   ColumnPlan by_levels(std::size_t j, const char* reason) {
     Levels levels = find_levels(table_, j, rows_);
     const auto missing = std::count_if(levels.codes.begin(), levels.codes.end(), is_missing);
-    if (levels.size() > 2 && mostly_differ(levels.size(), rows_.size() - missing)) {
-      return {Role::free_text, "words that mostly differ"};
-    }
-    if (levels.size() > most_groups && is_identifier_heading(table_.names[j])) {
-      return {Role::identifier, "its heading names an identifier"};
-    }
-    if (levels.size() > most_levels) return {Role::many_values, "too many different words"};
+    const Role role = role_of_words(table_.names[j], levels.size(), rows_.size() - missing);
+    if (role == Role::free_text) return {role, "words that mostly differ"};
+    if (role == Role::identifier) return {role, "its heading names an identifier"};
+    if (role == Role::many_values) return {role, "too many different words"};
     return indicators(j, std::move(levels), reason);
   }
 

@@ -62,7 +62,6 @@ void number_repeated_names(Dataset& data, Notices& notices) {
   }
 }
 
-/// Two levels give one indicator. More give one each, so that no level is singled out by its name.
 std::vector<FeatureSource> list_features(const Table& table, const ColumnPlans& plans,
                                          std::vector<std::string>& names) {
   std::vector<FeatureSource> sources;
@@ -72,12 +71,9 @@ std::vector<FeatureSource> list_features(const Table& table, const ColumnPlans& 
       sources.push_back({.column = j});
       names.push_back(name);
     }
-    const std::vector<std::string>& levels = plans.dense[j].levels;
-    for (std::size_t k = 0; k < levels.size(); ++k) {
-      if (levels.size() == 2 && k != affirmative(levels).value_or(1)) continue;
-      const bool is_true = levels.size() <= 2 && truth_value(levels[k]) == true;
-      sources.push_back({.column = j, .level = static_cast<double>(k)});
-      names.push_back(is_true ? name : sentence({name, "=", levels[k]}));
+    for (const Indicator& indicator : indicators_of(name, plans.dense[j].levels)) {
+      sources.push_back({.column = j, .level = static_cast<double>(indicator.level)});
+      names.push_back(indicator.name);
     }
   }
   return sources;

@@ -7,15 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "platform/unicode.hpp"
-
 namespace equilasso::cli::reading {
-
-namespace {
-
-bool is_visible_ascii(char c) { return c > ' ' && c < '\x7f'; }
-
-}  // namespace
 
 Character first_character(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text.front());
@@ -91,26 +83,6 @@ std::string half_width(std::string_view text) {
     text.remove_prefix(size);
   }
   return narrow;
-}
-
-std::string composed(std::string_view text) {
-  return is_ascii(text) ? std::string(text) : platform::composed(text);
-}
-
-std::string loose_form(std::string_view text) {
-  if (std::all_of(text.begin(), text.end(), is_visible_ascii)) return lower_case(text);
-  const std::string lower = lower_case(half_width(composed(text)));
-  std::string loose;
-  for (text = lower; !text.empty();) {
-    const std::string_view character = text.substr(0, first_character(text).size);
-    if (!trim(character).empty()) {
-      loose += character;
-    } else if (!loose.ends_with(' ')) {
-      loose += ' ';
-    }
-    text.remove_prefix(character.size());
-  }
-  return loose;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {

@@ -55,6 +55,7 @@ std::optional<std::size_t> parse_count(std::string_view text);
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_visible_ascii(char c) { return c > ' ' && c < '\x7f'; }
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
 /// Removes a word and the blanks after it from text that starts with no blank, and returns it.
