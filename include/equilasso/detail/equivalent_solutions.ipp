@@ -95,7 +95,7 @@ EQUILASSO_COLD inline void price_the_droppable(const BudgetSolver& budget,
   for (const Feature& feature : result.features) {
     if (feature.verdict == Verdict::droppable) droppable.push_back(feature.column);
   }
-  if (budget.state().groups.firsts(droppable).size() < 2) return;
+  if (budget.state().features.of(droppable).size() < 2) return;
   Monitor monitor(execution, "dropping");
   result.without_droppable = budget.replace(droppable, monitor);
 }
@@ -126,7 +126,7 @@ EQUILASSO_COLD inline void record_notices(const Problem& problem, const Referenc
   if (result.cross_validation) add(result.cross_validation->notices);
   add(review_inputs(problem));
   add(reference.notices);
-  add(review_model(problem, reference.model, result.tolerance, irreplaceable));
+  add(review_model(problem, reference.model, result.tolerance, problem.owners().of(irreplaceable)));
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
@@ -151,6 +151,8 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
       enumerate_signatures(polytopes, enumeration_options(options), execution);
   result.search = enumeration.search;
   result.signatures = enumeration.signatures;
+  result.owners = problem.owners();
+  result.distinct_signatures = distinct_signatures(result.signatures, result.owners);
 
   const std::vector<FeatureRange> ranges = classify_features(polytopes, enumeration);
   std::vector<Replacement> replacements;
@@ -185,6 +187,7 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     price_the_droppable(*budget, execution, result);
   }
   if (options.signals) add_signals(problem, reference, *options.signals, execution, solver, result);
+  result.factors = find_factors(reference, result.features);
   record_notices(problem, reference, result);
   return result;
 }

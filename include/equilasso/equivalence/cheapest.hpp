@@ -30,7 +30,8 @@ Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
 }  // namespace detail
 
 /// The cheapest model found among a reference's signatures, of which there may be none, and its
-/// replacements. `costs` has one entry a column.
+/// replacements. `costs` has one entry a column. A factor is paid for once, at the largest cost
+/// among its columns.
 template <Solver SolverPolicy = CoordinateDescent>
 Cheapest find_cheapest(const Reference& reference, const Signatures& signatures,
                        const VectorView& costs, const CheapestOptions& options = {},

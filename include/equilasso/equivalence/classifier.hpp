@@ -18,7 +18,7 @@ struct FeatureRange {
   double lower = 0;
   double upper = 0;
   Role role = Role::indispensable;  ///< Dispensable when the range holds 0.
-  /// Some solution lacks both it and all its merged copies.
+  /// Some solution lacks it, the other columns of its factor, and all their merged copies.
   bool can_drop = false;
   /// It has no penalty, and so is held fixed.
   bool forced = false;

@@ -8,13 +8,17 @@
 
 namespace equilasso {
 
+// A factor is named here by its first column, and `banned` lists all its columns.
+
 /// A feature that takes over part of another's work when that one is banned.
 struct StandIn {
   Index column = 0;  ///< The first of its group of copies. It may have been selected already.
   /// With standardised coefficients: the change in its own, times its correlation with the banned
   /// feature, over that feature's. An exact copy would have 1.
   double share = 0;
-  double correlation = 0;  ///< With the banned feature.
+  /// With the banned feature. If either is a factor, it is the size of the strongest correlation
+  /// between their columns.
+  double correlation = 0;
 };
 
 /// The best model, over all columns, that does without some features and has no more penalty than

@@ -18,7 +18,7 @@ std::vector<Replacement> find_replacements(const Reference& reference, const Exe
 std::vector<Replacement> find_replacements(const BudgetSolver& budget, const Execution& execution);
 }  // namespace detail
 
-/// The best model without these features and their copies.
+/// The best model without these features and their copies. Any column of a factor stands for all.
 template <Solver SolverPolicy = CoordinateDescent>
 Replacement fit_without(const Reference& reference, const Indices& features,
                         const Execution& execution = {}, const SolverPolicy& solver = {}) {

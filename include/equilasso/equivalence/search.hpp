@@ -103,6 +103,15 @@ struct SearchResult {
   /// the inputs and the reference. Show them to whoever reads the result.
   std::vector<Notice> notices{};
 
+  Owners owners{};  ///< The problem's. `owners.of(model.features)` are a model's whole features.
+  /// The features of several columns that the reference uses, and their copies, in column order.
+  std::vector<Factor> factors{};
+  /// One of the signatures for each set of whole features. Without factors it is the same list.
+  Signatures distinct_signatures{};
+
+  /// `features`, with one of `factors` in place of all its columns. They point into this result.
+  std::vector<const Feature*> whole_features() const;
+
   /// Every fit reached its accuracy, and the geometry was decided. Limits are another matter: see
   /// search.stop. So is the sampling of signals: see signals->converged.
   bool converged() const;

@@ -86,6 +86,11 @@ class Signatures {
   std::shared_ptr<const detail::SignatureStore> store_;
 };
 
+/// One signature for each set of features, where several differ only in which columns of a factor
+/// they use: the reference, or else the one of least loss. The list is by number of features. Its
+/// dropped() names whole features, and its copies are those of whole features.
+Signatures distinct_signatures(const Signatures& signatures, const Owners& owners);
+
 }  // namespace equilasso
 
 #ifndef EQUILASSO_SEPARATE_COMPILATION

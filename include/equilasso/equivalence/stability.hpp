@@ -35,7 +35,7 @@ struct Stability {
   Index resamples = 0;   ///< Those that could be fitted.
   double mean_size = 0;  ///< The mean number of features selected.
   /// The reference's penalised features and all others ever selected, most often selected first.
-  /// A group of copies is named by its first column.
+  /// A factor, or a group of copies, is named by its first column.
   std::vector<FeatureFrequency> features{};
   Indices always{};  ///< Selected in every resample: Bach's Bolasso.
   double threshold = 0;

@@ -22,6 +22,7 @@ enum class Verdict {
   undecided,      ///< Replacements were not sought, or the duality gap leaves it open.
 };
 
+/// For a column of a factor, the range and the role are its own, and all else is the factor's.
 struct Feature : FeatureRange {
   /// The best model without it and its copies.
   std::optional<Replacement> replacement{};
@@ -32,6 +33,13 @@ struct Feature : FeatureRange {
   std::vector<StandIn> stand_ins{};
   /// Set by the facade: the position of the signal that holds it, among the result's groups.
   std::optional<Index> signal{};
+};
+
+/// A feature of several columns, as a whole. Its `column` is the first of them, and its `copies`
+/// are whole features. It has no one coefficient or range, so those are NaN; but the coefficient is
+/// 0 for a merged copy, which the reference does not use.
+struct Factor : Feature {
+  Indices columns{};  ///< All of them, whether the reference uses them or not.
 };
 
 namespace detail {
@@ -65,6 +73,9 @@ std::vector<Feature> judge_features(const Reference& reference,
                                     const std::vector<FeatureRange>& ranges,
                                     std::vector<Replacement> replacements, double tolerance,
                                     const Execution& execution = {});
+
+/// The factors that own some of the columns that judge_features gave, in column order.
+std::vector<Factor> find_factors(const Reference& reference, const std::vector<Feature>& features);
 
 }  // namespace equilasso
 

@@ -35,6 +35,7 @@ struct ComparisonOptions {
 /// One method on one half.
 struct MethodScores {
   double signature_count = 0;  ///< Found. Where there are fewer scores, those are a sample.
+  /// A factor is one of their features, and is named by its first column.
   std::vector<SignatureScore> scores{};
   SignatureStatistics statistics{};  ///< Of the scores.
 };

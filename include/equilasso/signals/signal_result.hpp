@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "equilasso/core/types.hpp"
+#include "equilasso/data/owners.hpp"
 
 namespace equilasso {
 
@@ -22,7 +23,8 @@ struct SignalOptions {
 
 /// A group of interchangeable features, of which at least one truly matters.
 struct Signal {
-  /// The most probable first. Exact copies are always in the same group.
+  /// The most probable first. Exact copies are always in the same group. A factor is named by its
+  /// first column.
   Indices features{};
   /// For each of them, the probability that it matters. Copies share theirs equally.
   std::vector<double> inclusion{};
@@ -44,7 +46,7 @@ struct Signals {
   double probability_of_any = 0;
   /// Disjoint, the smallest first.
   std::vector<Signal> groups{};
-  /// For every column, the probability that it matters. Forced and barred columns have 0.
+  /// For every column, the probability that its feature matters. Forced and barred features have 0.
   std::vector<double> inclusion{};
   /// The posterior mean of the number of features that matter.
   double expected_count = 0;
@@ -56,12 +58,13 @@ struct Signals {
   double observations = 0;
   /// False when some weight is not a whole number, and so is not a count of repeated rows.
   bool whole_weights = true;
+  Owners owners{};  ///< The problem's.
 
   /// The position in `groups` of the one that holds a feature.
   std::optional<Index> group_of(Index feature) const {
     for (Index g = 0; g < std::ssize(groups); ++g) {
       for (const Index member : groups[g].features) {
-        if (member == feature) return g;
+        if (member == owners.of(feature)) return g;
       }
     }
     return std::nullopt;

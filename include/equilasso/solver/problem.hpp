@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "equilasso/data/owners.hpp"
 #include "equilasso/detail/loss/any_loss.hpp"
 #include "equilasso/solver/setup.hpp"
 #include "equilasso/solver/solver.hpp"
@@ -30,6 +31,9 @@ class Problem {
 
   Index rows() const;
   Index cols() const;
+
+  /// Which feature owns each column.
+  const Owners& owners() const;
 
   /// The least lambda at which no penalised feature is selected.
   double lambda_max() const;

@@ -2,6 +2,8 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include <vector>
+
 #include "equilasso/core/execution.hpp"
 #include "equilasso/data/design.hpp"
 #include "equilasso/loss/loss.hpp"
@@ -24,6 +26,10 @@ struct ModelOptions {
   /// For a least-squares elastic net, divide the b_j^2 term by the outcome's standard deviation, as
   /// glmnet does. The selection then does not depend on the outcome's unit.
   bool scale_outcome = false;
+  /// The columns of each factor, such as the indicators of its levels. They are then one feature,
+  /// which is counted, banned, priced and paid for as a whole. The penalty, and so the fit, stays
+  /// the same. If only some of them are forced, those are features by themselves.
+  std::vector<Indices> factors{};
 };
 
 }  // namespace equilasso

@@ -5,5 +5,6 @@
 #include "equilasso/detail/data/design.ipp"
 #include "equilasso/detail/data/folds.ipp"
 #include "equilasso/detail/data/names.ipp"
+#include "equilasso/detail/data/owners.ipp"
 #include "equilasso/detail/linalg/kernels.ipp"
 #include "equilasso/detail/runtime/link_check.ipp"

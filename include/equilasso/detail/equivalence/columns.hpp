@@ -15,18 +15,6 @@ EQUILASSO_NOINLINE inline bool is_listed(const Indices& columns, Index j) {
   return std::find(columns.begin(), columns.end(), j) != columns.end();
 }
 
-/// Where an ascending list has a column, or would have it.
-EQUILASSO_NOINLINE inline Index place_in(const Indices& sorted, Index j) {
-  return std::lower_bound(sorted.begin(), sorted.end(), j) - sorted.begin();
-}
-
-/// Each column once, ascending.
-EQUILASSO_NOINLINE inline Indices distinct(Indices columns) {
-  sort(columns);
-  columns.resize(std::unique(columns.begin(), columns.end()) - columns.begin());
-  return columns;
-}
-
 /// The columns that an ascending list does not hold, in their own order.
 EQUILASSO_NOINLINE inline Indices all_except(const Indices& columns, const Indices& sorted) {
   Indices rest;

@@ -2,7 +2,21 @@
 
 #include "equilasso/equivalence/search.hpp"
 
+#include <vector>
+
 namespace equilasso {
+
+EQUILASSO_INLINE std::vector<const Feature*> SearchResult::whole_features() const {
+  std::vector<const Feature*> whole;
+  std::size_t next = 0;
+  for (const Feature& feature : features) {
+    for (; next < factors.size() && factors[next].column <= feature.column; ++next) {
+      whole.push_back(&factors[next]);
+    }
+    if (!owners.is_shared(feature.column)) whole.push_back(&feature);
+  }
+  return whole;
+}
 
 EQUILASSO_INLINE bool SearchResult::converged() const {
   for (const Feature& feature : features) {

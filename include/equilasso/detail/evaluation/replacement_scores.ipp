@@ -2,6 +2,7 @@
 
 #include "equilasso/evaluation/replacement_scores.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "equilasso/detail/evaluation/with_copy.hpp"
@@ -14,11 +15,19 @@ namespace detail {
 /// The model that a feature's verdict rests on. That is its replacement, which does without its
 /// copies too. But where that is out of tolerance and there is a copy, it is the copy that makes
 /// the feature replaceable.
-inline Replacement model_behind_verdict(Index feature, const Replacement& replacement,
+inline Replacement model_behind_verdict(const Feature& feature, const Replacement& replacement,
                                         const SearchResult& result, const Standardized& z) {
-  if (replacement.price <= result.tolerance || replacement.banned.size() < 2) return replacement;
-  const Index copy = replacement.banned[replacement.banned.front() == feature ? 1 : 0];
-  return {with_copy(result.reference, feature, copy, z), {feature}, 0, {copy}};
+  if (replacement.price <= result.tolerance || feature.copies.empty()) return replacement;
+  const Index copy = result.owners.of(feature.copies.front());
+  Model model = result.reference;
+  for (const Indices& group : result.copies) {
+    const auto to = std::find_if(group.begin(), group.end(),
+                                 [&](Index j) { return result.owners.of(j) == copy; });
+    for (const Index from : group) {
+      if (result.owners.of(from) == feature.column) model = with_copy(model, from, *to, z);
+    }
+  }
+  return {model, result.owners.columns(feature.column), 0, {copy}};
 }
 
 inline ReplacementSummary summarize_verdict(const ReplacementScores& scores, bool replaceable,
@@ -49,10 +58,11 @@ EQUILASSO_COLD EQUILASSO_INLINE ReplacementScores score_replacements(const HoldO
                                                                      const SearchResult& result) {
   ReplacementScores scores{hold_out.performance(result.reference), hold_out.loss(result.reference)};
   const detail::Standardized& z = detail::standardized_of(hold_out.training());
-  for (const Feature& feature : result.features) {
-    if (!feature.replacement || result.reference.coefficient(feature.column) == 0) continue;
+  for (const Feature* whole : result.whole_features()) {
+    const Feature& feature = *whole;
+    if (!feature.replacement || feature.coefficient == 0) continue;
     const Replacement model =
-        detail::model_behind_verdict(feature.column, *feature.replacement, result, z);
+        detail::model_behind_verdict(feature, *feature.replacement, result, z);
     const double loss = hold_out.loss(model);
     // Two perfect fits have the price 0, not 0 / 0.
     const double price = loss == scores.reference_loss ? 0 : loss / scores.reference_loss - 1;

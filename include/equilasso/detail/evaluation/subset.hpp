@@ -58,6 +58,7 @@ EQUILASSO_COLD inline Problem subproblem(const Problem& whole, const Indices& ro
                                          const Indices& columns, ModelOptions options) {
   options.weights = gather(options.weights, rows);
   options.penalty_factors = gather(options.penalty_factors, columns);
+  if (columns != indices_below(standardized_of(whole).design().cols())) options.factors.clear();
   return make_problem(submatrix(standardized_of(whole).design(), rows, columns),
                       outcome_of(inputs_of(whole), rows), inputs_of(whole).loss,
                       std::move(options));

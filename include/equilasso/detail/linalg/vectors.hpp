@@ -126,4 +126,16 @@ inline bool contains(const Indices& sorted, Index index) {
   return std::binary_search(sorted.begin(), sorted.end(), index);
 }
 
+/// Where an ascending list has an index, or would have it.
+EQUILASSO_NOINLINE inline Index place_in(const Indices& sorted, Index index) {
+  return std::lower_bound(sorted.begin(), sorted.end(), index) - sorted.begin();
+}
+
+/// Each index once, ascending.
+EQUILASSO_NOINLINE inline Indices distinct(Indices indices) {
+  sort(indices);
+  indices.resize(std::unique(indices.begin(), indices.end()) - indices.begin());
+  return indices;
+}
+
 }  // namespace equilasso::detail

@@ -11,6 +11,7 @@
 
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
+#include "equilasso/detail/signals/feature_draws.hpp"
 #include "equilasso/detail/signals/likelihoods/loss_likelihood.hpp"
 #include "equilasso/detail/signals/likelihoods/negative_binomial.hpp"
 #include "equilasso/detail/signals/likelihoods/student.hpp"
@@ -55,7 +56,8 @@ EQUILASSO_COLD inline Signals sample_signals(const Problem& problem, const Candi
   sampler.warm_up();
   sampler.extend(static_cast<Index>(std::ceil(first_length * options.effort)));
   for (int doublings = 0;; ++doublings) {
-    Summary summary = summarize(z, candidates, sampler.draws(), options, observations);
+    const FeatureDraws drawn = by_feature(problem.owners(), z.cols(), candidates, sampler.draws());
+    Summary summary = summarize(z, drawn.candidates, drawn.draws, options, observations);
     summary.signals.converged = summary.errors.are_within(acceptable_errors);
     const int limit = summary.signals.converged ? doublings_for_precision : doublings_for_agreement;
     const bool is_spent = doublings >= limit || sampler.work() > most_work * options.effort;
@@ -103,6 +105,10 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
   Signals signals{.converged = true, .inclusion = std::vector<double>(problem.cols())};
   if (candidates.size() > 0) {
     signals = detail::sample_signals(problem, candidates, options, observations, monitor);
+  }
+  signals.owners = problem.owners();
+  for (const Indices& columns : signals.owners.groups()) {
+    for (const Index j : columns) signals.inclusion[j] = signals.inclusion[columns.front()];
   }
   signals.level = options.level;
   signals.observations = observations;

@@ -40,18 +40,6 @@ EQUILASSO_COLD inline bool varies_in_one_row(const Standardized& z, Index column
   return false;
 }
 
-/// A candidate's column and its copies.
-EQUILASSO_COLD inline Indices with_copies(const Candidates& candidates, Index candidate) {
-  const Index first = candidates.columns[candidate];
-  Indices columns{first};
-  auto copy = std::partition_point(candidates.copies.begin(), candidates.copies.end(),
-                                   [&](const Copy& other) { return other.first < first; });
-  for (; copy != candidates.copies.end() && copy->first == first; ++copy) {
-    columns.push_back(copy->column);
-  }
-  return columns;
-}
-
 EQUILASSO_COLD inline Signal to_signal(const Candidates& candidates, const Indices& members,
                                        const std::vector<double>& inclusion) {
   Ranking order;
@@ -76,7 +64,7 @@ EQUILASSO_COLD inline void flag_lone_features(const Standardized& z, const Candi
     const Index column = candidates.columns[c];
     const double probability = draws.share(std::ssize(draws.holding[c]));
     if (probability < 0.5 || flagged.group_of(column) || signals.group_of(column)) continue;
-    if (!varies_in_one_row(z, column, observations)) continue;
+    if (!varies_in_one_row(z, candidates.parts_of(c).front(), observations)) continue;
     signals.resting_on_one_row.push_back(to_signal(candidates, {c}, signals.inclusion));
     signals.resting_on_one_row.back().probability = probability;
   }
@@ -113,7 +101,8 @@ EQUILASSO_COLD inline Summary summarize(const Standardized& z, const Candidates&
     // It reaches the level, but for rounding.
     signal.probability = std::max(draws.share(std::ssize(met)) - group.optimism, options.level);
     signal.least_correlation = group.least_correlation;
-    const bool is_fragile = varies_in_one_row(z, candidates.columns[members[0]], observations);
+    const bool is_fragile =
+        varies_in_one_row(z, candidates.parts_of(members[0]).front(), observations);
     (is_fragile ? signals.resting_on_one_row : signals.groups).push_back(std::move(signal));
   }
   flag_lone_features(z, candidates, draws, observations, signals);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "equilasso/detail/data/gram.hpp"
+#include "equilasso/detail/data/whole_copies.hpp"
 #include "equilasso/detail/solver/setup.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 
@@ -20,9 +21,16 @@ EQUILASSO_INLINE std::vector<Copy> copies_in(const Problem& problem) {
   for (Index j = 0; j < problem.cols(); ++j) {
     if (penalties.is_penalized(j)) penalized.push_back(j);
   }
-  std::vector<Copy> copies = find_copies(z.single(), penalized, [&](Index a, Index b) {
+  const auto cost_alike = [&](Index a, Index b) {
     return std::abs(penalties.l1[a] - penalties.l1[b]) <= copy_distance * penalties.l1[a];
-  });
+  };
+  std::vector<Copy> copies = find_copies(z.single(), penalized, cost_alike);
+  if (!copies.empty() && !problem.owners().empty()) {
+    const Indices firsts = first_whole_copies(problem.owners(), z.cols(), penalized, copies);
+    copies = find_copies(z.single(), penalized, [&](Index a, Index b) {
+      return firsts[a] == firsts[b] && cost_alike(a, b);
+    });
+  }
   // Columns that are copies are so in every output.
   const Index count = std::ssize(copies);
   for (Index k = count; k < z.outputs() * count; ++k) {

@@ -19,6 +19,11 @@ EQUILASSO_COLD inline void check_model_options(const ModelOptions& options, Inde
     require(factors[j] >= 0, "penalty_factors must not be negative or NaN, but is ", factors[j],
             " at column ", j);
   }
+  for (const Indices& group : options.factors) {
+    for (const Index j : group) {
+      require(j < cols, "the features have ", cols, " columns, but factors name column ", j);
+    }
+  }
 }
 
 /// Throws InvalidInput unless they suit features of this shape. It fills in absent weights.

@@ -73,6 +73,7 @@ EQUILASSO_INLINE Problem make_problem(const Design& x, Outcome y, AnyLoss loss,
   Setup setup{.inputs = {std::move(loss), std::move(y), std::move(options)}};
   check_inputs(setup.inputs, x.rows(), x.cols());
   if (setup.inputs.loss.traits.least_squares) center_outcome(setup.inputs);
+  setup.owners = owners_for(setup.inputs);
   bind_to_rows(setup, x, 0);
   return problem_from(std::move(setup));
 }
@@ -86,6 +87,7 @@ EQUILASSO_INLINE Problem Problem::set_up(const Design& x, Outcome&& y, const det
 
 EQUILASSO_INLINE Index Problem::rows() const { return setup_->z->design().rows(); }
 EQUILASSO_INLINE Index Problem::cols() const { return setup_->z->design().cols(); }
+EQUILASSO_INLINE const Owners& Problem::owners() const { return setup_->owners; }
 EQUILASSO_INLINE double Problem::lambda_max() const { return setup_->null_model.fit.lambda; }
 
 EQUILASSO_NOINLINE EQUILASSO_INLINE Model Problem::model(const Fit& fit) const {

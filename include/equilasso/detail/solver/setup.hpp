@@ -3,6 +3,7 @@
 #include <cmath>
 #include <memory>
 
+#include "equilasso/data/owners.hpp"
 #include "equilasso/detail/data/moments.hpp"
 #include "equilasso/detail/solver/parts/caches.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
@@ -23,6 +24,7 @@ struct Setup {
   NullModel null_model{};
   KnownCopies copies{};
   Caches caches{};
+  Owners owners{};
 };
 
 Problem problem_from(Setup&& setup);
@@ -61,6 +63,21 @@ EQUILASSO_NOINLINE inline Penalties penalties_for(const Standardized& z, const I
   }
   for (Index j = z.cols(); j < size && !inputs.has_intercept(); ++j) penalties.l1[j] = infinity;
   return penalties;
+}
+
+/// The caller's factors. A feature is forced as a whole or not at all, so a forced column leaves a
+/// factor that has others.
+EQUILASSO_COLD inline Owners owners_for(const Inputs& inputs) {
+  const Vector& penalty_factors = inputs.options.penalty_factors;
+  std::vector<Indices> groups = Owners(inputs.options.factors).groups();
+  for (Indices& group : groups) {
+    Indices unforced;
+    for (const Index j : group) {
+      if (penalty_factors.size() == 0 || penalty_factors[j] > 0) unforced.push_back(j);
+    }
+    if (!unforced.empty()) group = unforced;
+  }
+  return Owners(groups);
 }
 
 inline void bar_copies(Setup& setup) {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "equilasso/detail/equivalence/reference/copy_groups.hpp"
+#include "equilasso/detail/equivalence/reference/feature_groups.hpp"
 #include "equilasso/detail/equivalence/reference/support.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/solver/derived_problems.hpp"
@@ -24,28 +25,25 @@ struct ReferenceState {
   EQUILASSO_COLD ReferenceState(const Problem& original, bool merge, Monitor& monitor)
       : problem(merge ? merge_copies(prepared(original, 1, monitor))
                       : with_copies_found(prepared(original, 1, monitor))),
-        groups(copies_in(problem)) {}
+        groups(copies_in(problem)),
+        features(problem.owners(), groups) {}
 
   /// The reference's penalised columns.
   Indices support() const { return penalized_among(penalties_of(problem), fit.columns); }
 
-  /// The penalised features of a pruned fit, with each group of copies named by its first column.
+  /// The penalised features of a pruned fit, by the names of their FeatureGroups.
   Indices features_of(const Fit& pruned) const {
-    return groups.firsts(penalized_among(penalties_of(problem), pruned.columns));
+    return features.of(penalized_among(penalties_of(problem), pruned.columns));
   }
 
   /// All the features that a fit could select, named in the same way.
   EQUILASSO_COLD Indices candidates() const {
-    const Penalties& penalties = penalties_of(problem);
-    Indices features;
-    for (Index j = 0; j < problem.cols(); ++j) {
-      if (penalties.is_penalized(j) && groups.first(j) == j) features.push_back(j);
-    }
-    return features;
+    return features.of(penalized_among(penalties_of(problem), indices_below(problem.cols())));
   }
 
   Problem problem;  ///< With its copies found, and merged if they are to be.
   CopyGroups groups;
+  FeatureGroups features;
   Fit fit{};  ///< Pruned.
   /// Where the solver stopped. Its columns are independent, so other solves start better from it.
   Fit warm_start{};

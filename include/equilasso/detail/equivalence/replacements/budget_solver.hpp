@@ -28,10 +28,11 @@ EQUILASSO_COLD inline void check_replacements(const ReferenceState& state,
                                               const std::vector<Replacement>& replacements) {
   const Indices selected = state.features_of(state.fit);
   for (const Replacement& replacement : replacements) {
-    require(state.groups.firsts(replacement.banned).size() == 1,
+    require(state.features.of(replacement.banned).size() == 1,
             "each replacement must ban one feature");
-    require(contains(selected, replacement.banned.front()), "a replacement bans column ",
-            replacement.banned.front(), ", which this reference does not select");
+    require(contains(selected, state.features.of(replacement.banned.front())),
+            "a replacement bans column ", replacement.banned.front(),
+            ", which this reference does not select");
   }
 }
 
@@ -77,23 +78,23 @@ class BudgetSolver {
   /// The reference's penalty, without the factor lambda.
   double budget() const { return penalty_of(state_.fit); }
 
-  /// A solver whose fits use only these columns, given ascending, and their copies.
+  /// A solver whose fits use only the features of these columns, and their copies.
   EQUILASSO_COLD BudgetSolver restricted_to(const Indices& columns) const {
     BudgetSolver restricted = *this;
     if (warm_run_) {
       const Indices others =
-          all_except(indices_below(problem_.cols()), state_.groups.with_copies(columns));
+          all_except(indices_below(problem_.cols()), state_.features.columns(columns));
       restricted.warm_run_->ban(penalized_among(penalties_of(problem_), others));
     }
     return restricted;
   }
 
-  /// Copies of the banned columns are banned with them. The fit is pruned.
+  /// A column is banned with the rest of its feature, and its copies. The fit is pruned.
   EQUILASSO_COLD BudgetFit without(const Indices& banned, Monitor& monitor) const {
     BudgetFit result{null_model_of(problem_).fit};
     if (search_) {
       AnyRun lasso = *warm_run_;
-      lasso.ban(penalized_among(penalties_of(problem_), state_.groups.with_copies(banned)));
+      lasso.ban(penalized_among(penalties_of(problem_), state_.features.columns(banned)));
       result = BudgetSearch(*search_).run(lasso, lambda_, poll_of(monitor));
     }
     prune(problem_, result.fit);
@@ -112,21 +113,24 @@ class BudgetSolver {
   /// The result of a solve in the caller's terms.
   EQUILASSO_COLD Replacement replacement(const Indices& banned, const BudgetFit& result) const {
     const Model& before = reference_.model;
-    Replacement after{problem_.model(result.fit), state_.groups.with_copies(banned)};
+    Replacement after{problem_.model(result.fit), state_.features.columns(banned)};
     after.price = after.loss == before.loss ? 0 : after.loss / before.loss - 1;
     after.gap = after.loss - least_loss(result);
     after.converged = result.converged;
+    const Owners& owners = problem_.owners();
+    const Indices selected = owners.of(before.features);
     Ranking entering;
     for (std::size_t k = 0; k < result.fit.columns.size(); ++k) {
       const Index j = result.fit.columns[k];
-      if (penalties_of(problem_).is_penalized(j) && before.coefficient(j) == 0) {
-        entering.emplace_back(-std::abs(result.fit.values[k]), j);
+      if (penalties_of(problem_).is_penalized(j) && !contains(selected, owners.of(j))) {
+        entering.emplace_back(-std::abs(result.fit.values[k]), owners.of(j));
       }
     }
     sort(entering);
-    for (const auto& [weight, j] : entering) after.substitutes.push_back(j);
-    if (state_.groups.firsts(banned).size() == 1)
-      add_stand_ins(problem_, state_, result.fit, after);
+    for (const auto& [weight, j] : entering) {
+      if (!owners.is_shared(j) || !is_listed(after.substitutes, j)) after.substitutes.push_back(j);
+    }
+    if (state_.features.of(banned).size() == 1) add_stand_ins(problem_, state_, result.fit, after);
     return after;
   }
 

@@ -13,11 +13,11 @@
 namespace equilasso::detail {
 
 /// The position of the cheapest signature within the limit, and the one of least loss among equals.
-/// It is -1 if there is none.
+/// It is -1 if there is none. The signatures are the distinct ones.
 EQUILASSO_NOINLINE inline Index cheapest_signature(const Signatures& signatures,
                                                    const ReferenceState& state,
                                                    const Vector& group_costs, double limit) {
-  const Indices support = state.support();
+  const Indices support = state.problem.owners().of(state.support());
   Index best = -1;
   double best_cost = infinity;
   double best_loss = infinity;
@@ -25,7 +25,7 @@ EQUILASSO_NOINLINE inline Index cheapest_signature(const Signatures& signatures,
     const double loss = signatures.loss(position);
     if (!(loss <= limit)) continue;
     Indices kept = all_except(support, signatures.dropped(position));
-    if (!copies_of(state.problem).merged) kept = state.groups.firsts(kept);
+    if (!copies_of(state.problem).merged) kept = state.features.of(kept);
     const double cost = sum(gather(group_costs, kept));
     if (cost < best_cost || (cost == best_cost && loss < best_loss)) {
       best = position;
@@ -43,24 +43,27 @@ find_cheapest(const Reference& reference, const Signatures& signatures, const Ve
   check_costs(costs, state.problem.cols());
   check_search_from(reference, signatures, options.max_fits);
   const double limit = loss_limit(reference.model.loss, options.tolerance);
-  Vector group_costs = copy_of(costs);
-  for (Index j = 0; j < costs.size(); ++j) {
-    group_costs[j] = costs[cheapest_copy(state.groups, costs, j)];
+  const Owners& owners = state.problem.owners();
+  const Vector own_costs = whole_costs(owners, costs);
+  Vector group_costs = own_costs;
+  for (const Index j : state.candidates()) {
+    group_costs[j] = smallest(gather(own_costs, state.features.columns({j})));
   }
 
   Model best = reference.model;
-  const Index position = cheapest_signature(signatures, state, group_costs, limit);
-  if (position >= 0) best = signatures[position];
+  const Signatures listed = distinct_signatures(signatures, owners);
+  const Index position = cheapest_signature(listed, state, group_costs, limit);
+  if (position >= 0) best = listed[position];
 
   Monitor monitor(execution, "seeking the cheapest", options.max_fits);
   const BudgetSolver budget(reference, BudgetSolver::many_solves, solver, monitor);
   CostSearch search(budget, group_costs, limit, options.max_fits, monitor);
   const bool proven =
-      search.run(penalized_among(penalties_of(state.problem), state.groups.firsts(best.features)));
+      search.run(state.features.of(penalized_among(penalties_of(state.problem), best.features)));
   if (search.best()) best = state.problem.model(*search.best());
-  best = on_cheapest_copies(state, costs, best);
-  return {best, sum(gather(costs, best.features)), sum(gather(costs, reference.model.features)),
-          proven};
+  best = on_cheapest_copies(state, own_costs, best);
+  return {best, sum(gather(own_costs, owners.of(best.features))),
+          sum(gather(own_costs, owners.of(reference.model.features))), proven};
 }
 
 }  // namespace equilasso::detail

@@ -7,6 +7,16 @@
 
 namespace equilasso::detail {
 
+/// For each column, what its whole feature costs: the most that any of its columns does.
+EQUILASSO_COLD inline Vector whole_costs(const Owners& owners, Numbers costs) {
+  Vector whole = copy_of(costs);
+  for (const Indices& columns : owners.groups()) {
+    const double cost = largest(gather(costs, columns));
+    for (const Index j : columns) whole[j] = cost;
+  }
+  return whole;
+}
+
 /// The first of the cheapest columns in a column's group of copies.
 EQUILASSO_NOINLINE inline Index cheapest_copy(const CopyGroups& groups, Numbers costs,
                                               Index column) {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/solver/parts/caches.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
+#include "equilasso/solver/problem.hpp"
 
 // Inner products of some standardised columns with others.
 
@@ -39,6 +41,29 @@ EQUILASSO_NOINLINE inline Matrix correlations_of(const Problem& problem, const I
       }
       const double spreads = z.spread(left[i]) * z.spread(right[c]);
       out(i, c) = spreads > 0 ? std::clamp(out(i, c) / spreads, -1.0, 1.0) : 0;
+    }
+  }
+  return out;
+}
+
+/// The same of features. Where either has several columns, it is the size of the strongest
+/// correlation between a column of one and a column of the other.
+EQUILASSO_COLD inline Matrix feature_correlations(const Problem& problem, const Indices& left,
+                                                  const Indices& right) {
+  const Owners& owners = problem.owners();
+  if (owners.empty()) return correlations_of(problem, left, right);
+  const Indices left_columns = owners.columns(left);
+  Matrix out = zeros(std::ssize(left), std::ssize(right));
+  for (Index c = 0; c < out.cols(); ++c) {
+    const Matrix parts = correlations_of(problem, left_columns, owners.columns(right[c]));
+    for (Index i = 0; i < out.rows(); ++i) {
+      const bool has_sign = !owners.is_shared(left[i]) && !owners.is_shared(right[c]);
+      for (const Index j : owners.columns(left[i])) {
+        for (Index k = 0; k < parts.cols(); ++k) {
+          const double part = parts(place_in(left_columns, j), k);
+          out(i, c) = has_sign ? part : std::max(out(i, c), std::abs(part));
+        }
+      }
     }
   }
   return out;

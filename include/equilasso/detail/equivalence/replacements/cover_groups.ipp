@@ -28,7 +28,7 @@ class CoverGrouping {
         is_grouped_(candidates_.size()) {
     for (const Replacement& replacement : replacements) {
       for (const StandIn& stand_in : replacement.stand_ins) {
-        const Index banned = replacement.banned.front();
+        const Index banned = budget.state().features.of(replacement.banned.front());
         const bool can_be_banned =
             contains(candidates_, banned) && contains(candidates_, stand_in.column);
         if (!can_be_banned || std::abs(stand_in.correlation) < options.least_correlation) continue;
@@ -48,7 +48,7 @@ class CoverGrouping {
       for (; next < leaders.size() && std::ssize(batch) < product_width; ++next) {
         if (!is_grouped(leaders[next])) batch.push_back(leaders[next]);
       }
-      const Matrix correlations = correlations_of(budget_.problem(), candidates_, batch);
+      const Matrix correlations = feature_correlations(budget_.problem(), candidates_, batch);
       for (Index c = 0; c < std::ssize(batch); ++c) {
         if (is_grouped(batch[c])) continue;
         CoverGroup group = group_around(place_in(candidates_, batch[c]), &correlations(0, c));
@@ -65,12 +65,13 @@ class CoverGrouping {
   EQUILASSO_COLD Indices linked_by_weight() const {
     Fit weights;
     append_weights(budget_.state(), budget_.state().fit, 1, weights);
-    sort_by_column(weights.columns, weights.values);
+    for (double& value : weights.values) value = std::abs(value);
+    sum_by_feature(budget_.state(), weights);
     Ranking order;
     for (std::size_t k = 0; k < weights.columns.size(); ++k) {
       const Index j = weights.columns[k];
       if (contains(candidates_, j) && is_listed(links_from_, place_in(candidates_, j))) {
-        order.emplace_back(-std::abs(weights.values[k]), j);
+        order.emplace_back(-weights.values[k], j);
       }
     }
     sort(order);

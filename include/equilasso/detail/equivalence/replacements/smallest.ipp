@@ -26,7 +26,7 @@ EQUILASSO_COLD EQUILASSO_INLINE Smallest find_smallest(const BudgetSolver& budge
   Indices needed;
   Vector losses_without = zeros(state.problem.cols());
   for (const Replacement& replacement : replacements) {
-    const Index j = replacement.banned.front();
+    const Index j = state.features.of(replacement.banned.front());
     losses_without[j] = replacement.loss;
     if (replacement.loss - replacement.gap > limit) needed.push_back(j);
   }
@@ -47,9 +47,11 @@ EQUILASSO_COLD EQUILASSO_INLINE Smallest find_smallest(const BudgetSolver& budge
   const bool proven = search.prove(support, needed, losses_without);
   if (search.best()) fit = *search.best();
   Model best = on_cheapest_copies(state, unit_costs, state.problem.model(fit));
-  if (signatures.size() > 0 && signatures.loss(0) <= limit) {
-    const Model listed = on_cheapest_copies(state, unit_costs, signatures[0]);
-    if (listed.features.size() < best.features.size()) best = listed;
+  const Owners& owners = state.problem.owners();
+  const Signatures by_size = distinct_signatures(signatures, owners);
+  if (by_size.size() > 0 && by_size.loss(0) <= limit) {
+    const Model listed = on_cheapest_copies(state, unit_costs, by_size[0]);
+    if (owners.of(listed.features).size() < owners.of(best.features).size()) best = listed;
   }
   return {best, proven};
 }

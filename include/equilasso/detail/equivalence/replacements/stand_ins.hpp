@@ -5,9 +5,9 @@
 #include "equilasso/detail/equivalence/replacements/column_products.hpp"
 #include "equilasso/equivalence/replacement.hpp"
 
-// Who takes over a banned feature's work. The ban takes b_j z_j out of the predictions, and the
-// refit adds d_k z_k for each other feature k. Projected on z_j, that gives back d_k corr(z_k,
-// z_j), and this over b_j is k's share.
+// Who takes over a banned feature's work. The ban takes u, the sum of b_j z_j over its columns, out
+// of the predictions, and the refit adds d_k z_k for each other column k. Projected on u, that
+// gives back the share d_k cov(z_k, u) / var(u), and a feature's share is the sum over its columns.
 
 namespace equilasso::detail {
 
@@ -27,32 +27,65 @@ EQUILASSO_COLD inline void append_weights(const ReferenceState& state, const Fit
   }
 }
 
+/// Adds up a list of columns and values by feature.
+EQUILASSO_COLD inline void sum_by_feature(const ReferenceState& state, Fit& list) {
+  for (Index& j : list.columns) j = state.features.of(j);
+  sort_by_column(list.columns, list.values);
+}
+
+/// Each feature's share of a banned one's work, given the change in the weights of the columns.
+/// The list is empty if it had no work.
+EQUILASSO_COLD inline Fit shares_of_work(const Problem& problem, const ReferenceState& state,
+                                         Index banned, const Fit& change) {
+  Fit lost;
+  for (const Index j : problem.owners().columns(banned)) {
+    if (!contains(change.columns, j)) continue;
+    lost.columns.push_back(j);
+    lost.values.push_back(-change.values[place_in(change.columns, j)]);
+  }
+  if (max_norm(lost.values) == 0) return {};
+  const double unit = max_norm(lost.values);  // keeps the variance from underflowing
+  const Matrix correlations = correlations_of(problem, change.columns, lost.columns);
+  Vector covariances = zeros(correlations.rows());
+  for (Index c = 0; c < correlations.cols(); ++c) {
+    add_scaled({&correlations(0, c), correlations.rows()}, lost.values[c] / unit,
+               covariances.data());
+  }
+  double variance = 0;
+  for (Index c = 0; c < correlations.cols(); ++c) {
+    variance += lost.values[c] * covariances[place_in(change.columns, lost.columns[c])];
+  }
+  if (variance <= 0) return {};
+  Fit shares = change;
+  for (Index k = 0; k < covariances.size(); ++k) shares.values[k] *= covariances[k] / variance;
+  sum_by_feature(state, shares);
+  return shares;
+}
+
 /// Fills in the stand-ins of a replacement that bans one feature, from its standardised fit.
 /// `problem` is the reference's, perhaps with more caches.
 EQUILASSO_COLD inline void add_stand_ins(const Problem& problem, const ReferenceState& state,
                                          const Fit& fit, Replacement& replacement) {
-  const Index banned = replacement.banned.front();
+  const Index banned = state.features.of(replacement.banned.front());
   Fit change;
   append_weights(state, fit, 1, change);
   append_weights(state, state.fit, -1, change);
   sort_by_column(change.columns, change.values);
-  if (!contains(change.columns, banned)) return;  // it was not selected, and had no work
-  const double work = -change.values[place_in(change.columns, banned)];
-  if (work == 0) return;
+  const Fit shares = shares_of_work(problem, state, banned, change);
 
-  const Matrix correlations = correlations_of(problem, change.columns, {banned});
   double total = 0;
   Ranking largest_first;
-  for (Index k = 0; k < correlations.rows(); ++k) {
-    if (change.columns[k] == banned) continue;
-    const double share = change.values[k] * correlations(k, 0) / work;
+  for (std::size_t k = 0; k < shares.columns.size(); ++k) {
+    if (shares.columns[k] == banned) continue;
+    const double share = shares.values[k];
     total += share;
-    if (share >= least_share) largest_first.emplace_back(-share, k);
+    if (share >= least_share) largest_first.emplace_back(-share, shares.columns[k]);
   }
   replacement.spread_thin = largest_first.empty() && total >= 0.5;
   sort(largest_first);
-  for (const auto& [negated, k] : largest_first) {
-    replacement.stand_ins.push_back({change.columns[k], -negated, correlations(k, 0)});
+  for (const auto& [negated, j] : largest_first) {
+    replacement.stand_ins.push_back(
+        {j, -negated, feature_correlations(problem, {j}, {banned})(0, 0)});
   }
 }
 

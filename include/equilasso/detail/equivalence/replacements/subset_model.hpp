@@ -82,6 +82,24 @@ class SubsetModel {
             now.aa - pivot.a * pivot.a * inverse};
   }
 
+  /// The corner once several columns have left S: the same sweeps, on their part of the table.
+  EQUILASSO_NOINLINE Corner without(Indices leaving) const {
+    const Index count = std::ssize(leaving);
+    if (count == 1) return after(corner(), pivot(leaving[0]));
+    leaving.push_back(size_);
+    leaving.push_back(size_ + 1);
+    Matrix part = zeros(count + 2, count + 2);
+    for (Index c = 0; c < part.cols(); ++c) {
+      for (Index i = 0; i < part.rows(); ++i) part(i, c) = table_(leaving[i], leaving[c]);
+    }
+    for (Index k = 0; k < count; ++k) {
+      for (Index c = k + 1; c < part.cols(); ++c) {
+        add_scaled({&part(0, k), part.rows()}, -part(k, c) / part(k, k), &part(0, c));
+      }
+    }
+    return {part(count, count), part(count, count + 1), part(count + 1, count + 1)};
+  }
+
   /// Column i's entries once column `leaving` has left S.
   Pivot pivot_without(Index i, Index leaving) const {
     const Pivot own = pivot(i);

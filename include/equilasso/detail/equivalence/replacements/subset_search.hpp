@@ -9,14 +9,15 @@ namespace equilasso::detail {
 
 /// Seeks a small subset whose value in a SubsetModel is within a limit. It is backward elimination
 /// while the value is within the limit, and a tabu search (Glover, 1989) over exchanges of one
-/// feature for another while it is not. Features go by their places in the pool.
+/// feature for another while it is not. Columns go by their places in the pool. A feature of
+/// several leaves as a whole, and enters by its best column, which the others follow if they help.
 class SubsetSearch {
  public:
   /// `start` is the first subset. Its `locked` features never leave, and its `free` ones, which
   /// have no penalty, neither leave nor count.
-  EQUILASSO_COLD SubsetSearch(SubsetModel& model, Index pool_size, const Indices& free,
-                              const Indices& locked, const Indices& start)
-      : model_(model), locked_(locked), barred_until_(pool_size) {
+  EQUILASSO_COLD SubsetSearch(SubsetModel& model, const Owners& owners, Index pool_size,
+                              const Indices& free, const Indices& locked, const Indices& start)
+      : model_(model), owners_(owners), locked_(locked), barred_until_(pool_size) {
     for (const Index i : free) {
       if (model_.is_independent(i, model_.pivot(i))) model_.sweep(i);
     }
@@ -35,8 +36,9 @@ class SubsetSearch {
     Index idle_steps = 0;
     for (step_ = 1; step_ <= most_steps && idle_steps <= patience; ++step_) {
       monitor.poll();
+      complete_features();
       drop_wrong_signs();
-      const Index size = std::ssize(inside_);
+      const Index size = std::ssize(owners_.of(inside_));
       const double value = model_.value(model_.corner());
       if (size <= target && value <= limit) {
         best_ = inside_;
@@ -88,6 +90,18 @@ class SubsetSearch {
     model_.sweep(i);
   }
 
+  /// The columns of a feature that are in the subset.
+  Indices inside_of(Index feature) const { return all_except(owners_.columns(feature), outside_); }
+
+  /// The other columns of a feature that is in the subset add nothing to its size.
+  void complete_features() {
+    if (owners_.empty()) return;
+    for (const Index i : all_except(owners_.columns(inside_), inside_)) {
+      const SubsetModel::Pivot pivot = model_.pivot(i);
+      if (model_.is_independent(i, pivot) && model_.is_positive(pivot, model_.corner())) toggle(i);
+    }
+  }
+
   /// A coefficient that has crossed zero would really stop there.
   void drop_wrong_signs() {
     for (std::size_t k = 0; k < inside_.size();) {
@@ -120,7 +134,12 @@ class SubsetSearch {
 
   /// Returns whether there was a move to make.
   bool make(const Move& move) {
-    if (move.leaving >= 0) toggle(move.leaving);
+    if (move.leaving >= 0) {
+      for (const Index i : inside_of(move.leaving)) toggle(i);
+      for (const Index i : owners_.columns(move.leaving)) {
+        barred_until_[i] = barred_until_[move.leaving];
+      }
+    }
     if (move.entering >= 0) toggle(move.entering);
     return move.value < infinity;
   }
@@ -128,7 +147,9 @@ class SubsetSearch {
   bool remove_one() {
     Move best;
     for (const Index i : all_except(inside_, locked_)) {
-      const double value = model_.value(SubsetModel::after(model_.corner(), model_.pivot(i)));
+      const Indices columns = inside_of(i);
+      if (i != columns.front()) continue;
+      const double value = model_.value(model_.without(columns));
       if (value < best.value) best = {value, i, -1};
     }
     return make(best);
@@ -143,12 +164,14 @@ class SubsetSearch {
   bool exchange() {
     Move best;
     for (const Index i : all_except(inside_, locked_)) {
-      if (may_move(i)) try_entering(i, best);
+      if (may_move(i) && inside_of(i).size() == 1) try_entering(i, best);
     }
-    return make(best);
+    // A feature of several columns is exchanged in two steps.
+    return make(best) || (!owners_.empty() && remove_one());
   }
 
   SubsetModel& model_;
+  const Owners& owners_;
   const Indices& locked_;
   Indices inside_;  // these two are ascending
   Indices outside_;

@@ -2,6 +2,7 @@
 
 #include "equilasso/equivalence/verdicts.hpp"
 
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -10,6 +11,7 @@
 #include "equilasso/detail/equivalence/tolerance.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
+#include "equilasso/detail/solver/parts/known_copies.hpp"
 
 namespace equilasso {
 namespace detail {
@@ -26,6 +28,14 @@ inline Verdict verdict_on(const Feature& feature, double limit) {
   return is_proved ? Verdict::irreplaceable : Verdict::undecided;
 }
 
+/// The role of the feature that owns a column.
+inline Role role_of_whole(const ReferenceState& state, const FeatureRange& range) {
+  if (!state.problem.owners().is_shared(range.column)) return range.role;
+  const bool has_merged_copy =
+      copies_of(state.problem).merged && !state.features.copies(range.column).empty();
+  return range.can_drop || has_merged_copy ? Role::dispensable : Role::indispensable;
+}
+
 /// The last of the replacements that bans a column, if any does.
 EQUILASSO_NOINLINE inline Replacement* replacement_of(std::vector<Replacement>& replacements,
                                                       Index column) {
@@ -39,17 +49,20 @@ EQUILASSO_NOINLINE inline Replacement* replacement_of(std::vector<Replacement>& 
 EQUILASSO_COLD EQUILASSO_INLINE std::vector<Feature> join_replacements(
     const Reference& reference, const std::vector<FeatureRange>& ranges,
     std::vector<Replacement> replacements, double tolerance) {
+  const ReferenceState& state = state_of(reference);
+  const Owners& owners = state.problem.owners();
   const double limit = loss_limit(reference.model.loss, tolerance);
   std::vector<Feature> features(ranges.size());
   for (std::size_t k = 0; k < ranges.size(); ++k) {
     Feature& feature = features[k];
     static_cast<FeatureRange&>(feature) = ranges[k];
-    feature.replaceable = feature.role == Role::dispensable;
+    feature.replaceable = role_of_whole(state, feature) == Role::dispensable;
     if (Replacement* replacement = replacement_of(replacements, feature.column)) {
       feature.replaceable = feature.replaceable || replacement->loss <= limit;
       feature.stand_ins = replacement->stand_ins;
       for (StandIn& stand_in : feature.stand_ins) {
-        stand_in.correlation *= state_of(reference).groups.sign(feature.column);
+        if (owners.is_shared(feature.column) || owners.is_shared(stand_in.column)) continue;
+        stand_in.correlation *= state.groups.sign(feature.column);
       }
       // Together they take the square of the support's size, so only shared ones are copied.
       const bool is_shared = replacement->banned.size() > 1;
@@ -75,7 +88,7 @@ EQUILASSO_COLD EQUILASSO_INLINE void mark_droppable(const BudgetSolver& budget,
   for (const Feature& feature : features) {
     if (may_be_droppable(feature, limit)) open.push_back(feature.column);
   }
-  open = state.groups.firsts(open);
+  open = state.features.of(open);
   if (open.empty()) return;
   Monitor monitor(execution, "dropping", std::ssize(open));
   const BudgetSolver among_selected = budget.restricted_to(state.support());
@@ -86,7 +99,7 @@ EQUILASSO_COLD EQUILASSO_INLINE void mark_droppable(const BudgetSolver& budget,
   });
   for (Feature& feature : features) {
     if (may_be_droppable(feature, limit) &&
-        losses[place_in(open, state.groups.first(feature.column))] <= limit) {
+        losses[place_in(open, state.features.of(feature.column))] <= limit) {
       feature.verdict = Verdict::droppable;
     }
   }
@@ -114,6 +127,29 @@ EQUILASSO_INLINE std::vector<Feature> judge_features(const Reference& reference,
                                                      double tolerance, const Execution& execution) {
   return detail::judge_features(reference, ranges, std::move(replacements), tolerance, execution,
                                 CoordinateDescent{});
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE std::vector<Factor> find_factors(
+    const Reference& reference, const std::vector<Feature>& features) {
+  const detail::ReferenceState& state = detail::state_of(reference);
+  const Owners& owners = state.problem.owners();
+  const Indices selected = owners.of(reference.model.features);
+  Indices columns;
+  for (const Feature& feature : features) columns.push_back(feature.column);
+  std::vector<Factor> factors;
+  for (const Index first : owners.of(columns)) {
+    if (!owners.is_shared(first)) continue;
+    std::size_t k = 0;
+    while (owners.of(columns[k]) != first) ++k;
+    Factor factor{features[k], owners.columns(first)};
+    factor.role = detail::role_of_whole(state, features[k]);
+    factor.column = first;
+    factor.lower = factor.upper = std::numeric_limits<double>::quiet_NaN();
+    factor.coefficient = detail::contains(selected, first) ? factor.lower : 0;
+    factor.copies = state.features.copies(first);
+    factors.push_back(std::move(factor));
+  }
+  return factors;
 }
 
 }  // namespace equilasso

@@ -8,6 +8,7 @@
 
 #include "equilasso/detail/equivalence/columns.hpp"
 #include "equilasso/detail/equivalence/reference/state.hpp"
+#include "equilasso/detail/equivalence/replacements/column_products.hpp"
 #include "equilasso/detail/equivalence/resampling/resampled_fits.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 
@@ -20,9 +21,15 @@ EQUILASSO_COLD EQUILASSO_INLINE void check_stability_options(const StabilityOpti
           "least_correlation must lie between 0 and 1, but is ", options.least_correlation);
 }
 
-/// The size of a coefficient, times the standard deviation of its column.
-EQUILASSO_NOINLINE inline double weight_in(const Model& model, const Standardized& z, Index j) {
-  return std::abs(model.coefficient(j)) * z.spread(j) / z.inverse_scale(j);
+/// The size of a coefficient times the standard deviation of its column, summed over some columns.
+EQUILASSO_NOINLINE inline double weight_in(const Model& model, const Standardized& z,
+                                           const Indices& columns) {
+  double weight = 0;
+  for (const Index j : columns) {
+    if (!z.is_constant(j))
+      weight += std::abs(model.coefficient(j)) * z.spread(j) / z.inverse_scale(j);
+  }
+  return weight;
 }
 
 /// The correlated features that gain a real share of the weight that a replacement bans.
@@ -32,22 +39,22 @@ EQUILASSO_COLD inline Indices correlated_substitutes(const Reference& reference,
   constexpr double least_gain = 0.1;
   const ReferenceState& state = state_of(reference);
   const Standardized& z = standardized_of(state.problem);
-  double freed = 0;
-  for (const Index j : replacement.banned) freed += weight_in(reference.model, z, j);
-  const Index banned = replacement.banned.front();
-  const Vector column = z.column(banned);
-  const Vector centered = difference(column, filled(z.rows(), dot(column, z.weights())));
-  const Vector covariances = z.dots(replacement.features, times(centered, z.weights()));
+  const Owners& owners = state.problem.owners();
+  const double freed = weight_in(reference.model, z, replacement.banned);
+  const Indices used =
+      owners.of(penalized_among(penalties_of(state.problem), replacement.features));
+  if (used.empty()) return {};
+  const Matrix correlations =
+      feature_correlations(state.problem, used, {replacement.banned.front()});
   Indices substitutes;
-  for (Index k = 0; k < covariances.size(); ++k) {
-    const Index j = replacement.features[k];
-    const double gain = weight_in(replacement, z, j) - weight_in(reference.model, z, j);
-    if (penalties_of(state.problem).is_penalized(j) && gain >= least_gain * freed &&
-        std::abs(covariances[k]) >= least_correlation * z.spread(j) * z.spread(banned)) {
-      substitutes.push_back(j);
+  for (Index k = 0; k < std::ssize(used); ++k) {
+    const Indices columns = owners.columns(used[k]);
+    const double gain = weight_in(replacement, z, columns) - weight_in(reference.model, z, columns);
+    if (gain >= least_gain * freed && std::abs(correlations(k, 0)) >= least_correlation) {
+      substitutes.push_back(used[k]);
     }
   }
-  return state.groups.firsts(substitutes);
+  return state.features.of(substitutes);
 }
 
 /// The share of the supports that hold a feature or one of some others.
@@ -73,9 +80,9 @@ EQUILASSO_COLD inline void count_selections(const Reference& reference,
     for (const Index j : support) features.push_back(j);
   }
   for (const Replacement& replacement : replacements) {
-    require(state.groups.firsts(replacement.banned).size() == 1,
+    require(state.features.of(replacement.banned).size() == 1,
             "each replacement must ban one feature");
-    features.push_back(replacement.banned.front());
+    features.push_back(state.features.of(replacement.banned.front()));
   }
   Ranking order;
   for (const Index j : distinct(features)) {
@@ -91,7 +98,7 @@ EQUILASSO_COLD inline void count_selections(const Reference& reference,
     frequency.column = order[k].second;
     frequency.selected = -order[k].first;
     for (const Replacement& replacement : replacements) {
-      if (replacement.banned.front() != frequency.column) continue;
+      if (state.features.of(replacement.banned.front()) != frequency.column) continue;
       frequency.substitutes = correlated_substitutes(reference, replacement, least_correlation);
       for (const StandIn& stand_in : replacement.stand_ins) {
         frequency.stand_ins.push_back(stand_in.column);
@@ -114,7 +121,7 @@ EQUILASSO_COLD EQUILASSO_INLINE Stability assess_stability(
                       .threshold = options.threshold};
   std::vector<Indices> supports;
   for (const ResampledFit& fit : fits) {
-    supports.push_back(state.groups.firsts(fit.selected));
+    supports.push_back(state.features.of(fit.selected));
     stability.mean_size +=
         static_cast<double>(supports.back().size()) / static_cast<double>(fits.size());
     stability.converged = stability.converged && fit.converged;

@@ -86,7 +86,10 @@ class SignatureStore {
     std::vector<Ranking> by_size(coordinates_->size() + 1);
     for (Index number = 0; number < size(); ++number) {
       const Entry& found = entries_[number];
-      by_size[coordinates_->size() - found.dropped_count].emplace_back(found.loss, number);
+      const Index lost = coordinates_->features.empty()
+                             ? found.dropped_count
+                             : std::ssize(coordinates_->lost_features(dropped(number)));
+      by_size[coordinates_->size() - lost].emplace_back(found.loss, number);
     }
     order_ = std::vector<std::int32_t>(entries_.size());
     Index position = 0;
@@ -108,6 +111,13 @@ class SignatureStore {
   template <class Step>
   void for_dropped(Index number, const Step& step) const {
     for_bits(&dropped_[number * words_], step);
+  }
+
+  /// Those coordinates, ascending.
+  EQUILASSO_NOINLINE Indices dropped(Index number) const {
+    Indices list;
+    for_dropped(number, [&](Index i) { list.push_back(i); });
+    return list;
   }
 
   /// An entry's t.

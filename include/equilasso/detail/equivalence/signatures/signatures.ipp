@@ -2,9 +2,11 @@
 
 #include "equilasso/equivalence/signatures.hpp"
 
+#include <map>
 #include <memory>
 #include <utility>
 
+#include "equilasso/detail/equivalence/signatures/distinct_signatures.hpp"
 #include "equilasso/detail/equivalence/signatures/signature_store.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 
@@ -33,7 +35,7 @@ EQUILASSO_NOINLINE inline Signature build_signature(const SignatureStore* store,
           entry.dimension};
 }
 
-/// Over some entries, the sum of the number of ways to choose one member for each coordinate.
+/// Over some entries, the sum of the number of ways to choose one copy of each feature.
 EQUILASSO_NOINLINE inline double count_variants(const SignatureStore& store, Index first,
                                                 Index end) {
   const auto& members = store.coordinates().members;
@@ -42,10 +44,17 @@ EQUILASSO_NOINLINE inline double count_variants(const SignatureStore& store, Ind
     if (members[i].size() > 1) with_copies.push_back(i);
   }
   double total = 0;
+  Indices counted;
   for (Index number = first; number < end; ++number) {
     double count = 1;
+    counted.clear();
     for (const Index i : with_copies) {
-      if (!store.drops(number, i)) count *= static_cast<double>(members[i].size());
+      if (store.drops(number, i)) continue;
+      if (!store.coordinates().features.empty()) {
+        if (is_listed(counted, store.coordinates().feature(i))) continue;
+        counted.push_back(store.coordinates().feature(i));
+      }
+      count *= static_cast<double>(members[i].size());
     }
     total += count;
   }
@@ -76,10 +85,7 @@ EQUILASSO_INLINE double Signatures::loss(Index position) const {
 
 EQUILASSO_INLINE Indices Signatures::dropped(Index position) const {
   const Index number = detail::checked_number(store_.get(), position);
-  const Indices& support = store_->coordinates().support;
-  Indices columns;
-  store_->for_dropped(number, [&](Index i) { columns.push_back(support[i]); });
-  return columns;
+  return store_->coordinates().lost_features(store_->dropped(number));
 }
 
 EQUILASSO_INLINE double Signatures::count_with_copies(Index position) const {
@@ -95,16 +101,26 @@ EQUILASSO_INLINE Signature Signatures::with_copies(Index position, std::uint64_t
   const Index number = detail::checked_number(store_.get(), position);
   if (variant == 0) return (*this)[position];
   // The variant is a number in mixed radix, with a digit for each feature that is kept.
-  const auto& members = store_->coordinates().members;
-  Indices choices(members.size());
+  const detail::SupportCoordinates& coordinates = store_->coordinates();
+  Indices choices(coordinates.size());
+  std::map<Index, Index> digits;
   std::uint64_t rest = variant;
-  for (Index i = 0; i < std::ssize(members); ++i) {
+  for (Index i = 0; i < coordinates.size(); ++i) {
     if (store_->drops(number, i)) continue;
-    choices[i] = static_cast<Index>(rest % members[i].size());
-    rest /= members[i].size();
+    const std::size_t radix = coordinates.members[i].size();
+    const auto [digit, is_new] =
+        digits.emplace(coordinates.feature(i), static_cast<Index>(rest % radix));
+    choices[i] = digit->second;
+    if (is_new) rest /= radix;
   }
   detail::require(rest == 0, "signature ", position, " has no variant ", variant);
   return detail::build_signature(store_.get(), position, choices);
+}
+
+EQUILASSO_COLD EQUILASSO_INLINE Signatures distinct_signatures(const Signatures& signatures,
+                                                               const Owners& owners) {
+  if (owners.empty() || signatures.size() == 0) return signatures;
+  return Signatures(detail::distinct_by_feature(detail::store_of(signatures), owners));
 }
 
 }  // namespace equilasso

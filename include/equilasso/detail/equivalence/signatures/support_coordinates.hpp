@@ -29,8 +29,21 @@ struct SupportCoordinates {
   /// For each coordinate, its column of the support and then that column's merged copies.
   std::vector<std::vector<Member>> members{};
   Model fixed{};  ///< The intercept and the unpenalised features, at x = 0.
+  /// For each coordinate, its feature. It is empty where signatures go by their columns.
+  Indices features{};
 
   Index size() const { return std::ssize(support); }
+  Index feature(Index i) const { return features.empty() ? support[i] : features[i]; }
+
+  /// The features that have no coordinate left once these, given ascending, are dropped.
+  EQUILASSO_NOINLINE Indices lost_features(const Indices& dropped) const {
+    Indices lost;
+    for (const Index i : dropped) lost.push_back(feature(i));
+    if (features.empty()) return lost;
+    Indices kept;
+    for (const Index i : all_except(indices_below(size()), dropped)) kept.push_back(feature(i));
+    return all_except(distinct(lost), distinct(kept));
+  }
 
   /// The model at x. Coordinate i goes to its member number choices[i], or else to its first.
   EQUILASSO_NOINLINE Model model(const Vector& x, double loss, const Indices& choices = {}) const {

@@ -47,7 +47,7 @@ class SplitRun {
     search.signals.reset();  // they are not compared
     Split split{hold_out_.training_rows(), hold_out_.test_rows(),
                 detail::find_equivalents(hold_out_.training(), search, execution_, solver)};
-    split.lasso = score_lasso(split.search.signatures);
+    split.lasso = score_lasso(split.search.distinct_signatures);
     if (search.replacements) split.replacements = score_replacements(hold_out_, split.search);
     if (with_ses) split.ses = run_and_score_ses(split.lasso);
     return split;
@@ -56,6 +56,10 @@ class SplitRun {
  private:
   MethodScores score(double signature_count, const std::vector<Indices>& sample) const {
     MethodScores method{signature_count, score_signatures(hold_out_, sample, tuning_, execution_)};
+    for (SignatureScore& scored : method.scores) {
+      const Owners& owners = hold_out_.training().owners();
+      if (!owners.empty()) scored.features = owners.of(scored.features);
+    }
     method.statistics = signature_statistics(method.scores);
     return method;
   }

@@ -29,7 +29,8 @@ class Pool {
     sort(order);
     for (Index rank = 0; rank < std::ssize(order); ++rank) {
       candidates_.push_back(order[rank].second);
-      columns_.push_back(candidates.columns[order[rank].second]);
+      for (const Index j : candidates.parts_of(order[rank].second)) columns_.push_back(j);
+      starts_.push_back(std::ssize(columns_));
       for (const Index draw : holding(rank)) ranks_in_[draw].push_back(rank);
     }
     means_ = z.dots(columns_, z.weights());
@@ -44,7 +45,7 @@ class Pool {
   const Indices& ranks_in(Index draw) const { return ranks_in_[draw]; }
 
   /// The size of one's correlation with each, by rank. Only the entries `among` are sure to be
-  /// known.
+  /// known. Between features of several columns it is that of their closest two.
   const Vector& correlations(Index rank, const Indices& among) {
     constexpr double unknown = -1;
     Vector& row = correlations_[rank];
@@ -58,14 +59,25 @@ class Pool {
     }
     if (missing.empty()) return row;
 
+    Indices places;
     Indices columns;
-    for (const Index other : missing) columns.push_back(columns_[other]);
-    const Vector products = z_.dots(columns, times(z_.column(columns_[rank]), z_.weights()));
-    for (Index k = 0; k < products.size(); ++k) {
-      // Without an intercept the columns are not centred.
-      const double spreads = z_.spread(columns_[rank]) * z_.spread(columns[k]);
-      const double covariance = products[k] - means_[rank] * means_[missing[k]];
-      row[missing[k]] = spreads > 0 ? std::min(std::abs(covariance) / spreads, 1.0) : 0;
+    Indices ranks;
+    for (const Index other : missing) {
+      for (Index place = starts_[other]; place < starts_[other + 1]; ++place) {
+        places.push_back(place);
+        columns.push_back(columns_[place]);
+        ranks.push_back(other);
+      }
+    }
+    for (Index own = starts_[rank]; own < starts_[rank + 1]; ++own) {
+      const Vector products = z_.dots(columns, times(z_.column(columns_[own]), z_.weights()));
+      for (Index k = 0; k < products.size(); ++k) {
+        // Without an intercept the columns are not centred.
+        const double spreads = z_.spread(columns_[own]) * z_.spread(columns[k]);
+        const double covariance = products[k] - means_[own] * means_[places[k]];
+        const double size = spreads > 0 ? std::min(std::abs(covariance) / spreads, 1.0) : 0;
+        row[ranks[k]] = std::max(row[ranks[k]], size);
+      }
     }
     return row;
   }
@@ -75,6 +87,7 @@ class Pool {
   const Draws& draws_;
   Indices candidates_;
   Indices columns_;
+  Indices starts_{0};  // by rank, where its columns begin
   std::vector<Indices> ranks_in_;
   Vector means_;
   std::vector<Vector> correlations_;  // each computed when first needed

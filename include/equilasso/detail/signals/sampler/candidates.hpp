@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "equilasso/detail/data/copies.hpp"
@@ -14,9 +15,26 @@ struct Candidates {
   Indices forced;  ///< In every model, the intercept's column included.
   Indices columns;
   std::vector<Copy> copies;  ///< Sorted by their first column.
+  /// Where candidates are whole features: the columns of each, the most often drawn first.
+  std::vector<Indices> parts{};
 
   Index size() const { return std::ssize(columns); }
+  Indices parts_of(Index candidate) const {
+    return parts.empty() ? Indices{columns[candidate]} : parts[candidate];
+  }
 };
+
+/// A candidate's column and its copies.
+EQUILASSO_COLD inline Indices with_copies(const Candidates& candidates, Index candidate) {
+  const Index first = candidates.columns[candidate];
+  Indices columns{first};
+  auto copy = std::partition_point(candidates.copies.begin(), candidates.copies.end(),
+                                   [&](const Copy& other) { return other.first < first; });
+  for (; copy != candidates.copies.end() && copy->first == first; ++copy) {
+    columns.push_back(copy->column);
+  }
+  return columns;
+}
 
 /// `factors` are the penalty factors, or empty. A copy of a forced column is no candidate.
 EQUILASSO_COLD inline Candidates find_candidates(const Standardized& z, const Vector& factors,

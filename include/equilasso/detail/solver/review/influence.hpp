@@ -62,10 +62,13 @@ EQUILASSO_COLD inline void review_influence(const Problem& problem, const Model&
   Notice notice{NoticeKind::rests_on_few_rows};
   Vector gradient = zeros(z.rows());
   for (const Index j : examined) {
-    if (model.coefficient(j) == 0 || z.is_constant(j)) continue;
-    const Vector column = z.column(j);
-    Vector without = eta;
-    add_scaled(column, -model.coefficient(j) / z.inverse_scale(j), without.data());
+    Vector column = zeros(z.rows());  // what the feature adds to the predictor
+    for (const Index own : problem.owners().columns(j)) {
+      if (model.coefficient(own) == 0 || z.is_constant(own)) continue;
+      add_scaled(z.column(own), model.coefficient(own) / z.inverse_scale(own), column.data());
+    }
+    if (max_norm(column) == 0) continue;
+    const Vector without = difference(eta, column);
     objective_of(problem).evaluate(without, gradient);
     const Indices rows = dominant_rows(times(column, gradient), inputs.options.weights);
     if (rows.empty()) continue;
