@@ -18,6 +18,7 @@ struct TableNames {
   std::vector<std::string> features{};  ///< One a column of the design, or none for "x0", "x1"...
   std::string outcome = "y";
   std::vector<std::string> classes{};  ///< In the order of their codes, if the outcome has classes.
+  std::vector<std::string> factors{};  ///< One for each of ModelOptions::factors, or none.
 };
 
 /// A reason to doubt that a table holds what its user meant.

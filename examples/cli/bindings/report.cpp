@@ -39,6 +39,13 @@ FindRequest request_for(const ModelOptions& model, const SearchOptions& options,
 void fill_dataset(Dataset& data, const Design& x, const Outcome& y, const ModelOptions& model,
                   const TableNames& names) {
   for (Index j = 0; j < x.cols(); ++j) data.feature_names.push_back(feature_name(names, j));
+  for (std::size_t k = 0; k < model.factors.size(); ++k) {
+    const Indices& columns = model.factors[k];
+    if (columns.empty()) continue;
+    const bool is_named = k < names.factors.size();
+    data.factors.push_back(
+        {is_named ? names.factors[k] : feature_name(names, columns[0]), columns});
+  }
   data.outcome_name = names.outcome;
   data.y = y.y;
   if (names.classes.size() == 2) data.classes = {names.classes[0], names.classes[1]};

@@ -5,6 +5,7 @@
 #include "commands/fit_summary.cpp"
 #include "commands/spread.cpp"
 #include "commands/validation_figure.cpp"
+#include "commands/whole_features.cpp"
 #include "find/feature_figures.cpp"
 #include "find/findings.cpp"
 #include "find/opening.cpp"

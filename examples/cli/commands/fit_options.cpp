@@ -1,6 +1,7 @@
 #include "commands/fit_options.hpp"
 
 #include "commands/feature_lists.hpp"
+#include "commands/whole_features.hpp"
 #include "format/words.hpp"
 #include "input/lists.hpp"
 
@@ -16,7 +17,8 @@ ModelOptions model_options(Session& session, const FitRequest& fit) {
           .l1_ratio = fit.l1_ratio,
           .weights = session.data().weights.value_or(Vector()),
           .penalty_factors = read_penalty_factors(session, fit),
-          .scale_outcome = fit.scale_outcome};
+          .scale_outcome = fit.scale_outcome,
+          .factors = factor_columns(session.data())};
 }
 
 CrossValidationOptions validation_options(Session& session, const FitRequest& fit,

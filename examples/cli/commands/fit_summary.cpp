@@ -59,9 +59,15 @@ std::string score_words(const CrossValidation& validation) {
 
 std::string describe_data(const Run& session) {
   const Dataset& data = session.data();
+  const Index columns = std::ssize(session.names());
+  Index features = columns;
+  for (const FactorColumns& factor : data.factors) features -= std::ssize(factor.columns) - 1;
   return sentence({describe_outcome(data, session.loss()), " on ",
                    count_of(data.y.size(), data.weights ? "weighted row" : "row"), " and ",
-                   count_of(std::ssize(session.names()), "feature"),
+                   count_of(features, "feature"),
+                   features < columns ? " (" + count_of(columns, "column") +
+                                            " with one for each level of a factor)"
+                                      : "",
                    data.offset ? ", with an offset" : ""});
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "commands/fit_summary.hpp"
+#include "commands/whole_features.hpp"
 #include "format/words.hpp"
 
 namespace equilasso::cli {
@@ -42,10 +43,11 @@ Chart lambda_chart(const Path& path, const Axis& y, const std::string& y_title) 
   return {Axis::logarithmic(lambdas), "lambda (fewer features to the right)", y, y_title};
 }
 
-void mark_lambdas(Chart& chart, const CrossValidation& validation) {
+void mark_lambdas(Chart& chart, const Dataset& data, const CrossValidation& validation) {
   const auto mark = [&](Index position, const char* words, int row) {
     const LassoFit& fit = validation.path.fits[position];
-    chart.marker(fit.lambda, words + count_of(std::ssize(fit.model.features), "feature"), row);
+    chart.marker(fit.lambda, words + count_of(count_features(data, fit.model.features), "feature"),
+                 row);
   };
   mark(validation.best, "best: ", 0);
   if (validation.one_standard_error != validation.best) {
@@ -80,7 +82,7 @@ void add_validation_figure(Page& page, const CrossValidation& validation, LossKi
   Chart chart = lambda_chart(validation.path, Axis::linear(extremes), measure);
   chart.band(upper, lower, "blue");
   chart.line(mean, "blue");
-  mark_lambdas(chart, validation);
+  mark_lambdas(chart, page.session().data(), validation);
   page.add(chart.finish("The " + measure + " against lambda"));
   if (is_cut) page.paragraph("Further left the curve rises out of the plot.", "note");
 }

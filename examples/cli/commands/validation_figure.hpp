@@ -13,7 +13,7 @@ Indices drawn_positions(const Path& path);
 Chart lambda_chart(const Path& path, const Axis& y, const std::string& y_title);
 
 /// Marks the best lambda and the largest within one standard error of it.
-void mark_lambdas(Chart& chart, const CrossValidation& validation);
+void mark_lambdas(Chart& chart, const Dataset& data, const CrossValidation& validation);
 
 /// The held-out curve that chose lambda, under its own heading.
 void add_validation_figure(Page& page, const CrossValidation& validation, LossKind loss);

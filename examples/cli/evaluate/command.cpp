@@ -47,7 +47,7 @@ void review_comparison(Session& session, const Evaluation& evaluation) {
 
 void write_evaluation_text(std::ostream& out, const Evaluation& evaluation) {
   const bool full = evaluation.request.find.full;
-  const Names names(evaluation.session.names(), full ? Names::whole : 24);
+  const Names names(evaluation.names, full ? Names::whole : 24);
   for (const std::string& line : describe_evaluation(evaluation)) write_paragraph(out, line);
   for (const Section& section : evaluation_sections(evaluation, names, full ? unlimited : 10)) {
     write_section(out, section);

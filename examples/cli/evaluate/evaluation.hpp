@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "commands/session.hpp"
+#include "commands/whole_features.hpp"
 #include "equilasso/evaluation/comparison.hpp"
 #include "evaluate/command.hpp"
 #include "format/section.hpp"
@@ -17,6 +18,8 @@ struct Evaluation {
   const Session& session;
   const EvaluateRequest& request;
   const Comparison& comparison;
+  /// For each column, the name of its feature.
+  std::vector<std::string> names = whole_names(session.data(), comparison.splits[0].search.owners);
 
   /// One method on one split.
   struct Entry {

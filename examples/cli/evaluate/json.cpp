@@ -25,7 +25,7 @@ Json welch_json(const WelchTest& test) {
           {"adjusted_p", test.adjusted_p}};
 }
 
-Json entry_json(const Evaluation::Entry& entry, const std::vector<std::string>& names) {
+Json entry_json(const Evaluation& evaluation, const Evaluation::Entry& entry) {
   const SignatureStatistics& statistics = entry.method.statistics;
   Json json{{"split", entry.number},
             {"method", entry.ses != nullptr ? "ses" : "lasso"},
@@ -41,7 +41,7 @@ Json entry_json(const Evaluation::Entry& entry, const std::vector<std::string>& 
   if (entry.ses != nullptr) {
     json["alpha"] = entry.ses->options.alpha;
     json["max_k"] = entry.ses->options.max_k;
-    json["queues"] = queues_json(entry.ses->result, names);
+    json["queues"] = queues_json(entry.ses->result, evaluation.session.names());
     json["performance_test"] = welch_json(entry.ses->difference.performance);
     json["size_test"] = welch_json(entry.ses->difference.size);
   } else {
@@ -50,7 +50,7 @@ Json entry_json(const Evaluation::Entry& entry, const std::vector<std::string>& 
   }
   Json& signatures = json["signatures"] = Json::array();
   for (const SignatureScore& score : entry.method.scores) {
-    signatures.push_back({{"features", names_json(score.features, names)},
+    signatures.push_back({{"features", names_json(score.features, evaluation.names)},
                           {"ridge_penalty", score.ridge.penalty},
                           {"performance", score.performance}});
   }
@@ -100,11 +100,11 @@ void write_evaluation_json(JsonWriter& json, const Evaluation& evaluation) {
   json.add("converged", comparison.converged());
   const std::vector<Evaluation::Entry> entries = evaluation.entries();
   json.add_list("splits", std::ssize(entries),
-                [&](Index k) { return entry_json(entries[k], session.names()); });
+                [&](Index k) { return entry_json(evaluation, entries[k]); });
   json.add_list("replacements", comparison.splits[0].replacements ? 2 : 0, [&](Index k) {
     const ReplacementScores scores =
         comparison.splits[k].replacements.value_or(ReplacementScores{});
-    return replacement_scores_json(k + 1, scores, session.names());
+    return replacement_scores_json(k + 1, scores, evaluation.names);
   });
   json.add_list("training_lines", 2, [&](Index k) {
     Json lines = Json::array();

@@ -13,9 +13,9 @@ std::string price_words(double price, double tolerance) {
 
 Indices stand_ins_of(const Split& split, Index column) {
   Indices columns;
-  for (const Feature& feature : split.search.features) {
-    if (feature.column != column) continue;
-    for (const StandIn& stand_in : feature.stand_ins) columns.push_back(stand_in.column);
+  for (const Feature* feature : split.search.whole_features()) {
+    if (feature->column != column) continue;
+    for (const StandIn& stand_in : feature->stand_ins) columns.push_back(stand_in.column);
   }
   return columns;
 }

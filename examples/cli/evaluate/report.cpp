@@ -40,7 +40,7 @@ void add_performance_figure(Page& page, const Evaluation& evaluation) {
 
 void write_evaluation_report(std::ostream& out, const Evaluation& evaluation) {
   const Session& session = evaluation.session;
-  const Names names(session.names(), 60);
+  const Names names(evaluation.names, 60);
   Page page(out, session, "Hold-out evaluation of " + shortened(session.data().outcome_name, 60));
   for (const std::string& line : describe_evaluation(evaluation)) page.paragraph(line);
   add_performance_figure(page, evaluation);

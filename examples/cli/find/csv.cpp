@@ -9,14 +9,14 @@
 namespace equilasso::cli {
 namespace {
 
-std::string joined_names(const Indices& columns, const Run& session) {
+std::string joined_names(const Indices& columns, const std::vector<std::string>& names) {
   std::string text;
-  for (const Index j : columns) (text += text.empty() ? "" : " | ") += session.names()[j];
+  for (const Index j : columns) (text += text.empty() ? "" : " | ") += names[j];
   return text;
 }
 
 /// The cells under stand_ins, shares and correlations.
-void write_stand_ins(CsvWriter& csv, const Feature& feature, const Run& session) {
+void write_stand_ins(CsvWriter& csv, const Feature& feature, const Findings& findings) {
   Indices columns;
   std::vector<double> shares;
   std::vector<double> correlations;
@@ -25,7 +25,7 @@ void write_stand_ins(CsvWriter& csv, const Feature& feature, const Run& session)
     shares.push_back(stand_in.share);
     correlations.push_back(stand_in.correlation);
   }
-  csv.text(joined_names(columns, session)).numbers(shares).numbers(correlations);
+  csv.text(joined_names(columns, findings.names())).numbers(shares).numbers(correlations);
 }
 
 /// The cells under group, group_price and in_smallest, for the first column of a group of copies.
@@ -36,11 +36,16 @@ void write_joint_findings(CsvWriter& csv, Index column, const Findings& findings
         return std::count(candidate.features.begin(), candidate.features.end(), column) > 0;
       });
   if (group != result.cover_groups.end()) {
-    csv.text(joined_names(group->features, findings.session)).number(group->without.price);
+    csv.text(joined_names(group->features, findings.names())).number(group->without.price);
   } else {
     csv.text("").text("");
   }
-  csv.text(!result.smallest ? "" : result.smallest->coefficient(column) != 0 ? "yes" : "no");
+  if (!result.smallest) {
+    csv.text("");
+    return;
+  }
+  const Indices smallest = findings.features_of(*result.smallest);
+  csv.text(std::binary_search(smallest.begin(), smallest.end(), column) ? "yes" : "no");
 }
 
 }  // namespace
@@ -64,6 +69,7 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
        {"stand_ins", "shares", "correlations", "group", "group_price", "in_smallest"})
     csv.text(heading);
   if (result.stability) csv.text("with_stand_ins");
+  if (!result.owners.empty()) csv.text("factor");
   csv.end_row();
   Replacement none;
   none.price = std::nan("");
@@ -72,18 +78,21 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
   for (const Feature& feature : result.features) {
     const Replacement& replacement = feature.replacement ? *feature.replacement : none;
     csv.text(session.names()[feature.column]).text(name_of(feature.verdict));
-    csv.number(replacement.price).text(joined_names(replacement.substitutes, session));
-    csv.text(joined_names(feature.copies, session));
+    csv.number(replacement.price).text(joined_names(replacement.substitutes, findings.names()));
+    csv.text(joined_names(feature.copies, session.names()));
     csv.number(feature.coefficient).number(feature.lower).number(feature.upper);
-    csv.text(name_of(feature.role)).count(findings.signatures_with(feature));
-    const Index first =
-        feature.copies.empty() ? feature.column : std::min(feature.column, feature.copies.front());
+    csv.text(name_of(feature.role)).count(findings.codings_with(feature));
+    const Index first = result.owners.of(
+        feature.copies.empty() ? feature.column : std::min(feature.column, feature.copies.front()));
     const auto found = frequencies.find(first);
     const FeatureFrequency& counted = found != frequencies.end() ? *found->second : uncounted;
     if (result.stability) csv.number(counted.selected).number(counted.with_substitutes);
-    write_stand_ins(csv, feature, session);
+    write_stand_ins(csv, feature, findings);
     write_joint_findings(csv, first, findings);
     if (result.stability) csv.number(counted.with_stand_ins);
+    if (!result.owners.empty()) {
+      csv.text(result.owners.is_shared(feature.column) ? findings.names()[feature.column] : "");
+    }
     csv.end_row();
   }
 }
@@ -97,12 +106,22 @@ void write_signatures_csv(std::ostream& out, const Findings& findings) {
     csv.text(heading);
   }
   for (const Index j : columns) csv.text(findings.session.names()[j]);
+  std::map<Indices, Index> distinct;  // the number that the text gives to each set of features
+  if (!result.owners.empty()) {
+    csv.text("(distinct signature)").text("(features)");
+    for (const Signature& signature : result.distinct_signatures) {
+      distinct.emplace(findings.features_of(signature), std::ssize(distinct) + 1);
+    }
+  }
   csv.end_row();
   Index number = 0;
   for (const Signature& signature : result.signatures) {
     csv.count(++number).count(std::ssize(signature.features)).number(signature.loss);
     csv.count(signature.dimension).number(signature.intercept);
     for (const Index j : columns) csv.number(signature.coefficient(j));
+    if (!result.owners.empty()) {
+      csv.count(distinct.at(findings.features_of(signature))).count(findings.size_of(signature));
+    }
     csv.end_row();
   }
 }

@@ -92,7 +92,9 @@ void add_price_figure(Page& page, const Findings& findings, const Names& names) 
 
 void add_range_figure(Page& page, const Findings& findings, const Names& names) {
   std::map<Index, const Feature*> features;
-  for (const Feature* feature : findings.ranked()) features[feature->column] = feature;
+  for (const Feature& feature : findings.result.features) {
+    if (feature.coefficient != 0) features[feature.column] = &feature;
+  }
   Indices order = by_weight(findings.session, findings.result.reference);
   order.resize(std::min(order.size(), most_report_rows));
   std::vector<double> ends{0};

@@ -3,24 +3,56 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <set>
 #include <utility>
+
+#include "commands/whole_features.hpp"
 
 namespace equilasso::cli {
 
+namespace {
+
+/// How many signatures have each of the reference's features.
+std::map<Index, Index> count_holders(const Signatures& signatures, const Indices& features) {
+  std::map<Index, Index> holders;
+  for (const Index j : features) holders[j] = signatures.size();
+  for (Index position = 0; position < signatures.size(); ++position) {
+    for (const Index j : signatures.dropped(position)) --holders[j];
+  }
+  return holders;
+}
+
+}  // namespace
+
 Findings::Findings(const Run& run, const FindRequest& asked, const SearchOptions& given,
                    const SearchResult& found)
-    : session(run), request(asked), options(given), result(found) {
+    : session(run),
+      request(asked),
+      options(given),
+      result(found),
+      holders_(count_holders(found.distinct_signatures, features_of(found.reference))),
+      column_holders_(found.owners.empty()
+                          ? holders_
+                          : count_holders(found.signatures, found.reference.features)),
+      names_(whole_names(run.data(), found.owners)) {
   std::multimap<std::pair<Verdict, double>, const Feature*> order;
-  for (const Feature& feature : result.features) {
-    if (feature.coefficient == 0) continue;
-    const double loss = feature.replacement ? feature.replacement->loss : 0;
-    order.emplace(std::pair(feature.verdict, -loss), &feature);
-    holders_[feature.column] = result.signatures.size();
+  for (const Feature* feature : result.whole_features()) {
+    if (feature->coefficient == 0) continue;
+    const double loss = feature->replacement ? feature->replacement->loss : 0;
+    order.emplace(std::pair(feature->verdict, -loss), feature);
   }
   for (const auto& [key, feature] : order) ranked_.push_back(feature);
-  for (Index position = 0; position < result.signatures.size(); ++position) {
-    for (const Index j : result.signatures.dropped(position)) --holders_[j];
+}
+
+Indices Findings::features_of(const Model& model) const { return result.owners.of(model.features); }
+
+std::vector<Indices> Findings::copies() const {
+  std::set<Indices> groups;
+  for (const Indices& columns : result.copies) {
+    const Indices features = result.owners.of(columns);
+    if (features.size() > 1) groups.insert(features);
   }
+  return {groups.begin(), groups.end()};
 }
 
 std::vector<const Feature*> Findings::with_verdict(Verdict verdict) const {
@@ -30,13 +62,19 @@ std::vector<const Feature*> Findings::with_verdict(Verdict verdict) const {
 }
 
 Index Findings::signatures_with(const Feature& feature) const {
-  return holders_.at(feature.coefficient != 0 ? feature.column : feature.copies.front());
+  const Index column = feature.coefficient != 0 ? feature.column : feature.copies.front();
+  return holders_.at(result.owners.of(column));
+}
+
+Index Findings::codings_with(const Feature& column) const {
+  return column_holders_.at(column.coefficient != 0 ? column.column : column.copies.front());
 }
 
 Indices Findings::shared() const {
   Indices columns;
   for (const Feature* feature : ranked_) {
-    if (signatures_with(*feature) == result.signatures.size()) columns.push_back(feature->column);
+    if (signatures_with(*feature) == result.distinct_signatures.size())
+      columns.push_back(feature->column);
   }
   return columns;
 }

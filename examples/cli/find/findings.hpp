@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string>
 #include <vector>
 
 #include "commands/run.hpp"
@@ -19,13 +20,25 @@ class Findings {
   const SearchOptions& options;
   const SearchResult& result;
 
+  /// For each column, the name of its feature. The session has the columns' own names.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+  /// A model's features, of which a factor is one, in column order.
+  [[nodiscard]] Indices features_of(const Model& model) const;
+  [[nodiscard]] Index size_of(const Model& model) const { return std::ssize(features_of(model)); }
+
+  /// The groups of features that are copies of each other.
+  [[nodiscard]] std::vector<Indices> copies() const;
+
   /// The reference's features, without their merged copies: by verdict, and then costliest first.
   /// A group of copies ranks by the price of doing without them all.
   [[nodiscard]] const std::vector<const Feature*>& ranked() const { return ranked_; }
   [[nodiscard]] std::vector<const Feature*> with_verdict(Verdict verdict) const;
 
-  /// How many signatures have a feature, or the copy that it is merged into.
+  /// How many of the distinct signatures have a whole feature, or the copy that it is merged into.
   [[nodiscard]] Index signatures_with(const Feature& feature) const;
+  /// The same for one column, over the signatures in all their codings.
+  [[nodiscard]] Index codings_with(const Feature& column) const;
 
   /// The reference's features that every signature has, in that order.
   [[nodiscard]] Indices shared() const;
@@ -33,6 +46,8 @@ class Findings {
  private:
   std::vector<const Feature*> ranked_;
   std::map<Index, Index> holders_;  // of each of the reference's features
+  std::map<Index, Index> column_holders_;
+  std::vector<std::string> names_;
 };
 
 /// The loss over the reference's, less 1.

@@ -40,12 +40,13 @@ std::string describe_margin(const Findings& findings) {
                    ", so try a smaller ", findings.session.spelled("--tolerance"), "."});
 }
 
-std::string describe_smallest(const SearchResult& result) {
+std::string describe_smallest(const Findings& findings) {
+  const SearchResult& result = findings.result;
   if (!result.smallest) return "";
-  const Index size = std::ssize(result.smallest->features);
+  const Index size = findings.size_of(*result.smallest);
   const bool proven = result.smallest->proven;
   if (size == 0) return "The model with no feature is equally good. ";
-  if (size == std::ssize(result.reference.features)) {
+  if (size == findings.size_of(result.reference)) {
     return proven ? "No equally good model has fewer features. "
                   : "No equally good model with fewer features was found. ";
   }
@@ -125,7 +126,7 @@ std::string describe_the_rest(const Findings& findings, const Names& names) {
 }  // namespace
 
 std::string describe_reference(const Findings& findings) {
-  const Index size = std::ssize(findings.result.reference.features);
+  const Index size = findings.size_of(findings.result.reference);
   return sentence({describe_fit(findings.session, findings.request.fit), " ",
                    reference_words(findings.request), " selects ",
                    size == 0 ? "no feature" : count_of(size, "feature"), ".",
@@ -178,7 +179,7 @@ std::string describe_answer(const Findings& findings, const Names& names) {
                      " can be dropped one at a time. Replacements were not sought, so none "
                      "is known to be irreplaceable."});
   }
-  return meaning + describe_smallest(result) + describe_needed(findings, names) +
+  return meaning + describe_smallest(findings) + describe_needed(findings, names) +
          describe_the_rest(findings, names) + describe_margin(findings);
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "commands/spread.hpp"
+#include "commands/whole_features.hpp"
 #include "find/sections.hpp"
 
 namespace equilasso::cli {
@@ -96,20 +97,45 @@ Section cover_section(const Findings& findings, const Names& names, Index most, 
   return section;
 }
 
+Section factor_section(const Findings& findings, const Names& names, Index most, std::size_t room) {
+  const SearchResult& result = findings.result;
+  const Names columns(findings.session.names(), room);
+  Section section{
+      .title = "Factors",
+      .paragraphs = {"A column of words is one feature, with a coefficient for each level. Only "
+                     "the differences between levels mean anything, and those not shown have 0."},
+      .headings = {{"factor"}, {"coefficients"}}};
+  Index count = 0;
+  for (const Feature* feature : findings.ranked()) {
+    if (!result.owners.is_shared(feature->column) || ++count > most) continue;
+    std::vector<std::string> levels;
+    for (const Index j : result.owners.columns(feature->column)) {
+      const double value = result.reference.coefficient(j);
+      if (value != 0) levels.push_back(sentence({columns(j), " ", rounded(value)}));
+    }
+    section.rows.push_back({names(feature->column), names.join(levels, room)});
+  }
+  if (count > most) section.footnote = "And " + count_of(count - most, "more factor") + ".";
+  // With several classes a level has no one coefficient.
+  return count > 0 && result.reference.classes() == 0 ? section : Section{};
+}
+
 Section smallest_section(const Findings& findings, const Names& names, std::size_t room) {
   const SearchResult& result = findings.result;
   if (!result.smallest || result.smallest->features.empty()) return {};
   const Smallest& model = *result.smallest;
-  if (model.features == result.reference.features) return {};
-  const Indices added = lacking(model.features, result.reference.features);
+  const Indices features = findings.features_of(model);
+  if (features == findings.features_of(result.reference)) return {};
+  const Indices added = lacking(features, findings.features_of(result.reference));
   std::string remark = sentence({"Its loss differs from the fit's by ",
                                  rise(price_of(result, model.loss), result.tolerance),
                                  ". Other sets of as many features may do as well."});
   if (!added.empty()) remark += " Not in the fit: " + names.list(added, room / 3) + ".";
-  return {.title = sentence(
-              {"Smallest equally good model: ", count_of(std::ssize(model.features), "feature"),
-               model.proven ? " (proven smallest)" : " (best found, not proven)"}),
-          .paragraphs = {names.list(by_weight(findings.session, model), room), remark}};
+  return {
+      .title = sentence({"Smallest equally good model: ", count_of(std::ssize(features), "feature"),
+                         model.proven ? " (proven smallest)" : " (best found, not proven)"}),
+      .paragraphs = {names.list(in_order(result.owners, by_weight(findings.session, model)), room),
+                     remark}};
 }
 
 }  // namespace equilasso::cli

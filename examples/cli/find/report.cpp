@@ -10,7 +10,7 @@ namespace {
 
 Markup verdict_tiles(const Findings& findings) {
   const SearchResult& result = findings.result;
-  Markup tiles = tile(grouped(std::ssize(result.reference.features)), "selected", "black");
+  Markup tiles = tile(grouped(findings.size_of(result.reference)), "selected", "black");
   const auto add = [&](Verdict verdict, const char* meaning, bool even_if_none) {
     const Index count = std::ssize(findings.with_verdict(verdict));
     if (count > 0 || even_if_none) tiles += tile(grouped(count), meaning, name_of(verdict));
@@ -21,7 +21,7 @@ Markup verdict_tiles(const Findings& findings) {
   add(Verdict::forced, "forced", false);
   add(Verdict::undecided, "undecided", false);
   if (result.smallest) {
-    tiles += tile(grouped(std::ssize(result.smallest->features)), "are enough", "green");
+    tiles += tile(grouped(findings.size_of(*result.smallest)), "are enough", "green");
   }
   return element("div", {{"class", "tiles"}}, tiles);
 }
@@ -39,6 +39,7 @@ void add_opening(Page& page, const Findings& findings, const Names& names) {
 
 void add_replacements(Page& page, const Findings& findings, const Names& names) {
   add_price_figure(page, findings, names);
+  page.section(factor_section(findings, names, 30, 400));
   page.section(cover_section(findings, names, 30, 240));
   page.section(smallest_section(findings, names, 1500));
 }
@@ -56,7 +57,7 @@ void add_details(Page& page, const Findings& findings, const Names& names) {
   if (listed > 0) page.section(signature_section(findings, names, listed), "h3");
   add_spectrum_figure(page, findings);
   if (!result.search.levels.empty()) page.section(level_section(findings), "h3");
-  add_range_figure(page, findings, names);
+  add_range_figure(page, findings, Names(findings.session.names(), 60));
 }
 
 }  // namespace
@@ -64,7 +65,7 @@ void add_details(Page& page, const Findings& findings, const Names& names) {
 void write_find_report(std::ostream& out, const Findings& findings) {
   const Run& session = findings.session;
   const SearchResult& result = findings.result;
-  const Names names(session.names(), 60);
+  const Names names(findings.names(), 60);
   Page page(out, session, "Which features predict " + shortened(session.data().outcome_name, 60));
   add_opening(page, findings, names);
   if (result.signals) {

@@ -1,5 +1,6 @@
 #include "commands/fit_options.hpp"
 #include "commands/notices.hpp"
+#include "commands/whole_features.hpp"
 #include "find/outputs.hpp"
 #include "format/words.hpp"
 
@@ -46,11 +47,13 @@ void review_geometry(Session& session, const SearchResult& result) {
 
 void review_replacements(Session& session, const SearchResult& result) {
   Indices unsolved;
-  for (const Feature& feature : result.features) {
-    if (feature.replacement && !feature.replacement->converged) unsolved.push_back(feature.column);
+  for (const Feature* feature : result.whole_features()) {
+    if (feature->replacement && !feature->replacement->converged)
+      unsolved.push_back(feature->column);
   }
   if (!unsolved.empty()) {
-    session.warn(sentence({"the replacement of ", Names(session.names(), 48).list(unsolved, 80),
+    const std::vector<std::string> names = whole_names(session.data(), result.owners);
+    session.warn(sentence({"the replacement of ", Names(names, 48).list(unsolved, 80),
                            " did not converge. The true price may be lower than that shown."}));
   }
   if (result.without && !result.without->converged) {

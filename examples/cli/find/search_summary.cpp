@@ -23,8 +23,8 @@ std::string describe_fitting(const Findings& findings) {
 }
 
 std::string describe_count(const Findings& findings) {
-  const Signatures& signatures = findings.result.signatures;
-  const Index size = std::ssize(findings.result.reference.features);
+  const Signatures& signatures = findings.result.distinct_signatures;
+  const Index size = findings.size_of(findings.result.reference);
   const std::string meaning = sentence(
       {"A signature is a subset of the fit's own features ",
        findings.request.strong
@@ -43,7 +43,13 @@ std::string describe_count(const Findings& findings) {
           ? sentence({" With exact copies of features swapped in, there are ", grouped(with_copies),
                       "."})
           : "";
-  return sentence({meaning, count, copies,
+  const Index codings = findings.result.signatures.size();
+  const std::string coded = codings > signatures.size()
+                                ? sentence({" Those that differ only in which levels code a factor "
+                                            "are shown as one; apart, they number ",
+                                            grouped(codings), "."})
+                                : "";
+  return sentence({meaning, count, coded, copies,
                    findings.request.strong
                        ? ""
                        : " It does not try every subset, nor any other feature, so there can be "
@@ -88,17 +94,17 @@ std::string describe_stop(const Findings& findings) {
 std::string describe_shared(const Findings& findings, const Names& names, std::size_t room) {
   const Indices shared = findings.shared();
   if (shared.empty()) return "No feature is in all that are listed.";
-  const std::vector<Indices>& copies = findings.result.copies;
+  const std::vector<Indices> copies = findings.copies();
   const bool has_copies = std::any_of(copies.begin(), copies.end(), [&](const Indices& group) {
     return std::find(shared.begin(), shared.end(), group.front()) != shared.end();
   });
   const bool some_can_go =
       std::any_of(findings.ranked().begin(), findings.ranked().end(), [&](const Feature* feature) {
         return feature->replaceable &&
-               findings.signatures_with(*feature) == findings.result.signatures.size();
+               findings.signatures_with(*feature) == findings.result.distinct_signatures.size();
       });
   return sentence(
-      {findings.result.signatures.size() == 1 ? "In it" : "In all that are listed",
+      {findings.result.distinct_signatures.size() == 1 ? "In it" : "In all that are listed",
        has_copies ? ", themselves or by a copy" : "", " (", grouped(std::ssize(shared)),
        "): ", names.list(shared, room), ".",
        some_can_go ? " Some of these can still be left out, as the verdicts show." : ""});

@@ -10,16 +10,17 @@ std::string list_or_nothing(const Names& names, const Indices& columns, std::siz
 }
 
 /// How a model's features differ from the reference's.
-std::string describe_change(const SearchResult& result, const Model& model, const Names& names) {
-  const Indices& reference = result.reference.features;
-  return sentence({"It has ", count_of(std::ssize(model.features), "feature"), ". It drops ",
-                   list_or_nothing(names, lacking(reference, model.features), 200), ", and adds ",
-                   list_or_nothing(names, lacking(model.features, reference), 200), "."});
+std::string describe_change(const Findings& findings, const Model& model, const Names& names) {
+  const Indices reference = findings.features_of(findings.result.reference);
+  const Indices features = findings.features_of(model);
+  return sentence({"It has ", count_of(std::ssize(features), "feature"), ". It drops ",
+                   list_or_nothing(names, lacking(reference, features), 200), ", and adds ",
+                   list_or_nothing(names, lacking(features, reference), 200), "."});
 }
 
 Section without_section(const Findings& findings, const Replacement& model, const Names& names) {
   const SearchResult& result = findings.result;
-  const Indices& asked = findings.options.without;
+  const Indices asked = result.owners.of(findings.options.without);
   const bool within = is_within_tolerance(result, model);
   const bool is_open = !within && is_within_tolerance(result, {.loss = model.loss - model.gap});
   const char* answer = within ? "Yes" : is_open ? "Undecided" : "No";
@@ -28,8 +29,8 @@ Section without_section(const Findings& findings, const Replacement& model, cons
       .paragraphs = {sentence({answer, ": the best such model has a price of ",
                                rise(model.price, result.tolerance), within ? ", within" : ", above",
                                " the tolerance of ", percent(result.tolerance, 6), "."}),
-                     describe_change(result, model, names)}};
-  const Indices copies = lacking(model.banned, asked);
+                     describe_change(findings, model, names)}};
+  const Indices copies = lacking(result.owners.of(model.banned), asked);
   if (!copies.empty()) {
     section.paragraphs.push_back(
         sentence({"Exact copies were left out too: ", names.list(copies, 100),
@@ -41,7 +42,7 @@ Section without_section(const Findings& findings, const Replacement& model, cons
 Section alternative_section(const Findings& findings, const Alternatives& alternatives,
                             const Names& names, Index most) {
   const SearchResult& result = findings.result;
-  const Indices& reference = result.reference.features;
+  const Indices reference = findings.features_of(result.reference);
   const Index count = std::ssize(alternatives.models);
   Section section{
       .title = sentence({"Alternatives (", grouped(count),
@@ -49,10 +50,10 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
       .headings = {numeric("#"), numeric("size"), numeric("price"), {"drops"}, {"adds"}}};
   for (Index k = 0; k < std::min(count, most); ++k) {
     const Replacement& model = alternatives.models[k];
-    section.rows.push_back({grouped(k + 1), grouped(std::ssize(model.features)),
-                            rise(model.price, result.tolerance),
-                            list_or_nothing(names, lacking(reference, model.features), 36),
-                            list_or_nothing(names, model.substitutes, 36)});
+    section.rows.push_back(
+        {grouped(k + 1), grouped(findings.size_of(model)), rise(model.price, result.tolerance),
+         list_or_nothing(names, lacking(reference, findings.features_of(model)), 36),
+         list_or_nothing(names, model.substitutes, 36)});
   }
   if (count > most) {
     section.footnote = sentence({"The best ", grouped(most), " are shown; ",
@@ -63,21 +64,23 @@ Section alternative_section(const Findings& findings, const Alternatives& altern
   return section;
 }
 
-Section cheapest_section(const SearchResult& result, const Cheapest& model, const Names& names) {
+Section cheapest_section(const Findings& findings, const Cheapest& model, const Names& names) {
+  const SearchResult& result = findings.result;
   return {.title = model.proven ? "Cheapest equally good model (proven cheapest)"
                                 : "Cheapest equally good model (best found, not proven)",
-          .paragraphs = {sentence({"It costs ", rounded(model.cost, 6), ", where the fit costs ",
-                                   rounded(model.reference_cost, 6), ". Its loss changes by ",
-                                   rise(price_of(result, model.loss), result.tolerance), "."}),
-                         describe_change(result, model, names),
-                         "To measure: " + list_or_nothing(names, model.features, 400) + "."}};
+          .paragraphs = {
+              sentence({"It costs ", rounded(model.cost, 6), ", where the fit costs ",
+                        rounded(model.reference_cost, 6), ". Its loss changes by ",
+                        rise(price_of(result, model.loss), result.tolerance), "."}),
+              describe_change(findings, model, names),
+              "To measure: " + list_or_nothing(names, findings.features_of(model), 400) + "."}};
 }
 
 }  // namespace
 
 Section signature_section(const Findings& findings, const Names& names, Index most) {
   const SearchResult& result = findings.result;
-  const Index count = result.signatures.size();
+  const Index count = result.distinct_signatures.size();
   const Index shown = std::min(most, count);
   Section section{
       .title = shown < count ? sentence({"Signatures: the first ", grouped(shown), " of the ",
@@ -86,11 +89,11 @@ Section signature_section(const Findings& findings, const Names& names, Index mo
       .headings = {
           numeric("#"), numeric("size"), numeric("change in loss"), {"drops from the fit"}}};
   for (Index k = 0; k < shown; ++k) {
-    const Indices dropped = result.signatures.dropped(k);
-    section.rows.push_back({grouped(k + 1),
-                            grouped(std::ssize(result.reference.features) - std::ssize(dropped)),
-                            rise(price_of(result, result.signatures.loss(k)), result.tolerance),
-                            dropped.empty() ? "nothing: it is the fit" : names.list(dropped, 68)});
+    const Indices dropped = result.distinct_signatures.dropped(k);
+    section.rows.push_back(
+        {grouped(k + 1), grouped(findings.size_of(result.reference) - std::ssize(dropped)),
+         rise(price_of(result, result.distinct_signatures.loss(k)), result.tolerance),
+         dropped.empty() ? "nothing: it is the fit" : names.list(dropped, 68)});
   }
   return section;
 }
@@ -127,7 +130,7 @@ std::vector<Section> answer_sections(const Findings& findings, const Names& name
     sections.push_back(
         alternative_section(findings, *result.alternatives, names, most_alternatives));
   }
-  if (result.cheapest) sections.push_back(cheapest_section(result, *result.cheapest, names));
+  if (result.cheapest) sections.push_back(cheapest_section(findings, *result.cheapest, names));
   return sections;
 }
 

@@ -49,6 +49,9 @@ std::string describe_dropping_all(const Findings& findings);
 /// The `most` costliest groups of features that cover for each other. It is empty if there is none.
 Section cover_section(const Findings& findings, const Names& names, Index most, std::size_t room);
 
+/// The coefficients of the levels of the `most` first factors in the fit. It is empty without any.
+Section factor_section(const Findings& findings, const Names& names, Index most, std::size_t room);
+
 /// The model with the fewest features, in about `room` characters. It is empty if that is the
 /// fit itself, or has no features.
 Section smallest_section(const Findings& findings, const Names& names, std::size_t room);

@@ -14,11 +14,11 @@ class Grid {
   static constexpr std::size_t most_rows = 50;
 
   explicit Grid(const SearchResult& result) {
-    for (const Index position : evenly_spread(result.signatures.size(), most_columns)) {
-      dropped_.push_back(result.signatures.dropped(position));
+    for (const Index position : evenly_spread(result.distinct_signatures.size(), most_columns)) {
+      dropped_.push_back(result.distinct_signatures.dropped(position));
     }
     step_ = std::min(44.0, (right - left) / static_cast<double>(dropped_.size()));
-    add_sizes(result.reference.features.size());
+    add_sizes(result.owners.of(result.reference.features).size());
   }
 
   /// `column` is negative for a row that stands for features that no signature drops.
@@ -74,7 +74,7 @@ class Grid {
 }  // namespace
 
 void add_signature_grid(Page& page, const Findings& findings, const Names& names) {
-  const Index count = findings.result.signatures.size();
+  const Index count = findings.result.distinct_signatures.size();
   std::multimap<Index, Index> varying;  // by how many signatures drop each
   for (const Feature* feature : findings.ranked()) {
     const Index holders = findings.signatures_with(*feature);
@@ -85,7 +85,7 @@ void add_signature_grid(Page& page, const Findings& findings, const Names& names
 
   Grid grid(findings.result);
   const auto name = [&](Index j) {
-    return shortened(findings.session.names()[j], 24) + element("title", {}, names(j));
+    return shortened(findings.names()[j], 24) + element("title", {}, names(j));
   };
   const Indices shared = findings.shared();
   if (shared.size() > 15) {

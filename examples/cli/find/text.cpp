@@ -14,7 +14,7 @@ class FindText {
       : out_(out),
         findings_(findings),
         result_(findings.result),
-        names_(findings.session.names(), findings.request.full ? Names::whole : 40),
+        names_(findings.names(), findings.request.full ? Names::whole : 40),
         most_rows_(findings.request.full ? unlimited : 9) {}
 
   void write() const {
@@ -51,6 +51,7 @@ class FindText {
     write_section(out_, droppable);
     write_if_any(Verdict::forced, "Forced");
     write_if_any(Verdict::undecided, "Undecided");
+    write_if_titled(factor_section(findings_, names_, most_rows_, 78));
     write_if_titled(cover_section(findings_, names_, most_rows_ / 2 + 1, 78));
     write_copies();
     write_if_titled(smallest_section(findings_, names_, 280));
@@ -73,7 +74,7 @@ class FindText {
     details.paragraphs.push_back(describe_shared(findings_, names_, 140));
     details.paragraphs.push_back(describe_stop(findings_));
     write_section(out_, details);
-    if (request.top > 0 && result_.signatures.size() > 1) {
+    if (request.top > 0 && result_.distinct_signatures.size() > 1) {
       write_section(out_, signature_section(findings_, names_, request.top));
     }
     if (request.roles) write_roles();
@@ -113,7 +114,8 @@ class FindText {
     for (Index k = 0; k < shown; ++k) {
       const Feature& feature = *features[k];
       std::vector<std::string>& row = section.rows.emplace_back();
-      row = {names_(feature.column), rounded(feature.coefficient),
+      row = {names_(feature.column),
+             result_.owners.is_shared(feature.column) ? "by level" : rounded(feature.coefficient),
              rise(own_price(feature), result_.tolerance)};
       if (result_.signals) row.push_back(signal_label(*result_.signals, feature.column));
       row.push_back(describe_stand_ins(feature, names_, result_.tolerance, room));
@@ -133,13 +135,14 @@ class FindText {
   }
 
   void write_copies() const {
-    if (result_.copies.empty()) return;
+    const std::vector<Indices> copies = findings_.copies();
+    if (copies.empty()) return;
     Section section{.title = "Exact copies (equal once standardised, up to sign)"};
-    const Index shown = std::min(most_rows_ / 3, std::ssize(result_.copies));
+    const Index shown = std::min(most_rows_ / 3, std::ssize(copies));
     for (Index k = 0; k < shown; ++k) {
-      section.paragraphs.push_back(names_.list(result_.copies[k], 96));
+      section.paragraphs.push_back(names_.list(copies[k], 96));
     }
-    const Index rest = std::ssize(result_.copies) - shown;
+    const Index rest = std::ssize(copies) - shown;
     if (rest > 0) section.footnote = "And " + count_of(rest, "more group") + ".";
     write_section(out_, section);
   }
@@ -157,8 +160,9 @@ class FindText {
                      numeric("upper"),
                      {"role"},
                      {"verdict"}}};
+    const Names columns(findings_.session.names(), findings_.request.full ? Names::whole : 40);
     for (const Feature& feature : result_.features) {
-      section.rows.push_back({names_(feature.column), rounded(feature.coefficient, 4),
+      section.rows.push_back({columns(feature.column), rounded(feature.coefficient, 4),
                               rounded(feature.lower, 4), rounded(feature.upper, 4),
                               name_of(feature.role), name_of(feature.verdict)});
     }

@@ -27,11 +27,20 @@ struct Subjects {
   std::vector<Eigen::Index> codes{};  ///< equal for rows of one name; -1 where there is none
 };
 
+/// A column of words, and the indicators that it became.
+struct FactorColumns {
+  std::string name{};                   ///< no other factor or column of numbers has it
+  std::vector<Eigen::Index> columns{};  ///< of the features; two levels have only one
+  std::vector<std::string> levels{};
+  std::vector<std::size_t> marked{};  ///< for each of `columns`, the level where it is 1
+};
+
 /// The rows of a file that have an outcome. Names and labels are valid UTF-8 but may hold control
 /// characters: pass them through `printable` for a terminal.
 struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved sparse matrix
   Features features{};
   std::vector<std::string> feature_names{};  ///< unique
+  std::vector<FactorColumns> factors{};
   std::string outcome_name{};
   Eigen::VectorXd y{};
   std::optional<ClassLabels> classes{};      ///< set when y is two classes, coded 0 and 1

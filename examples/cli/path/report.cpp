@@ -49,7 +49,7 @@ void add_coefficient_paths(Page& page, const PathResult& result, const Names& na
     chart.line(lines[rank], is_named ? colours[rank] : "pale");
     if (is_named) legend = legend_entry(colours[rank], names(features[rank])) + legend;
   }
-  if (result.validation != nullptr) mark_lambdas(chart, *result.validation);
+  if (result.validation != nullptr) mark_lambdas(chart, result.session.data(), *result.validation);
 
   page.heading("Coefficient paths");
   page.paragraph(

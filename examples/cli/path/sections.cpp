@@ -3,6 +3,7 @@
 
 #include "commands/fit_summary.hpp"
 #include "commands/spread.hpp"
+#include "commands/whole_features.hpp"
 #include "path/result.hpp"
 
 namespace equilasso::cli {
@@ -12,8 +13,8 @@ std::string describe_choice(const PathResult& result, const CrossValidation& val
                             Index position) {
   const LassoFit& fit = result.path.fits[position];
   return sentence({rounded(fit.lambda, 6), ", with ",
-                   count_of(std::ssize(fit.model.features), "feature"), " (",
-                   describe_held_out(validation, result.session.loss(), position), ")."});
+                   count_of(count_features(result.session.data(), fit.model.features), "feature"),
+                   " (", describe_held_out(validation, result.session.loss(), position), ")."});
 }
 
 std::string remark_on(const PathResult& result, Index position) {
@@ -73,9 +74,10 @@ Section path_section(const PathResult& result, Index most) {
   }
   section.headings.push_back({""});
   for (const Index k : shown) {
-    std::vector<std::string> row{rounded(fits[k].lambda, 4),
-                                 grouped(std::ssize(fits[k].model.features)),
-                                 rounded(fits[k].model.loss, 4)};
+    std::vector<std::string> row{
+        rounded(fits[k].lambda, 4),
+        grouped(count_features(result.session.data(), fits[k].model.features)),
+        rounded(fits[k].model.loss, 4)};
     for (const Curve* curve : curves) {
       row.insert(row.end(), {rounded(curve->mean[k], 4), rounded(curve->standard_error[k], 2)});
     }

@@ -3,6 +3,7 @@
 #include "commands/fit_json.hpp"
 #include "commands/fit_options.hpp"
 #include "commands/notices.hpp"
+#include "commands/whole_features.hpp"
 #include "engine/engine.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/review.hpp"
@@ -20,7 +21,8 @@ std::string describe_signals_run(const Session& session, const FitRequest& fit) 
 void write_signals_report(std::ostream& out, const Session& session, const FitRequest& fit,
                           const Signals& signals) {
   constexpr Index most_groups = 200;
-  const Names names(session.names(), 60);
+  const std::vector<std::string> features = whole_names(session.data(), signals.owners);
+  const Names names(features, 60);
   Page page(out, session, "Signals for " + shortened(session.data().outcome_name, 60));
   page.paragraph(describe_signals_run(session, fit));
   page.section(signals_section(session, signals, names, most_groups));
@@ -58,7 +60,8 @@ void review_signals(Session& session, const Signals& signals) {
   } else if (signals.observations > static_cast<double>(session.data().y.size())) {
     session.notice(counted);
   }
-  const Names names(session.names(), 40);
+  const std::vector<std::string> features = whole_names(session.data(), signals.owners);
+  const Names names(features, 40);
   for (const Signal& group : signals.resting_on_one_row) {
     session.warn(sentence({names.list(group.features, 60),
                            " seems to matter, but varies in little more than one row, and so is "
@@ -84,12 +87,13 @@ void run_signals(const SignalsRequest& request, std::ostream& out) {
   session.files().write("--report", [&](std::ostream& file) {
     write_signals_report(file, session, request.fit, signals);
   });
+  const std::vector<std::string> features = whole_names(session.data(), signals.owners);
   const auto write_json = [&](JsonWriter& json) {
     add_fit_json(json, session);
-    json.add("signals", signals_json(signals, session.names()));
+    json.add("signals", signals_json(signals, features));
   };
   const auto write_text = [&](std::ostream& text) {
-    const Names names(session.names(), request.full ? Names::whole : 32);
+    const Names names(features, request.full ? Names::whole : 32);
     write_paragraph(text, describe_signals_run(session, request.fit));
     write_section(text, signals_section(session, signals, names, unlimited));
   };

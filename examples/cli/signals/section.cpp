@@ -34,7 +34,7 @@ Indices leading_features(const Signals& signals) {
   constexpr double least_inclusion = 0.01;
   Indices features;
   for (Index j = 0; j < std::ssize(signals.inclusion); ++j) {
-    if (signals.inclusion[j] >= least_inclusion) features.push_back(j);
+    if (signals.inclusion[j] >= least_inclusion && signals.owners.of(j) == j) features.push_back(j);
   }
   std::stable_sort(features.begin(), features.end(),
                    [&](Index a, Index b) { return signals.inclusion[a] > signals.inclusion[b]; });

@@ -62,8 +62,25 @@ void number_repeated_names(Dataset& data, Notices& notices) {
   }
 }
 
+void number_repeated_factors(Dataset& data) {
+  if (data.factors.empty()) return;
+  std::vector<bool> is_indicator(data.feature_names.size());
+  for (const FactorColumns& factor : data.factors) {
+    for (const Eigen::Index j : factor.columns) is_indicator[j] = true;
+  }
+  std::vector<std::string> names;
+  for (std::size_t j = 0; j < is_indicator.size(); ++j) {
+    if (!is_indicator[j]) names.push_back(data.feature_names[j]);
+  }
+  std::size_t next = names.size();
+  for (const FactorColumns& factor : data.factors) names.push_back(factor.name);
+  make_unique_names(names);
+  for (FactorColumns& factor : data.factors) factor.name = names[next++];
+}
+
 std::vector<FeatureSource> list_features(const Table& table, const ColumnPlans& plans,
-                                         std::vector<std::string>& names) {
+                                         Dataset& data) {
+  std::vector<std::string>& names = data.feature_names;
   std::vector<FeatureSource> sources;
   for (std::size_t j = 0; j < table.columns(); ++j) {
     const std::string& name = table.names[j];
@@ -71,7 +88,12 @@ std::vector<FeatureSource> list_features(const Table& table, const ColumnPlans& 
       sources.push_back({.column = j});
       names.push_back(name);
     }
-    for (const Indicator& indicator : indicators_of(name, plans.dense[j].levels)) {
+    if (plans.dense[j].levels.empty()) continue;
+    FactorColumns& factor = data.factors.emplace_back();
+    factor = {.name = name, .levels = plans.dense[j].levels};
+    for (const Indicator& indicator : indicators_of(name, factor.levels)) {
+      factor.columns.push_back(std::ssize(names));
+      factor.marked.push_back(indicator.level);
       sources.push_back({.column = j, .level = static_cast<double>(indicator.level)});
       names.push_back(indicator.name);
     }
@@ -83,8 +105,9 @@ void make_dense_features(Samples& samples, const ColumnPlans& plans, Dataset& da
                          Remarks& remarks) {
   Table& table = samples.data;
   const Rows& rows = samples.rows.data;
-  const std::vector<FeatureSource> sources = list_features(table, plans, data.feature_names);
+  const std::vector<FeatureSource> sources = list_features(table, plans, data);
   number_repeated_names(data, remarks.notices);
+  number_repeated_factors(data);
   if (sources.empty()) {
     fail({table.source, " has no feature columns",
           table.columns() == 1 && table.separator != 0
