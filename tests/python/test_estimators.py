@@ -7,7 +7,7 @@ from samples import ESTIMATORS, sample
 from sklearn.exceptions import ConvergenceWarning, NotFittedError
 from sklearn.linear_model import Lasso, LinearRegression
 from sklearn.metrics import log_loss, mean_poisson_deviance, root_mean_squared_error
-from sklearn.model_selection import GridSearchCV, KFold, ShuffleSplit, TimeSeriesSplit
+from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
@@ -151,9 +151,6 @@ def test_folds_can_be_a_splitter_or_groups():
     assert fit.cross_validation_.score == approx([np.mean(errors)])
     grouped = EquivalentLasso(alphas=[0.1]).fit(X, y, groups=np.repeat(list("abc"), 40))
     assert grouped.cross_validation_.score == approx([np.mean(errors)])
-    for splitter in (ShuffleSplit(random_state=1), TimeSeriesSplit()):
-        with pytest.raises(ValueError, match="hold out each row exactly once"):
-            EquivalentLasso(cv=splitter).fit(X, y)
 
 
 def test_whatever_is_inexact_is_a_warning():

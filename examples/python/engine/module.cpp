@@ -7,6 +7,7 @@
 #include "equilasso/detail/evaluation/comparison/sampling.hpp"
 #include "options.hpp"
 #include "reviews.hpp"
+#include "shared.hpp"
 #include "stored_signatures.hpp"
 #include "without_gil.hpp"
 
@@ -17,9 +18,12 @@ nb::dict search(const nb::dict& arrays, const nb::dict& options) {
   const Data data(arrays);
   const SearchOptions wanted = search_options(options);
   const NamedSolver solver(options);
-  return to_dict(without_gil(options, [&](const Execution& execution) {
+  SearchResult result = without_gil(options, [&](const Execution& execution) {
     return find_equivalents(data.problem(), wanted, execution, solver);
-  }));
+  });
+  const nb::dict found = to_dict(result);
+  found["whole"] = nb::cast(std::move(result));
+  return found;
 }
 
 nb::dict signals(const nb::dict& arrays, const nb::dict& options) {
@@ -79,6 +83,10 @@ std::array<Indices, 2> halves(const nb::dict& arrays, const nb::dict& options) {
                                  Fields(options).list<Index>("groups"), seed_of(options));
 }
 
+Indices seeded_folds(const Array<double>& strata, Index count, const nb::dict& options) {
+  return assign_folds(vector_of(strata), count, seed_of(options));
+}
+
 double concordance(const Array<double>& risks, const nb::dict& outcome) {
   const Fields fields(outcome);
   const auto rows = static_cast<Index>(risks.size());
@@ -123,6 +131,7 @@ void define_signatures(nb::module_& module) {
 }
 
 void define_stages(nb::module_& module) {
+  const nb::class_<SearchResult> opaque(module, "SearchResult");  // for report()
   module.def("check", [](const nb::dict& arrays) { Data(arrays).problem(); })
       .def("search", search)
       .def("signals", signals)
@@ -131,6 +140,7 @@ void define_stages(nb::module_& module) {
       .def("ridges", ridges)
       .def("column_means", column_means)
       .def("halves", halves)
+      .def("assign_folds", seeded_folds)
       .def("concordance", concordance)
       .def("corrected_score", corrected_score);
 }
@@ -142,4 +152,5 @@ NB_MODULE(_engine, module) {
   equilasso::python::define_signatures(module);
   equilasso::python::define_stages(module);
   equilasso::python::define_reviews(module);
+  equilasso::python::define_shared(module);
 }

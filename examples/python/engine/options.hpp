@@ -1,5 +1,7 @@
 #pragma once
 
+#include <nanobind/stl/pair.h>
+
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/equilasso.hpp"
 #include "fields.hpp"
@@ -33,9 +35,19 @@ inline std::uint64_t seed_of(const Fields& options) {
 /// For both CrossValidationOptions and RidgeOptions.
 template <class Options>
 Options fold_options(const Fields& options) {
-  return {.folds = options.optional<Index>("cv").value_or(Options{}.folds),
-          .seed = seed_of(options),
-          .fold_labels = options.list<Index>("fold_labels")};
+  Options folds{.folds = options.optional<Index>("cv").value_or(Options{}.folds),
+                .seed = seed_of(options),
+                .fold_labels = options.list<Index>("fold_labels")};
+  using Rows = Array<Index>;
+  const auto splits = options.optional<std::vector<std::pair<Rows, Rows>>>("splits");
+  if (!splits) return folds;
+  const auto copy = [](const Rows& rows) {
+    return Indices(rows.data(), rows.data() + rows.size());
+  };
+  for (const auto& [training, held_out] : *splits) {
+    folds.splits.push_back({copy(training), copy(held_out)});
+  }
+  return folds;
 }
 
 /// A count for which 0 means "not asked for".
@@ -77,6 +89,9 @@ inline SearchOptions search_options(const Fields& options) {
   if (!options.get<bool>("signals")) search.signals.reset();
   search.smallest = options.get<bool>("smallest");
   search.cross_validation.path.lambdas = options.list<double>("alphas");
+  if (options.has("grid_size")) {
+    search.cross_validation.path.grid_size = options.get<Index>("grid_size");
+  }
   search.cross_validation.choose_by = choose_by(options);
   if (const Index resamples = count_of(options, "bootstrap"); resamples > 0) {
     const auto scheme = options.get<bool>("subsample") ? Resampling::halves : Resampling::bootstrap;

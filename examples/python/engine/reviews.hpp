@@ -19,12 +19,8 @@ inline void define_reviews(nb::module_& module) {
   module.def("review_subjects", [](const Indices& subjects, const Indices& fold_labels) {
     return to_list(review_subjects(subjects, fold_labels));
   });
-  // Given how many rows hold 1 in an event column of this name.
-  module.def("review_event", [](const std::string& name, Index ones, Index rows) {
-    const EventCoding coding = event_coding_of(name);
-    if (coding == EventCoding::event) return nb::list();
-    const Index events = coding == EventCoding::censored ? rows - ones : ones;
-    return to_list(std::vector{event_coding_notice(coding, events, rows)});
+  module.def("speaks_of_censoring", [](const std::string& heading) {
+    return event_coding_of(heading) != EventCoding::event;
   });
 }
 

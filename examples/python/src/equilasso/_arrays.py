@@ -1,16 +1,17 @@
 """What users pass, as arrays that the library can read in place."""
 
+from numbers import Number
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from sklearn.utils.validation import check_array, column_or_1d, validate_data
+from sklearn.utils.validation import check_array, column_or_1d
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.intp]
 Fields: TypeAlias = dict[str, Any]
-# An array, a DataFrame or a SciPy sparse matrix, with one sample a row.
+# An array, a data frame or a SciPy sparse matrix, with one sample a row.
 Table: TypeAlias = Any
 
 
@@ -19,32 +20,6 @@ def unmasked(values: Any) -> Any:
     if isinstance(values, np.ma.MaskedArray) and values.dtype.kind in "biuf":
         return np.where(values.mask, np.nan, values.data)
     return values
-
-
-def _check_columns(frame: Table) -> None:
-    for position, (name, dtype) in enumerate(frame.dtypes.items()):
-        if dtype.kind in "biufc":
-            continue
-        try:
-            if dtype.kind in "mM":
-                raise TypeError(f"it holds {dtype}")
-            frame.iloc[:, position].dropna().astype(float)
-        except (TypeError, ValueError) as error:
-            raise ValueError(f"column {name!r} is not numeric: {error}") from None
-
-
-def read_features(estimator: Any, X: Table, *, fitting: bool, finite: bool | str = False) -> Table:
-    """A numeric array or sparse matrix. Fitting records its columns, and the rest check them."""
-    if hasattr(X, "iloc") and X.ndim == 2:
-        _check_columns(X)
-    return validate_data(
-        estimator,
-        unmasked(X),
-        reset=fitting,
-        accept_sparse=["csc"] if fitting else ["csr", "csc"],
-        ensure_all_finite=finite,
-        ensure_min_samples=2 if fitting else 1,
-    )
 
 
 def by_columns(x: NDArray[Any]) -> Floats:
@@ -72,6 +47,8 @@ def design_fields(x: Table) -> Fields:
 
 def read_vector(values: Any, name: str) -> Floats:
     """Numbers in one dimension. The library checks how many they are, and that they are finite."""
+    if isinstance(values, Number):
+        raise ValueError(f"{name} must be a list of numbers, but is {values!r}")
     array = check_array(
         unmasked(values),
         dtype=np.float64,
@@ -88,8 +65,9 @@ def optional_vector(values: Any, name: str) -> Floats | None:
     return None if values is None else read_vector(values, name)
 
 
-def take_rows(table: Table, rows: Integers) -> Table:
-    return table.iloc[rows] if hasattr(table, "iloc") else table[rows]
+def per_row(values: Any, name: str, rows: int) -> Floats | None:
+    """One number stands for every row."""
+    return optional_vector(np.full(rows, values) if isinstance(values, Number) else values, name)
 
 
 def take_columns(x: Table, columns: Integers) -> Floats:

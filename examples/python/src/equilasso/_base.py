@@ -7,13 +7,16 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit
+from sklearn import get_config
 from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils.validation import check_is_fitted
 
 from . import _engine
-from ._arrays import Fields, Floats, Table, design_fields, read_features, read_vector, take_columns
+from ._arrays import Fields, Floats, Table, design_fields, read_vector, take_columns
+from ._frames import check_labels, read_features
 from ._labels import Labels
+from ._notices import table_names
 from ._outcomes import read_classes
 from ._summary import Summary
 from .records import Model
@@ -27,9 +30,29 @@ def forget_fit(estimator: Any) -> None:
         delattr(estimator, name)
 
 
-class LinearSelector(SelectorMixin, BaseEstimator):
-    _loss: ClassVar[str]
+class Selector(SelectorMixin, BaseEstimator):
     gaps: str
+    _labels: Labels
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self.gaps == "fill"
+        tags.target_tags.required = True
+        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
+        return tags
+
+    def transform(self, X: Table) -> Any:
+        """X with the selected features alone."""
+        selected = super().transform(X)
+        check_labels(self, X)
+        return selected
+
+
+class LinearSelector(Selector):
+    # Under metadata routing, groups reach the inner folds unasked, as they reach a splitter.
+    __metadata_request__fit: ClassVar[Fields] = {"groups": True}
+    _loss: ClassVar[str]
     model_: Model
 
     @abstractmethod
@@ -45,8 +68,9 @@ class LinearSelector(SelectorMixin, BaseEstimator):
             name = type(self).__name__
             raise ValueError(f"{name} requires y to be passed, but the target y is None")
         x = read_features(self, X, fitting=True)
-        self._labels = Labels(X, x.shape[1])
-        return x, design_fields(x) | self._read_outcome(y) | {"loss": self._loss, "gaps": self.gaps}
+        data = design_fields(x) | self._read_outcome(y) | {"loss": self._loss, "gaps": self.gaps}
+        data["names"] = table_names(self._labels, y, data, getattr(self, "classes_", []))
+        return x, data
 
     def _check(self, data: Fields) -> None:
         """Raises what any fit to these data would."""
@@ -61,14 +85,6 @@ class LinearSelector(SelectorMixin, BaseEstimator):
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "model_")
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.sparse = True
-        tags.input_tags.allow_nan = self.gaps == "fill"
-        tags.target_tags.required = True
-        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
-        return tags
 
     @property
     def coef_(self) -> Floats:
@@ -105,6 +121,8 @@ class LinearSelector(SelectorMixin, BaseEstimator):
         if not is_known or self._labels.of(model.columns) != model.features:
             raise ValueError("the model was fitted on other columns than this estimator")
         other = copy.copy(self)
+        for name in vars(self).keys() & {"_sklearn_output_config", "_metadata_request"}:
+            setattr(other, name, copy.deepcopy(getattr(self, name)))  # set_output edits in place
         other.model_ = model
         return other
 
@@ -113,12 +131,15 @@ class LinearSelector(SelectorMixin, BaseEstimator):
         check_is_fitted(self)
         return self._summarize().text()
 
+    def _shows_summary(self) -> bool:
+        return self.__sklearn_is_fitted__() and get_config()["display"] == "diagram"
+
     @property
     def _repr_html_(self) -> Any:
-        return self._summarize().html if self.__sklearn_is_fitted__() else super()._repr_html_
+        return self._summarize().html if self._shows_summary() else super()._repr_html_
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        if not self.__sklearn_is_fitted__():
+        if not self._shows_summary():
             return super()._repr_mimebundle_(**options)
         return {"text/plain": repr(self), "text/html": self._summarize().html()}
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from . import _engine
 from ._arrays import Fields, Table
-from ._labels import Labels
+from ._frames import row_names
+from ._labels import Labels, as_text
 from .records import Notice
 
 
@@ -30,6 +31,8 @@ _ADVICE = {
     "event_among_features": "EquivalentCoxLasso takes the time and the event as y",
     "event_is_censoring": "A column named 'event' is taken as it is",
     "event_is_ambiguous": "Name the column 'censored' to turn it round, or 'event' to confirm it",
+    "identifier": _DROP,
+    "missing_code": "If it marks a missing value, put NaN in its place",
     "repeated_subjects": "fit(X, y, groups=X.index) keeps each subject's rows together",
     "rests_on_few_rows": "Check those rows; a sample_weight of 0 leaves a row out",
     "small_gain": "Give a smaller tolerance",
@@ -44,17 +47,24 @@ _ADVICE = {
 _PLACES = {
     "event_is_censoring": "in y's event column, ",
     "event_is_ambiguous": "in y's event column, ",
+    "event_value": "in y's event column, ",
     "repeated_subjects": "in the index of X, ",
 }
+# These have the user's own text in them, which must not be reworded.
+_NAMED = {"event_value", "identifier", "missing_code"}
+_DEFAULTS: Fields = {"columns": [], "rows": [], "value": 0.0, "is_warning": True}
 
 
 def _to_notice(values: Fields, labels: Labels) -> Notice:
-    kind = values["kind"]
-    text = _PLACES.get(kind, "") + re.sub(r"\blambda\b", "alpha", values["message"])
-    text = re.sub(r"\bcolumn (\d+)", lambda found: f"feature {labels[int(found[1])]!r}", text)
+    values = _DEFAULTS | values
+    kind, text = values["kind"], values["message"]
+    if kind not in _NAMED:
+        text = re.sub(r"\blambda\b", "alpha", text)
+        text = re.sub(r"\bcolumn (\d+)", lambda found: f"feature {labels[int(found[1])]!r}", text)
+    text = _PLACES.get(kind, "") + text
     message = f"{text}. {_ADVICE[kind]}" if kind in _ADVICE else text
     features = labels.of(values["columns"])
-    return Notice(kind, message, features, values["rows"], values["value"], values["is_warning"])
+    return Notice(kind, message, features, [*values["rows"]], values["value"], values["is_warning"])
 
 
 def raise_notices(found: Iterable[Fields], labels: Labels, stacklevel: int) -> list[Notice]:
@@ -67,19 +77,38 @@ def raise_notices(found: Iterable[Fields], labels: Labels, stacklevel: int) -> l
     return notices
 
 
-def review_names(X: Table, y: Any, data: Fields) -> list[Fields]:
-    """What the labels of a DataFrame and of the outcome suggest."""
-    found: list[Fields] = list(data.get("outcome_notices", []))
-    if data["loss"] == "rmse" and hasattr(X, "columns"):
-        names = [ascii(label).strip("'") for label in [*X.columns, getattr(y, "name", "")]]
-        found += _engine.review_names(data, names[:-1], names[-1])
+def table_names(labels: Labels, y: Any, data: Fields, classes: Iterable[Any]) -> Fields:
+    """What the user calls the features, the outcome and its classes."""
+    name = data.get("outcome_name", getattr(y, "name", None))
+    return {
+        "features": labels.texts(),
+        "outcome": "y" if name is None else as_text(name) or "y",
+        "classes": list(map(as_text, classes)),
+    }
+
+
+def review_table(data: Fields) -> list[Fields]:
+    """What the names and the values of the columns suggest."""
+    names = data["names"]
+    found: list[Fields] = data.get("outcome_notices", []) + _engine.review_table(data, names)
+    if data["loss"] == "rmse" and names["features"]:
+        found += _engine.review_names(data, names["features"], names["outcome"])
     return found
 
 
-def review_index(X: Table, fold_labels: Any) -> list[Fields]:
+def review_index(X: Table, folds: Fields) -> list[Fields]:
     """Whether sample names repeat. Unnamed numbers do not count: concatenating repeats those."""
-    index = X.index if hasattr(X, "iloc") else None
+    index = row_names(X)
     if index is None or index.is_unique or (index.name is None and index.dtype.kind in "iuf"):
         return []
-    folds = [] if fold_labels is None else np.asarray(fold_labels).tolist()
-    return _engine.review_subjects(index.factorize()[0].tolist(), folds)
+    subjects = index.factorize()[0]
+    if folds.get("splits") is None:
+        labels = folds.get("fold_labels")
+        return _engine.review_subjects(subjects.tolist(), [] if labels is None else labels.tolist())
+    for training, test in folds["splits"]:
+        sides = np.full(len(subjects), -1)
+        sides[training], sides[test] = 0, 1
+        used = np.where(sides < 0, -1, subjects)
+        if found := _engine.review_subjects(used.tolist(), sides.tolist()):
+            return found
+    return []

@@ -28,20 +28,24 @@ def _held_out(validation: CrossValidation, alpha: float) -> str:
     return f" The held-out {name} is {value:.3g}, against {empty:.3g} with no feature selected."
 
 
+def remarks(fit: Any) -> list[Section]:
+    return [
+        Section(f"{'Warning' if notice.is_warning else 'Notice'}: {notice.message}.")
+        for notice in fit.notices_
+    ]
+
+
 def opening(fit: Any) -> Iterator[Section]:
     """Nothing for a fit that release 0.1.0 saved, which lacks these facts."""
     if not hasattr(fit, "notices_"):
         return
-    remarks = [
-        Section(f"{'Warning' if notice.is_warning else 'Notice'}: {notice.message}.")
-        for notice in fit.notices_
-    ]
+    notices = remarks(fit)
     leading = sum(notice.kind == "no_better_than_empty" for notice in fit.notices_)
-    yield from remarks[:leading]
+    yield from notices[:leading]
     validation = getattr(fit, "cross_validation_", None)
     yield Section(
         f"The outcome is {_outcome(fit)}, on {counted(fit._rows, 'row')} and "
         f"{counted(fit.n_features_in_, 'feature')}."
         + (_held_out(validation, fit.alpha_) if validation else "")
     )
-    yield from remarks[leading:]
+    yield from notices[leading:]

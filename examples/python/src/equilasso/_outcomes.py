@@ -1,5 +1,7 @@
 """Outcomes that are not plain numbers."""
 
+from collections.abc import Hashable, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,9 @@ from sklearn.utils.validation import check_array, column_or_1d
 
 from . import _engine
 from ._arrays import Fields, Floats, read_vector, unmasked
+from ._frames import named_columns
+from ._labels import as_text
+from ._summary import counted, listed
 
 
 def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
@@ -30,30 +35,57 @@ def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
     return classes, codes.astype(np.float64)
 
 
-def read_survival(y: Any) -> Fields:
-    """The event is the column called `event` or `censored`, or the Boolean one, or the second."""
-    if hasattr(y, "iloc") and y.ndim == 2:
-        named = [(name, column) for name, column in y.items()]
-    elif getattr(getattr(y, "dtype", None), "names", None):
-        named = [(name, y[name]) for name in y.dtype.names]
-    else:
-        array = np.asarray(unmasked(y))
-        named = list(enumerate(array.T)) if array.ndim == 2 else []
-    if len(named) != 2:
-        raise ValueError("y must have two columns or fields: the time, and the event as 0 or 1")
-
-    (first_name, first), (second_name, second) = named
-    names = str(first_name).lower(), str(second_name).lower()
-    marks_censoring = [bool(_engine.review_event(ascii(name), 0, 0)) for name, _ in named]
+def _is_event_first(columns: list[tuple[Hashable, NDArray[Any]]]) -> bool:
+    """The event is the column called `event` or `censored`, or the one that is not numeric."""
+    (_, first), (_, second) = columns
+    names = [as_text(name).lower() for name, _ in columns]
+    marks_censoring = [_engine.speaks_of_censoring(as_text(name)) for name, _ in columns]
     if names[0] == "time" or names[1] == "event" or marks_censoring[1]:
-        event_first = False
-    else:
-        is_named = names[0] == "event" or names[1] == "time"
-        is_flag = first.dtype.kind == "b" or (marks_censoring[0] and np.isin(first, (0, 1)).all())
-        event_first = bool(is_named or is_flag)
-    (_, time), (event_name, marks) = named[::-1] if event_first else named
-    event = read_vector(marks, "event")
-    notices = _engine.review_event(ascii(event_name), int((event == 1).sum()), len(event))
-    if notices and notices[0]["kind"] == "event_is_censoring":
-        event = np.where(np.isin(event, (0, 1)), 1 - event, event)  # an error shows other values
-    return {"y": read_vector(time, "time"), "event": event, "outcome_notices": notices}
+        return False
+    is_named = names[0] == "event" or names[1] == "time"
+    is_worded = first.dtype.kind in "OU" and not all(isinstance(v, Real) for v in first)
+    is_flag = first.dtype.kind == "b" or (marks_censoring[0] and np.isin(first, (0, 1)).all())
+    return bool(is_named or is_flag or (is_worded and second.dtype.kind in "iuf"))
+
+
+def _event_texts(marks: NDArray[Any]) -> NDArray[np.str_]:
+    values = marks.tolist()
+    for row, value in enumerate(values):
+        if not isinstance(value, str | Real | np.bool_) or value != value:
+            raise ValueError(f"the event is missing at row {row}")
+    texts = {value: as_text(value) for value in set(values)}
+    return np.array([texts[value] for value in values], dtype=str)
+
+
+def _read_event(heading: str, marks: NDArray[Any], known: Sequence[str]) -> Fields:
+    texts = _event_texts(marks)
+    labels = np.unique(texts).tolist()
+    if set(labels) <= set(known):
+        labels = list(known)
+    level = _engine.event_level(heading, labels)
+    if level is None:
+        raise ValueError(
+            "the event must be 0 or 1, or 1 or 2, or words such as alive and dead, but column "
+            f"{heading!r} of y holds {listed(labels)}. Give it as True for an event"
+        )
+    event = np.isin(texts, labels[level : level + 1])
+    notice = _engine.censoring_warning(heading, labels, int(event.sum()), len(event))
+    is_plain = labels == ["False", "True"] or _engine.is_plain_event(heading, labels, level)
+    if notice is None and len(labels) > 1 and not is_plain:
+        message = f"{labels[level]!r} was taken as an event ({counted(event.sum(), 'row')})"
+        notice = {"kind": "event_value", "message": message, "is_warning": False}
+    notices = [notice] if notice else []
+    return {"event": event.astype(np.float64), "event_labels": labels, "outcome_notices": notices}
+
+
+def read_survival(y: Any, known: Sequence[str] = ()) -> Fields:
+    """`known` are the event's labels in the training rows. A few new rows may lack one of them."""
+    columns = named_columns(y)
+    if len(columns) != 2:
+        raise ValueError("y must have two columns or fields: the time, and the event as 0 or 1")
+    (time_name, time), (event_name, marks) = columns[::-1] if _is_event_first(columns) else columns
+    outcome = {
+        "y": read_vector(time, "time"),
+        "outcome_name": time_name if isinstance(time_name, str) else "time",
+    }
+    return outcome | _read_event(as_text(event_name), marks, known)

@@ -2,20 +2,26 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
+from numbers import Integral
+from os import PathLike
+from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 from numpy.typing import ArrayLike
 from sklearn.base import clone
 from sklearn.exceptions import ConvergenceWarning
+from sklearn.utils.validation import check_is_fitted
 
 from . import _engine, plots
-from ._arrays import Fields, Table, optional_vector, read_vector
+from ._arrays import Fields, Table, optional_vector, per_row, read_vector
 from ._base import LinearSelector
 from ._findings import doubts, summarize
+from ._folds import fold_options
 from ._naming import to_cover_group, to_features, to_model, to_search, to_signals, to_stability
-from ._notices import raise_notices, review_index, review_names
+from ._notices import raise_notices, review_index, review_table
 from ._opening import opening
-from ._options import fold_options, plain, run_options
+from ._options import plain, run_options
+from ._report import render
 from ._summary import Summary
 from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Signals, Smallest
 from .signatures import Signatures
@@ -29,8 +35,9 @@ MANUAL = """
     ----------
     alpha : the penalty lambda, on glmnet's scale for standardised columns. None cross-validates.
     tolerance : the share by which an equivalent model's loss may exceed the reference's.
-    alphas, cv, one_standard_error : when alpha is None, the values to try; a count of folds, a
-        splitter or a list of splits; and whether to take the largest within one standard error.
+    alphas, cv, one_standard_error : when alpha is None, the values to try, or a count for the grid;
+        a count of folds, any splitter or a list of splits; and whether to take the largest alpha
+        within one standard error.
     choose_by : "score" ranks alphas by AUC or mean absolute error, and "loss" by the held-out loss.
     l1_ratio, fit_intercept, standardize : the model. An l1_ratio below 1 is the elastic net.
     scale_outcome : scale a linear elastic net by the outcome's spread, as glmnet does.
@@ -51,7 +58,8 @@ MANUAL = """
     reference, polish : start from these coefficients, and whether to solve on from them.
     bootstrap_reference : or start from the mean of that many bootstrap fits.
     solver, max_iter : "cd" or "fista", and its limit for each fit.
-    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+    random_state, n_jobs : the seed; and the threads (-1 is all; None is 1, or joblib's
+        setting), which change no result.
 
     Values for each feature are a list, or a dict or Series by name.
 
@@ -164,21 +172,31 @@ class EquivalentSearch(LinearSelector):
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
         return self._fit(X, y, groups, sample_weight=sample_weight)
 
-    def path(self, X: Table, y: Any, alphas: ArrayLike, **per_row: Any) -> list[Model]:
+    def path(self, X: Table, y: Any, alphas: ArrayLike, **by_row: Any) -> list[Model]:
         """The Lasso's model at each alpha, with no search. It leaves the estimator as it is.
 
         `sample_weight` and `offset` can be given by name.
         """
-        if unknown := per_row.keys() - {"sample_weight", "offset"}:
+        if unknown := by_row.keys() - {"sample_weight", "offset"}:
             raise TypeError(f"path() got an unexpected keyword argument {min(unknown)!r}")
         scratch = clone(self)
-        _, data, options = scratch._prepare(X, y, per_row)
+        _, data, options = scratch._prepare(X, y, by_row)
         options["alphas"] = read_vector(alphas, "alphas")
         with scratch._labels.explaining_errors():
             fits = _engine.path(data, options)
         if not all(fit["converged"] for fit in fits):
             warnings.warn("some fits of the path did not converge", ConvergenceWarning, 2)
         return [to_model(Model, fit["model"], scratch._labels) for fit in fits]
+
+    def report(self, path: str | PathLike[str] | None = None) -> str | None:
+        """The program's HTML report of this fit. It is written to the path, or else returned."""
+        check_is_fitted(self)
+        if not hasattr(self, "_report"):
+            raise ValueError("a fit that release 0.1.0 saved has no report; fit it again")
+        if path is None:
+            return self._report
+        Path(path).write_text(self._report, encoding="utf-8")
+        return None
 
     def plot_prices(self, ax: Any = None, *, top: int = 30) -> Any:
         """Draws what leaving out each feature costs, costliest first. It needs matplotlib."""
@@ -191,27 +209,30 @@ class EquivalentSearch(LinearSelector):
     def _summarize(self) -> Summary:
         return Summary([*opening(self), *summarize(self).sections])
 
-    def _prepare(self, X: Table, y: Any, per_row: Fields) -> tuple[Table, Fields, Fields]:
+    def _prepare(self, X: Table, y: Any, by_row: Fields) -> tuple[Table, Fields, Fields]:
         x, data = self._read(X, y)
         options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
         model = ("l1_ratio", "fit_intercept", "standardize", "scale_outcome")
         data |= {name: options[name] for name in model}
-        data |= {name: optional_vector(values, name) for name, values in per_row.items()}
+        data |= {name: per_row(values, name, x.shape[0]) for name, values in by_row.items()}
         data["penalty_factors"] = self._labels.per_column(
             self.penalty_factors, "penalty_factors", 1
         )
         return x, data, options
 
-    def _fit(self: Self, X: Table, y: Any, groups: Any, **per_row: Any) -> Self:
-        x, data, options = self._prepare(X, y, per_row)
+    def _fit(self: Self, X: Table, y: Any, groups: Any, **by_row: Any) -> Self:
+        x, data, options = self._prepare(X, y, by_row)
         labels = self._labels
         without = self.without if self.without is not None else []
         if isinstance(without, str) or not isinstance(without, Iterable):
             without = [without]
         validates = self.alpha is None and self.reference is None
-        options |= fold_options(self.cv, x, data, groups) if validates else {"cv": None}
+        seed = options["random_state"]
+        options |= fold_options(self.cv, x, data, groups, seed) if validates else {"cv": None}
+        is_count = isinstance(self.alphas, Integral)
         options |= {
-            "alphas": optional_vector(self.alphas, "alphas"),
+            "grid_size": options["alphas"] if is_count else None,
+            "alphas": None if is_count else optional_vector(self.alphas, "alphas"),
             "without": labels.columns(without, "without"),
             "costs": labels.per_column(self.costs, "costs", None),
             "reference": labels.per_column(self.reference, "reference", 0),
@@ -220,10 +241,11 @@ class EquivalentSearch(LinearSelector):
             result = _engine.search(data, options)
         self._unpack(result)
         self._keep(self.reference_, data)
-        found = review_names(X, y, data) + result["notices"]
+        found = review_table(data) + result["notices"]
         if validates and groups is None:
-            found += review_index(X, options.get("fold_labels"))
+            found += review_index(X, options)
         self.notices_ = raise_notices(found, labels, 3)
+        self._report = render(self, data, options, result["whole"])
         for doubt in doubts(self):
             warnings.warn(doubt, ConvergenceWarning, 3)
         return self

@@ -9,12 +9,14 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted
 
 from . import _engine
-from ._arrays import Fields, Floats, Table, read_features
+from ._arrays import Fields, Floats, Table
 from ._base import Classification, LinearSelector, Regression
+from ._folds import fold_options
+from ._frames import read_features
 from ._naming import to_model
-from ._notices import raise_notices, review_names
+from ._notices import raise_notices, review_table
 from ._opening import opening
-from ._options import fold_options, plain, run_options
+from ._options import plain, run_options
 from ._summary import Section, Summary, counted, listed, shown
 from .records import FeatureSet, Model
 from .signatures import SesSignatures
@@ -31,7 +33,8 @@ _MANUAL = """
     max_k : the most features that a test is conditioned on.
     cv : the ridge model's folds: a count, a splitter or a list of splits.
     gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
-    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+    random_state, n_jobs : the seed; and the threads (-1 is all; None is 1, or joblib's
+        setting), which change no result.
 
     Attributes
     ----------
@@ -66,7 +69,7 @@ class Ses(LinearSelector):
         x, data = self._read(X, y)
         self._select(data)
         self._keep(self._ridges(x, data, self.signatures_[:1], groups)[0], data)
-        found = review_names(X, y, data) + _engine.review_inputs(data)
+        found = review_table(data) + _engine.review_inputs(data)
         self.notices_ = raise_notices(found, self._labels, 2)
         return self
 
@@ -95,7 +98,8 @@ class Ses(LinearSelector):
     def _ridges(
         self, x: Table, data: Fields, signatures: Iterable[FeatureSet], groups: Any
     ) -> list[Model]:
-        options = self._options() | fold_options(self.cv, x, data, groups)
+        options = self._options()
+        options |= fold_options(self.cv, x, data, groups, options["random_state"])
         with self._labels.explaining_errors():
             fits = _engine.ridges(data, [s.columns.tolist() for s in signatures], options)
         if not all(fit["converged"] for fit in fits):

@@ -5,17 +5,16 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.base import BaseEstimator
 from sklearn.exceptions import ConvergenceWarning
-from sklearn.feature_selection import SelectorMixin
 from sklearn.utils.validation import check_is_fitted
 
 from . import _engine
-from ._arrays import Fields, Table, design_fields, optional_vector, read_features, read_vector
-from ._base import forget_fit
-from ._labels import Labels
+from ._arrays import Fields, Table, design_fields, per_row, read_vector
+from ._base import Selector, forget_fit
+from ._frames import is_categorical, named_columns, read_features
 from ._naming import to_signals
-from ._notices import AssumptionWarning
+from ._notices import AssumptionWarning, raise_notices, review_table, table_names
+from ._opening import remarks
 from ._options import plain, run_options
 from ._outcomes import read_classes, read_survival
 from ._search import PerFeature
@@ -26,20 +25,23 @@ _LOSSES = ("auto", "rmse", "deviance", "poisson", "cox")
 
 
 def _loss_for(y: Any) -> str:
-    values = np.asarray(y)
-    if values.dtype.names or values.shape[1:] == (2,):
+    if len(named_columns(y)) >= 2:
         return "cox"
-    distinct = set(values.ravel().tolist())
-    return "deviance" if len(distinct) == 2 or any(isinstance(v, str) for v in distinct) else "rmse"
+    distinct = set(np.ravel(y).tolist())
+    is_worded = is_categorical(y) or any(isinstance(value, str) for value in distinct)
+    return "deviance" if len(distinct) == 2 or is_worded else "rmse"
 
 
 def _read_outcome(loss: str, y: Any) -> Fields:
     if loss == "cox":
         return read_survival(y)
-    return {"y": read_classes(y)[1] if loss == "deviance" else read_vector(y, "y")}
+    if loss != "deviance":
+        return {"y": read_vector(y, "y")}
+    classes, codes = read_classes(y)
+    return {"y": codes, "classes": classes}
 
 
-class SignalSelector(SelectorMixin, BaseEstimator):
+class SignalSelector(Selector):
     """Selects the signals: groups of interchangeable features, of which at least one truly matters.
 
     Parameters
@@ -54,12 +56,14 @@ class SignalSelector(SelectorMixin, BaseEstimator):
     penalty_factors : one a feature, as a list or by name. 0 adjusts for the feature in every model,
         and infinity leaves it out. Neither is selected, and other values change nothing.
     gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
-    random_state, n_jobs : the seed; and the threads (None is 1, -1 all), which change no result.
+    random_state, n_jobs : the seed; and the threads (-1 is all; None is 1, or joblib's
+        setting), which change no result.
 
     Attributes
     ----------
     signals_ : the groups, and each feature's probability.
     loss_ : the loss that was used.
+    notices_ : what was assumed, and reasons for doubt. Most are also raised as AssumptionWarning.
     """
 
     def __init__(
@@ -99,7 +103,7 @@ class SignalSelector(SelectorMixin, BaseEstimator):
         if self.keep not in ("all", "best"):
             raise ValueError(f"keep must be 'all' or 'best', but is {self.keep!r}")
         x = read_features(self, X, fitting=True)
-        labels = Labels(X, x.shape[1])
+        labels = self._labels
         loss = _loss_for(y) if self.loss == "auto" else self.loss
         options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
         data = design_fields(x) | _read_outcome(loss, y)
@@ -107,13 +111,15 @@ class SignalSelector(SelectorMixin, BaseEstimator):
             "loss": loss,
             "gaps": self.gaps,
             "fit_intercept": options["fit_intercept"],
-            "sample_weight": optional_vector(sample_weight, "sample_weight"),
-            "offset": optional_vector(offset, "offset"),
+            "sample_weight": per_row(sample_weight, "sample_weight", x.shape[0]),
+            "offset": per_row(offset, "offset", x.shape[0]),
             "penalty_factors": labels.per_column(self.penalty_factors, "penalty_factors", 1),
         }
         with labels.explaining_errors():
             self.signals_ = to_signals(_engine.signals(data, options), labels)
         self.loss_ = loss
+        data["names"] = table_names(labels, y, data, data.get("classes", []))
+        self.notices_ = raise_notices(review_table(data) + _engine.review_inputs(data), labels, 2)
         for doubt in sampling_doubts(self.signals_):
             warnings.warn(doubt, ConvergenceWarning, 2)
         for doubt in data_doubts(self.signals_):
@@ -124,7 +130,7 @@ class SignalSelector(SelectorMixin, BaseEstimator):
         """What was found, in words."""
         check_is_fitted(self)
         doubts = (Section(f"Warning: {doubt}.") for doubt in sampling_doubts(self.signals_))
-        return Summary([*signal_sections(self.signals_), *doubts]).text()
+        return Summary([*signal_sections(self.signals_), *doubts, *remarks(self)]).text()
 
     def _get_support_mask(self) -> NDArray[np.bool_]:
         check_is_fitted(self)
@@ -135,11 +141,3 @@ class SignalSelector(SelectorMixin, BaseEstimator):
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "signals_")
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.sparse = True
-        tags.input_tags.allow_nan = self.gaps == "fill"
-        tags.target_tags.required = True
-        tags.transformer_tags.preserves_dtype = ["float64", "float32"]
-        return tags

@@ -7,7 +7,8 @@ from sklearn.utils.validation import check_array
 
 from .. import _engine
 from .._arrays import Floats, by_columns, read_vector, unmasked
-from .._options import group_numbers, plain, run_options
+from .._folds import group_numbers
+from .._options import plain, run_options
 from .._outcomes import read_classes
 from ..records import _Record
 

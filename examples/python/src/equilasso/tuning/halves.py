@@ -7,8 +7,10 @@ import numpy as np
 from sklearn.base import clone
 
 from .. import _engine
-from .._arrays import Floats, Integers, Table, take_rows
-from .._options import group_numbers, seed_of
+from .._arrays import Floats, Integers, Table
+from .._folds import group_numbers
+from .._frames import take_rows, with_labels
+from .._options import seed_of
 from .pipeline import TunedPipeline
 
 
@@ -34,7 +36,7 @@ def evaluate_halves(
         halves = _engine.halves(data, {"groups": numbers, "random_state": seed_of(random_state)})
     first, second = (np.array(half, np.intp) for half in halves)
 
-    table, outcome = X if hasattr(X, "iloc") else x, np.ravel(y)
+    table, outcome = with_labels(X, x), np.ravel(y)
     splits = []
     for training, test in ((first, second), (second, first)):
         fitted = clone(pipeline).fit(

@@ -65,6 +65,11 @@ def response(model: Any, x: Floats) -> Floats:
     return np.asarray(model.predict_proba(x)[:, 1] - 0.5, dtype=np.float64)
 
 
+def calibration(responses: Floats, y: Floats) -> Any:
+    """Probabilities for a learner that has none: a logistic fit to its held-out responses."""
+    return make_pipeline(StandardScaler(), LogisticRegression()).fit(responses[:, np.newaxis], y)
+
+
 def held_out_responses(learners: list[Any], x: Floats, y: Floats, test: Floats) -> list[Floats]:
     """Each learner's response on the test rows. They share one preparation."""
     if x.shape[1] == 0:

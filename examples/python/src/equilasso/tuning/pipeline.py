@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from sklearn.base import BaseEstimator, clone, is_classifier
@@ -14,13 +14,15 @@ from sklearn.utils.metaestimators import available_if
 from sklearn.utils.parallel import Parallel, delayed
 from sklearn.utils.validation import check_is_fitted
 
-from .._arrays import Fields, Floats, Integers, Table, read_features, take_columns, take_rows
+from .._arrays import Fields, Floats, Integers, Table, take_columns
 from .._base import forget_fit
-from .._options import fold_labels, seed_of
+from .._folds import Splits, group_numbers, make_splits
+from .._frames import read_features, take_rows, with_labels
+from .._options import seed_of
 from ..lasso import EquivalentLasso, EquivalentLogisticLasso
 from ..ses import Ses
 from .bias import correct_bias
-from .learners import fit_learner, held_out_responses, paper_learners, response
+from .learners import calibration, fit_learner, held_out_responses, paper_learners, response
 from .selection import Support, batches, paper_grid, select
 
 
@@ -39,7 +41,7 @@ class TunedPipeline(BaseEstimator):
     selector : an EquivalentLasso, EquivalentLogisticLasso, SesRegressor or SesClassifier.
     grid : its parameters to try, as GridSearchCV takes them. The default is paper_grid().
     learners : scikit-learn estimators by name. The default is paper_learners().
-    cv : a count of folds, a splitter or a list of splits that holds out each row once.
+    cv : a count of folds, any splitter or a list of splits.
     resamples : of the bias correction.
     max_signatures : a seeded sample of at most this many signatures gets a final model each.
     random_state : the seed of the folds, the resamples, that sample and the default learners.
@@ -54,6 +56,8 @@ class TunedPipeline(BaseEstimator):
     model_ : the best learner on the features that it selects, which is what predicts.
     signatures_, models_ : the sample of its signatures, and the best learner fitted on each.
     """
+
+    __metadata_request__fit: ClassVar[Fields] = {"groups": True}
 
     def __init__(
         self,
@@ -92,17 +96,18 @@ class TunedPipeline(BaseEstimator):
         learners = self._checked_learners(seed)
         grid = paper_grid(self.selector, len(outcome)) if self.grid is None else self.grid
         points = list(ParameterGrid(grid))
-        folds = self._folds(x, outcome, groups, seed)
+        numbers = group_numbers(groups, len(outcome))
+        splits = self._splits(x, outcome, numbers, seed)
 
-        # A DataFrame goes to the selector as it is, since its parameters may name columns.
-        supports = self._select(X if hasattr(X, "iloc") else x, outcome, folds, points)
-        predictions = self._predict_folds(x, outcome, folds, supports, list(learners.values()))
-        measure = "auc" if is_classifier(self) else "r_squared"
+        supports = self._select(with_labels(X, x), outcome, numbers, splits, points)
+        rows, predictions = self._predict(x, outcome, splits, supports, list(learners.values()))
+        # A row that is held out several times is resampled as one (Tsamardinos et al. 2018).
+        repeats = rows if len(np.unique(rows)) < len(rows) else None
         self.corrected_score_ = correct_bias(
             predictions,
-            outcome,
-            measure,
-            groups=groups,
+            outcome[rows],
+            "auc" if is_classifier(self) else "r_squared",
+            groups=repeats if numbers is None else numbers[rows],
             resamples=self.resamples,
             random_state=seed,
         )
@@ -112,6 +117,9 @@ class TunedPipeline(BaseEstimator):
             for (point, name), score in zip(pairs, self.corrected_score_.scores, strict=True)
         ]
         self.best_ = self.configurations_[self.corrected_score_.best]
+        if is_classifier(self) and not hasattr(learners[self.best_.learner], "predict_proba"):
+            best = predictions[:, self.corrected_score_.best]
+            self._calibration = calibration(best, outcome[rows])
 
         self.selector_ = clone(self.selector).set_params(**self.best_.parameters)
         self.selector_.fit(X, y, groups=groups)
@@ -151,25 +159,26 @@ class TunedPipeline(BaseEstimator):
                 raise ValueError(f"the learner {name!r} must be {kind}, as the selector is")
         return self.learners
 
-    def _folds(self, x: Table, y: Floats, groups: Any, seed: int) -> Integers:
+    def _splits(self, x: Table, y: Floats, groups: Any, seed: int) -> Splits:
         cv, classes = self.cv, is_classifier(self)
         if isinstance(cv, Integral) and groups is None:
             most = int(min(y.sum(), len(y) - y.sum())) if classes else len(y)
             splitter = StratifiedKFold if classes else KFold
             cv = splitter(min(int(cv), max(most, 2)), shuffle=True, random_state=seed % 2**32)
-        return fold_labels(cv, x, y if classes else None, y, groups)
+        return make_splits(cv, x, y if classes else None, y, groups, seed)
 
     def _select(
-        self, X: Table, y: Floats, folds: Integers, points: list[Fields]
+        self, X: Table, y: Floats, groups: Integers | None, splits: Splits, points: list[Fields]
     ) -> dict[tuple[int, Support], list[int]]:
         """For each fold and each set of columns selected there, the points that select it."""
-        tasks = [(f, b) for f in np.unique(folds) for b in batches(self.selector, points)]
+        tasks = [(f, b) for f in range(len(splits)) for b in batches(self.selector, points)]
         found = Parallel(self.n_jobs)(
             delayed(select)(
                 self.selector,
                 [points[k] for k in batch],
-                take_rows(X, np.flatnonzero(folds != fold)),
-                y[folds != fold],
+                take_rows(X, splits[fold][0]),
+                y[splits[fold][0]],
+                None if groups is None else groups[splits[fold][0]],
                 fold,
             )
             for fold, batch in tasks
@@ -180,27 +189,31 @@ class TunedPipeline(BaseEstimator):
                 supports.setdefault((fold, support), []).append(point)
         return supports
 
-    def _predict_folds(
+    def _predict(
         self,
         x: Table,
         y: Floats,
-        folds: Integers,
+        splits: Splits,
         supports: dict[tuple[int, Support], list[int]],
         learners: list[Any],
-    ) -> Floats:
-        """A column for each point and learner. Points that select alike share their fits."""
+    ) -> tuple[Integers, Floats]:
+        """The held-out rows in order, and their predictions: a column for each point and learner.
+
+        Points that select alike share their fits.
+        """
 
         def task(fold: int, support: Support) -> Any:
-            used, held = take_columns(x, np.array(support, np.intp)), folds == fold
-            return delayed(held_out_responses)(learners, used[~held], y[~held], used[held])
+            used, (training, test) = take_columns(x, np.array(support, np.intp)), splits[fold]
+            return delayed(held_out_responses)(learners, used[training], y[training], used[test])
 
         responses = Parallel(self.n_jobs)(task(fold, support) for fold, support in supports)
         count = 1 + max(map(max, supports.values()))
-        predictions = np.full((len(y), count, len(learners)), np.nan)
+        blocks = [np.full((len(test), count, len(learners)), np.nan) for _, test in splits]
         for ((fold, _), points), by_learner in zip(supports.items(), responses, strict=True):
-            for point in points:
-                predictions[folds == fold, point] = np.column_stack(by_learner)
-        return predictions.reshape(len(y), -1)
+            blocks[fold][:, points] = np.column_stack(by_learner)[:, np.newaxis]
+        rows = np.concatenate([test for _, test in splits])
+        order = np.argsort(rows, kind="stable")
+        return rows[order], np.concatenate(blocks).reshape(len(rows), -1)[order]
 
     def _new_features(self, X: Table) -> Table:
         check_is_fitted(self)
@@ -227,6 +240,15 @@ class TunedPipeline(BaseEstimator):
         """Above 0 where classes_[1] is the likelier."""
         selected = self._selected(X)
         return response(self.model_, selected)
+
+    @available_if(is_classifier)
+    def predict_proba(self, X: Table) -> Floats:
+        """The learner's own, or else by a logistic fit to its out-of-fold decisions."""
+        selected = self._selected(X)
+        if hasattr(self.model_, "predict_proba"):
+            return np.asarray(self.model_.predict_proba(selected))
+        decisions = response(self.model_, selected)[:, np.newaxis]
+        return np.asarray(self._calibration.predict_proba(decisions))
 
     def score(self, X: Table, y: Any) -> float:
         """The AUC for classes, and otherwise R²."""

@@ -33,15 +33,17 @@ def batches(selector: Any, points: list[Fields]) -> list[list[int]]:
     return list(members.values())
 
 
-def select(selector: Any, points: list[Fields], X: Table, y: Floats, fold: int) -> list[Support]:
+def select(
+    selector: Any, points: list[Fields], X: Table, y: Floats, groups: Any, fold: int
+) -> list[Support]:
     """The columns selected at each point of one batch, on the training rows of a fold."""
     try:
-        return _select(clone(selector).set_params(**points[0]), points, X, y)
+        return _select(clone(selector).set_params(**points[0]), points, X, y, groups)
     except ValueError as error:
         raise ValueError(f"without the rows of fold {fold}, {error}") from None
 
 
-def _select(selector: Any, points: list[Fields], X: Table, y: Floats) -> list[Support]:
+def _select(selector: Any, points: list[Fields], X: Table, y: Floats, groups: Any) -> list[Support]:
     if isinstance(selector, Ses):
         selector._select(selector._read(X, y)[1])
         found = selector.signatures_[:1]
@@ -49,7 +51,9 @@ def _select(selector: Any, points: list[Fields], X: Table, y: Floats) -> list[Su
         # There is no path to such a reference. Nothing after it is needed here.
         selector.set_params(strong=True, max_vertices=1, replacements=False, bootstrap=0)
         selector.set_params(alternatives=0, without=None, costs=None, signals=False)
-        found = [selector.set_params(**point).fit(X, y).reference_ for point in points]
+        found = [
+            selector.set_params(**point).fit(X, y, groups=groups).reference_ for point in points
+        ]
     else:
         found = selector.path(X, y, [point.get("alpha", selector.alpha) for point in points])
     return [tuple(model.columns.tolist()) for model in found]
