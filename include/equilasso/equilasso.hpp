@@ -2,6 +2,7 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include "equilasso/data/dependence.hpp"
 #include "equilasso/data/names.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/bias_correction.hpp"
@@ -11,6 +12,7 @@
 #include "equilasso/loss/multinomial.hpp"
 #include "equilasso/loss/poisson.hpp"
 #include "equilasso/loss/rmse.hpp"
+#include "equilasso/ses/find_ses.hpp"
 #include "equilasso/ses/ses.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/fista.hpp"

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "equivalence/verify.hpp"
+#include "support/designs.hpp"
 #include "support/hard_case.hpp"
 
 namespace hard_data_test {
@@ -35,9 +36,8 @@ void expect_finite(const Model& model) {
 }
 
 /// Checks a case as far as its status allows, and says how it ended.
-std::string outcome_of(std::uint64_t seed) {
+std::string outcome_of(std::uint64_t seed, const LassoCase& data) {
   SCOPED_TRACE(seed);
-  const LassoCase data = support::hard_case(seed);
   std::optional<SearchResult> result;
   try {
     result = search_case(data, seed);
@@ -61,15 +61,33 @@ std::string outcome_of(std::uint64_t seed) {
   return result->search.reliable ? "later fit not converged" : "geometry not reliable";
 }
 
+std::string outcome_of(std::uint64_t seed) { return outcome_of(seed, support::hard_case(seed)); }
+
+/// Survival times get Efron's rule, strata or starts, and two classes become proportions.
+std::optional<LassoCase> structured_case(std::uint64_t seed) {
+  LassoCase data = support::hard_case(seed);
+  support::Random random(seed);
+  if (data.family == Family::cox) {
+    support::add_survival_design(data.y, 1 + random.below(7), random);
+  } else if (data.family == Family::deviance) {
+    support::make_proportions(data, random);
+  } else {
+    return std::nullopt;
+  }
+  return data;
+}
+
 /// Set EQUILASSO_CASES for a longer run, which prints how the cases ended.
-TEST(Search, HardDataVerifiesFromFirstPrinciples) {
+void expect_batch_verified(const std::function<std::optional<LassoCase>(std::uint64_t)>& case_of) {
   const char* asked = std::getenv("EQUILASSO_CASES");
   const std::uint64_t cases = asked != nullptr ? std::stoull(asked) : 100;
   std::map<std::pair<Twist, std::string>, int> counts;
   std::uint64_t unverified = 0;
   for (std::uint64_t seed = 1; seed <= cases; ++seed) {
     const Twist twist = support::twist_of(seed);
-    const std::string outcome = outcome_of(seed);
+    const std::optional<LassoCase> data = case_of(seed);
+    if (!data) continue;
+    const std::string outcome = outcome_of(seed, *data);
     ++counts[{twist, outcome}];
     // The optimum of a forced pair often has coefficients too large for doubles to verify.
     unverified += outcome != "verified" && twist != Twist::forced_pair;
@@ -81,6 +99,12 @@ TEST(Search, HardDataVerifiesFromFirstPrinciples) {
               << ": " << count << '\n';
   }
 }
+
+TEST(Search, HardDataVerifiesFromFirstPrinciples) {
+  expect_batch_verified([](std::uint64_t seed) { return support::hard_case(seed); });
+}
+
+TEST(Search, HardSurvivalDesignsAndProportionsVerifyToo) { expect_batch_verified(structured_case); }
 
 void expect_verified(std::initializer_list<std::uint64_t> seeds) {
   for (const std::uint64_t seed : seeds) EXPECT_EQ(outcome_of(seed), "verified") << seed;

@@ -106,18 +106,18 @@ TEST(Comparison, HalvesAreStratifiedSeededAndKeepLabelsWhole) {
   }
 }
 
-TEST(Comparison, ScoresEveryLossAndSaysWhereSesHasNoTest) {
+TEST(Comparison, ScoresBothMethodsOnEveryLoss) {
   for (const Family family : support::all_families) {
     const LassoCase data = support::make_case(family, Shape::independent, 200, 30, 4, 2);
     ComparisonOptions options = quick();
     options.search.tolerance = 0.2;
     const Comparison comparison = compare_halves(data.problem(), options);
-    const bool has_test = family == Family::rmse || family == Family::deviance;
+
     EXPECT_TRUE(comparison.converged());
-    EXPECT_EQ(comparison.ses_left_out.starts_with("SES has no independence test"), !has_test);
+    EXPECT_EQ(comparison.ses_left_out, "");
     EXPECT_EQ(comparison.splits[0].training_rows, comparison.splits[1].test_rows);
     for (const Split& split : comparison.splits) {
-      EXPECT_EQ(split.ses.has_value(), has_test);
+      EXPECT_GT(split.ses.value_or(SesScores{}).statistics.mean_performance, 0.3);
       EXPECT_EQ(std::ssize(split.lasso.scores), std::min<Index>(6, split.search.signatures.size()));
       EXPECT_GT(split.lasso.statistics.mean_performance, family == Family::poisson ? 0.3 : 0.5);
     }

@@ -67,7 +67,7 @@ TEST(Loss, HugeLinearPredictorsDoNotOverflow) {
 TEST(Loss, TheHessianIsTheSlopeOfTheGradient) {
   for (const Family family : all_families) {
     const Sample sample(family);
-    // Cox's risks straddle a change of their shift at the second level.
+    // At the second level, Cox's risks differ by more than a double's digits.
     for (const double level : {0.0, family == Family::cox ? 100.0 : 1.0}) {
       Vector eta = normal_matrix(rows, 1, 4);
       for (Index i = 0; i < rows; ++i) eta[i] += sample.data.y.y[i] < 7 ? level : 0;

@@ -35,7 +35,7 @@ TEST(BadInput, Outcomes) {
   EXPECT_SPOILED(rmse, data.y.y.setConstant(14.62), "outcome is constant");
   EXPECT_SPOILED(rmse, data.y.y *= 1e200, "too large");
   EXPECT_SPOILED(deviance, data.y.y.setOnes(), "single class");
-  EXPECT_SPOILED(deviance, data.y.y[4] = 2, "class 0 or 1, but is 2 at row 4");
+  EXPECT_SPOILED(deviance, data.y.y[4] = 2, "or a proportion between them, but is 2 at row 4");
   EXPECT_SPOILED(poisson, data.y.y[4] = -1, "count is negative at row 4");
   EXPECT_SPOILED(poisson, data.y.y.setZero(), "every count is 0");
   EXPECT_SPOILED(poisson, data.y.offset.setZero(3), "the offset has 3");

@@ -70,26 +70,45 @@ struct LossValue {
   Reals gradient;  ///< In eta.
 };
 
-/// Breslow's partial likelihood, one event at a time.
+/// Cox's partial likelihood, one event at a time. Under Efron's rule, the j-th of c tied events
+/// counts with their mean weight, and sees their risks at (c - j) / c.
 inline LossValue cox_loss(const Outcome& outcome, const Reals& w, const Reals& eta) {
   const Index n = std::ssize(eta);
+  const bool is_efron = outcome.ties == equilasso::Ties::efron;
   LossValue loss{0, Reals(n, 0)};
   Reals risks(n);
   for (Index i = 0; i < n; ++i) {
     if (outcome.event[i] == 0 || w[i] == 0) continue;
-    const auto is_at_risk = [&](Index k) { return outcome.y[k] >= outcome.y[i] && w[k] > 0; };
+    const auto is_at_risk = [&](Index k) {
+      return outcome.y[k] >= outcome.y[i] && w[k] > 0 &&
+             (outcome.start.size() == 0 || outcome.start[k] < outcome.y[i]) &&
+             (outcome.stratum.size() == 0 || outcome.stratum[k] == outcome.stratum[i]);
+    };
+    const auto is_tied = [&](Index k) {
+      return outcome.y[k] == outcome.y[i] && outcome.event[k] == 1 && is_at_risk(k);
+    };
     Real top = eta[i];
-    for (Index k = 0; k < n; ++k) top = is_at_risk(k) ? std::max(top, eta[k]) : top;
+    Real tied_weight = 0;
+    Real tied = 0;
+    Real later = 0;
+    for (Index k = 0; k < n; ++k) {
+      if (is_at_risk(k)) top = std::max(top, eta[k]);
+      if (!is_tied(k)) continue;
+      tied_weight += w[k];
+      ++tied;
+      if (k >= i) ++later;
+    }
+    const Real fraction = is_efron ? later / tied : 1;
+    const Real share = is_efron ? tied_weight / tied : w[i];
     Real total = 0;
-    Real tied_events = 0;
     for (Index k = 0; k < n; ++k) {
       risks[k] = is_at_risk(k) ? w[k] * std::exp(static_cast<double>(eta[k] - top)) : 0;
+      if (is_tied(k)) risks[k] *= fraction;
       total += risks[k];
-      if (outcome.y[k] == outcome.y[i]) tied_events += w[k] * outcome.event[k];
     }
-    loss.value += w[i] * (std::log(total / tied_events) + top - eta[i]);
+    loss.value += share * (std::log(total / (fraction * tied_weight)) + top) - w[i] * eta[i];
     loss.gradient[i] -= w[i];
-    for (Index k = 0; k < n; ++k) loss.gradient[k] += w[i] * risks[k] / total;
+    for (Index k = 0; k < n; ++k) loss.gradient[k] += share * risks[k] / total;
   }
   return loss;
 }
@@ -107,8 +126,11 @@ inline LossValue loss_at(Family family, const Outcome& outcome, const Reals& w, 
       loss.value += w[i] * (y - mean) * (y - mean) / 2;
     } else if (family == Family::deviance) {
       mean = 1 / (1 + std::exp(-eta[i]));
-      const Real margin = y == 1 ? -eta[i] : eta[i];
-      loss.value += w[i] * (margin > 100 ? margin : std::log1p(std::exp(margin)));
+      const auto cost = [](Real share, Real margin) -> Real {
+        if (share == 0) return 0;
+        return share * (std::log(share) + (margin > 100 ? margin : std::log1p(std::exp(margin))));
+      };
+      loss.value += w[i] * (cost(y, -eta[i]) + cost(1 - y, eta[i]));
     } else {
       mean = std::exp(eta[i]);
       loss.value += w[i] * (mean - y + (y > 0 ? y * (std::log(y) - eta[i]) : 0));

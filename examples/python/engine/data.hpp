@@ -40,21 +40,32 @@ inline Eigen::Map<const SparseMatrix> sparse_of(const Fields& data) {
   return {rows, cols, starts.back(), starts.data(), indices.data(), values.data()};
 }
 
+inline Outcome outcome_of(const Fields& data) {
+  Outcome y(data.vector("y"));
+  y.event = data.vector("event");
+  y.offset = data.vector("offset");
+  y.start = data.vector("start");
+  y.stratum = data.vector("stratum");
+  y.subject = data.vector("subject");
+  const auto ties = data.optional<std::string>("ties").value_or("breslow");
+  detail::require(ties == "breslow" || ties == "efron",
+                  "ties must be 'breslow' or 'efron', but is '", ties, "'");
+  if (ties == "efron") y.ties = Ties::efron;
+  return y;
+}
+
 /// What is fitted. It views the arrays of a dictionary, which must outlive it, and needs no GIL.
 struct Data {
   explicit Data(const Fields& data)
       : x(design_of(data)),
-        y(data.vector("y")),
+        y(outcome_of(data)),
         loss(data.get<std::string>("loss")),
         model{.standardize = data.optional<bool>("standardize").value_or(true),
               .intercept = data.optional<bool>("fit_intercept").value_or(true),
               .l1_ratio = data.optional<double>("l1_ratio").value_or(1),
               .weights = data.vector("sample_weight"),
               .penalty_factors = data.vector("penalty_factors"),
-              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)} {
-    y.event = data.vector("event");
-    y.offset = data.vector("offset");
-  }
+              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)} {}
 
   Problem problem() const {
     if (loss == Deviance::traits.name) return {x, y, Deviance{}, model};

@@ -90,11 +90,11 @@ Indices seeded_folds(const Array<double>& strata, Index count, const nb::dict& o
 double concordance(const Array<double>& risks, const nb::dict& outcome) {
   const Fields fields(outcome);
   const auto rows = static_cast<Index>(risks.size());
-  const Outcome y = Outcome::survival(fields.vector("y"), fields.vector("event"));
+  const Outcome y = outcome_of(fields);
   const Vector weights = detail::checked_weights(fields.vector("sample_weight"), rows);
   detail::check_outcome(y, rows);
   Cox::check(y, weights);
-  return detail::concordance(vector_of(risks), y.y, y.event, weights);
+  return Cox::bind(y, weights).score(vector_of(risks));
 }
 
 nb::dict corrected_score(const DenseArray& predictions, const Array<double>& y, bool classes,

@@ -45,6 +45,15 @@ enum class NoticeKind {
   supplied_not_standardized,
   supplied_outcome_scaled,
   supplied_outcome_not_scaled,
+
+  // Of survival times, proportions and subjects.
+  heavy_ties,  ///< Under Breslow's rule. The value is the share of a risk set that ties with an
+               ///< event.
+  constant_in_strata,  ///< The columns vary only between strata.
+  subjects_unknown,    ///< Rows look like periods of subjects, which the folds part.
+  dependent_rows,  ///< The rows are two outcomes of one subject; the value counts such subjects.
+  proportions_without_trials,  ///< The weights of proportions are not numbers of trials.
+  proportions_as_amounts,      ///< A linear model of proportions that are weighted by their trials.
 };
 
 /// The kind's name as it is spelled above.
@@ -71,7 +80,13 @@ inline const char* name_of(NoticeKind kind) {
                                           "supplied_standardized",
                                           "supplied_not_standardized",
                                           "supplied_outcome_scaled",
-                                          "supplied_outcome_not_scaled"};
+                                          "supplied_outcome_not_scaled",
+                                          "heavy_ties",
+                                          "constant_in_strata",
+                                          "subjects_unknown",
+                                          "dependent_rows",
+                                          "proportions_without_trials",
+                                          "proportions_as_amounts"};
   return names[static_cast<int>(kind)];
 }
 
@@ -86,7 +101,8 @@ struct Notice {
 
   /// Whether a reader who misses it may draw a wrong conclusion. The others only inform.
   bool is_warning() const {
-    return kind != NoticeKind::fewer_folds && kind != NoticeKind::constant_forced;
+    return kind != NoticeKind::fewer_folds && kind != NoticeKind::constant_forced &&
+           kind != NoticeKind::heavy_ties;
   }
 };
 

@@ -8,11 +8,26 @@
 
 namespace equilasso {
 
+/// How the Cox loss treats events at the same time.
+enum class Ties {
+  breslow,  ///< All of them stay in the risk set. Heavy ties then pull coefficients towards 0.
+  efron,    ///< They leave it by equal parts, as if the times had been rounded.
+};
+
 /// What is predicted. Any Eigen vector converts to it.
 struct Outcome {
-  Vector y;       ///< The value, the class (0 or 1), the count or the time.
+  Vector y;       ///< The value, the class (0 or 1), the proportion, the count or the time.
   Vector event;   ///< Survival only: 1 where the event happened at that time, 0 where censored.
   Vector offset;  ///< Optional: added to the linear predictor, as log exposure is for counts.
+
+  /// Survival only, optional: a row is at risk after its start and up to its time. That serves late
+  /// entry, and a subject whose features change has a row for each period.
+  Vector start;
+  /// Survival only, optional: a label. Rows are compared only with those of the same stratum.
+  Vector stratum;
+  /// Optional: a label. A subject's rows stay together in seeded folds, halves and resamples.
+  Vector subject;
+  Ties ties = Ties::breslow;
 
   Outcome() = default;
 

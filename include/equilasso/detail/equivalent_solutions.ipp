@@ -15,6 +15,7 @@
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
+#include "equilasso/detail/solver/review/subjects.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 #include "equilasso/solver/review.hpp"
@@ -127,6 +128,8 @@ EQUILASSO_COLD inline void record_notices(const Problem& problem, const Referenc
   add(review_inputs(problem));
   add(reference.notices);
   add(review_model(problem, reference.model, result.tolerance, problem.owners().of(irreplaceable)));
+
+  if (result.signals) add(result.signals->notices);
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& problem,
@@ -188,6 +191,10 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
   }
   if (options.signals) add_signals(problem, reference, *options.signals, execution, solver, result);
   result.factors = find_factors(reference, result.features);
+  if (result.signals && !result.signals->groups.empty() && result.signals->notices.empty()) {
+    result.signals->notices =
+        review_fold_groups(inputs_of(problem), options.cross_validation.fold_labels);
+  }
   record_notices(problem, reference, result);
   return result;
 }

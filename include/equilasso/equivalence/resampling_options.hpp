@@ -8,7 +8,8 @@
 
 namespace equilasso {
 
-/// How rows are drawn. Either way each class, or the events, keep their share.
+/// How rows are drawn, or the outcome's subjects if it has them. Either way each class, or the
+/// events, keep their share.
 enum class Resampling {
   bootstrap,  ///< As many rows, drawn with replacement.
   halves,     ///< Half of the rows, drawn without replacement, as in stability selection.

@@ -9,12 +9,12 @@
 
 namespace equilasso {
 namespace detail {
-struct TwoClassData;
+struct TestedTable;
 }
 
 /// The IndependenceTest for two classes, 0 and 1. The statistic is the fall in deviance when the
 /// feature joins a logistic regression on the given ones, against chi-square with one degree of
-/// freedom.
+/// freedom. find_ses() has the same test for the other outcomes.
 struct LikelihoodRatio {
   /// See Design for how long the features must live.
   class Bound {
@@ -25,7 +25,7 @@ struct LikelihoodRatio {
     detail::AnyConditionalTest given(const Indices& features) const;
 
    private:
-    std::shared_ptr<const detail::TwoClassData> data_;
+    std::shared_ptr<const detail::TestedTable> table_;
   };
 
   static Bound bind(const Design& x, const Outcome& y) { return {x, y}; }

@@ -2,8 +2,10 @@
 
 #include "equilasso/detail/push_options.hpp"
 
+#include <string>
 #include <vector>
 
+#include "equilasso/core/notice.hpp"
 #include "equilasso/core/types.hpp"
 #include "equilasso/ses/independence_test.hpp"
 
@@ -16,6 +18,11 @@ struct SesResult {
   std::vector<Indices> queues{};
   /// For each selected feature, its test with the largest p-value.
   std::vector<Association> weakest_tests{};
+  /// Set by find_ses(): "fisher", "logistic", "quasi_binomial", "quasi_poisson", "cox" or
+  /// "multinomial".
+  std::string test{};
+  /// Set by find_ses(): reasons to doubt the queues.
+  std::vector<Notice> notices{};
 
   /// Exact up to 2^53. With no queues there is one signature, the empty one.
   double signature_count() const;

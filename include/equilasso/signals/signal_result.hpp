@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "equilasso/core/notice.hpp"
 #include "equilasso/core/types.hpp"
 #include "equilasso/data/owners.hpp"
 
@@ -54,11 +55,14 @@ struct Signals {
   /// leading feature varies in little more than one row. An effect cannot be told from a fault in
   /// that row, so they are not among the groups.
   std::vector<Signal> resting_on_one_row{};
-  /// The number of independent rows that the probabilities assume: the sum of the weights.
+  /// The number of independent rows that the probabilities assume: the sum of the weights or, for
+  /// proportions, the number of rows.
   double observations = 0;
   /// False when some weight is not a whole number, and so is not a count of repeated rows.
   bool whole_weights = true;
   Owners owners{};  ///< The problem's.
+  /// Reasons to doubt the groups.
+  std::vector<Notice> notices{};
 
   /// The position in `groups` of the one that holds a feature.
   std::optional<Index> group_of(Index feature) const {

@@ -14,6 +14,10 @@ EQUILASSO_NOINLINE inline Outcome select_rows(const Outcome& outcome, const Indi
   picked.y = gather(outcome.y, rows);
   picked.event = gather(outcome.event, rows);
   picked.offset = gather(outcome.offset, rows);
+  picked.start = gather(outcome.start, rows);
+  picked.stratum = gather(outcome.stratum, rows);
+  picked.subject = gather(outcome.subject, rows);
+  picked.ties = outcome.ties;
   return picked;
 }
 
@@ -23,6 +27,14 @@ EQUILASSO_NOINLINE inline Indices positive_rows(Numbers weights) {
     if (weights[i] > 0) rows.push_back(i);
   }
   return rows;
+}
+
+/// Whether a row that has a weight lies strictly between 0 and 1.
+EQUILASSO_NOINLINE inline bool has_fractions(Numbers values, Numbers weights) {
+  for (Index i = 0; i < values.size(); ++i) {
+    if (weights[i] > 0 && values[i] > 0 && values[i] < 1) return true;
+  }
+  return false;
 }
 
 EQUILASSO_NOINLINE inline void check_per_row(Numbers values, Index rows, std::string_view name) {
@@ -38,6 +50,11 @@ EQUILASSO_NOINLINE inline void check_outcome(const Outcome& outcome, Index rows)
   check_per_row(outcome.y, rows, "outcome");
   if (outcome.event.size() > 0) check_per_row(outcome.event, rows, "event");
   if (outcome.offset.size() > 0) check_per_row(outcome.offset, rows, "offset");
+  if (outcome.start.size() > 0) check_per_row(outcome.start, rows, "start");
+  if (outcome.stratum.size() > 0) check_per_row(outcome.stratum, rows, "stratum");
+  if (outcome.subject.size() > 0) check_per_row(outcome.subject, rows, "subject");
+  require(outcome.event.size() > 0 || outcome.start.size() + outcome.stratum.size() == 0,
+          "starts and strata are for survival times, but the outcome has no events");
 }
 
 /// The caller's row weights, checked; ones if there are none.

@@ -50,7 +50,7 @@ EQUILASSO_INLINE Comparison compare_halves(const Problem& problem, const Compari
   const std::array<Indices, 2> halves =
       split_in_halves(inputs, options.search.cross_validation.fold_labels, options.seed);
   Comparison comparison;
-  if (options.ses) comparison.ses_left_out = ses_obstacle(inputs);
+  if (options.ses) comparison.ses_left_out = why_no_ses(problem).value_or("");
   const bool with_ses = options.ses && comparison.ses_left_out.empty();
   for (std::size_t k = 0; k < 2; ++k) {
     with_place(concatenate("in split ", k + 1, " of the rows into halves"), [&] {

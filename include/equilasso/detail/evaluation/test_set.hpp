@@ -25,7 +25,8 @@ class TestSet {
   std::string measure() const {
     if (uses_score()) return std::string(traits().score_name);
     if (traits().least_squares) return "r2";
-    return traits().name == "poisson" ? "deviance_explained" : "loss_explained";
+    const bool is_deviance = traits().name == "poisson" || traits().name == "deviance";
+    return is_deviance ? "deviance_explained" : "loss_explained";
   }
 
   double performance(const Model& model) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/loss/elementary.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
@@ -11,18 +12,30 @@
 
 namespace equilasso {
 
-// With m = eta for class 0 and -eta for class 1, a row's loss is log(1 + exp(m)).
+// With m = eta for class 0 and -eta for class 1, a row's loss is log(1 + exp(m)). That of a
+// proportion y is its nearest class's, plus (that class - y) eta, less the entropy of y.
 
 EQUILASSO_INLINE Deviance::Bound::Bound(const Vector& classes, const Vector& weights)
     : classes_(classes), weights_(weights), signed_weights_(classes.size()) {
-  for (Index i = 0; i < classes.size(); ++i) signed_weights_[i] = (1 - 2 * classes[i]) * weights[i];
+  if (detail::has_fractions(classes, weights)) excess_ = detail::zeros(classes.size());
+  for (Index i = 0; i < classes.size(); ++i) {
+    const double y = classes[i];
+    const double nearest = y > 0.5 ? 1 : 0;
+    signed_weights_[i] = (1 - 2 * nearest) * weights[i];
+    if (y == nearest || excess_.size() == 0) continue;
+    excess_[i] = weights[i] * (nearest - y);
+    entropy_ -= weights[i] * (y * std::log(y) + (1 - y) * std::log1p(-y));
+  }
 }
 
 EQUILASSO_INLINE double Deviance::Bound::evaluate(const VectorView& eta,
                                                   VectorSpan gradient) const {
-  return detail::vectorized([&](auto set) {
+  const double value = detail::vectorized([&](auto set) {
     return set.logistic_loss(eta.data(), signed_weights_.data(), eta.size(), gradient.data());
   });
+  if (excess_.size() == 0) return value;
+  detail::add_scaled(excess_, 1, gradient.data());
+  return std::max(value + detail::dot(excess_, eta) - entropy_, 0.0);
 }
 
 /// p (1 - p) = e / (1 + e)^2 with e = exp(-|eta|), which cannot overflow.
@@ -67,15 +80,18 @@ EQUILASSO_INLINE double Deviance::Bound::theorem_bound(const VectorView& sigma) 
 
 EQUILASSO_COLD EQUILASSO_INLINE void Deviance::check(const Outcome& outcome,
                                                      const Vector& weights) {
-  bool seen[2] = {};
   for (Index i = 0; i < outcome.y.size(); ++i) {
     const double y = outcome.y[i];
-    detail::require(y == 0 || y == 1, "the outcome must be class 0 or 1, but is ", y, " at row ",
-                    i);
-    if (weights[i] > 0) seen[y == 1 ? 1 : 0] = true;
+    detail::require(y >= 0 && y <= 1,
+                    "the outcome must be class 0 or 1, or a proportion between them, but is ", y,
+                    " at row ", i);
   }
-  detail::require(seen[0] && seen[1], "the outcome has a single class: every row is ",
-                  seen[1] ? 1 : 0);
+  const Vector used = detail::gather(outcome.y, detail::positive_rows(weights));
+  if (used.size() > 0 && detail::smallest(used) < detail::largest(used)) return;
+  const double only = used.size() > 0 ? used[0] : 0;
+  detail::reject({detail::concatenate(
+      only == 0 || only == 1 ? "the outcome has a single class" : "the outcome is constant",
+      ": every row is ", only)});
 }
 
 }  // namespace equilasso

@@ -13,10 +13,15 @@
 
 namespace equilasso::detail {
 
+inline void refuse_survival(const Outcome& y) {
+  require(y.event.size() == 0,
+          "this is no independence test for survival times; find_ses() has one");
+}
+
 /// The features as the tests see them: centred, of unit variance, and with missing values filled.
 inline Standardized standardized_for_tests(const Design& x, const Outcome& y) {
   check_outcome(y, x.rows());
-  require(y.event.size() == 0, "SES has no independence test for survival times");
+
   require(x.rows() >= 4, "too few rows: SES needs at least 4, but there are ", x.rows());
   return {x, filled(x.rows(), 1), true};
 }

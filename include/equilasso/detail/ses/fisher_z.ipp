@@ -8,8 +8,10 @@
 
 namespace equilasso {
 
-EQUILASSO_INLINE FisherZ::Bound::Bound(const Design& x, const Outcome& y)
-    : correlations_(new detail::Correlations(x, y)) {}
+EQUILASSO_INLINE FisherZ::Bound::Bound(const Design& x, const Outcome& y) {
+  detail::refuse_survival(y);
+  correlations_.reset(new detail::Correlations(x, y));
+}
 
 EQUILASSO_INLINE void FisherZ::Bound::select(Index feature, const Indices& in_play) {
   // Copy on write: a copy of this object, or a test that it gave, may be reading the correlations.

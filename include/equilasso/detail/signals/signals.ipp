@@ -9,9 +9,11 @@
 #include <utility>
 #include <vector>
 
+#include "equilasso/data/dependence.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/signals/feature_draws.hpp"
+#include "equilasso/detail/signals/likelihoods/beta_binomial.hpp"
 #include "equilasso/detail/signals/likelihoods/loss_likelihood.hpp"
 #include "equilasso/detail/signals/likelihoods/negative_binomial.hpp"
 #include "equilasso/detail/signals/likelihoods/student.hpp"
@@ -19,6 +21,7 @@
 #include "equilasso/detail/signals/summary.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
+#include "equilasso/detail/solver/review/proportions.hpp"
 
 namespace equilasso {
 namespace detail {
@@ -33,6 +36,10 @@ EQUILASSO_COLD inline std::unique_ptr<Likelihood> make_likelihood(const Problem&
   if (inputs.loss.traits.name == "poisson") {
     return std::make_unique<NegativeBinomialLikelihood>(outcome.y, outcome.offset, weights,
                                                         inputs.has_intercept());
+  }
+  if (inputs.has_proportions()) {
+    const double intercept = inputs.has_intercept() ? objective_of(problem).initial_intercept() : 0;
+    return std::make_unique<BetaBinomialLikelihood>(outcome.y, outcome.offset, weights, intercept);
   }
   return std::make_unique<LossLikelihood>(objective_of(problem), outcome, weights,
                                           inputs.loss.traits.name == "cox", inputs.has_intercept());
@@ -82,7 +89,12 @@ EQUILASSO_COLD EQUILASSO_INLINE void check_signal_options(const SignalOptions& o
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE std::optional<std::string> why_no_signals(const Problem& problem) {
-  const LossTraits& traits = detail::inputs_of(problem).loss.traits;
+  const detail::Inputs& inputs = detail::inputs_of(problem);
+  if (inputs.has_proportions() && !detail::weights_are_trials(inputs)) {
+    return "signals need a likelihood, and proportions have one only with their numbers of trials "
+           "as weights";
+  }
+  const LossTraits& traits = inputs.loss.traits;
   const std::string_view name = traits.name;
   if (traits.least_squares || name == "deviance" || name == "poisson" || name == "cox") {
     return std::nullopt;
@@ -98,7 +110,11 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
   if (const auto reason = why_no_signals(problem)) throw InvalidInput(*reason);
   detail::Monitor monitor(execution, "signals");
   const detail::Inputs& inputs = detail::inputs_of(problem);
-  const double observations = detail::sum(inputs.options.weights);
+  const Vector& weights = inputs.options.weights;
+  // The trials of a proportion are not independent rows.
+  const double observations = inputs.has_proportions()
+                                  ? static_cast<double>(detail::positive_rows(weights).size())
+                                  : detail::sum(weights);
   const detail::Candidates candidates = detail::find_candidates(
       detail::standardized_of(problem), inputs.options.penalty_factors, inputs.has_intercept());
 
@@ -112,9 +128,10 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
   }
   signals.level = options.level;
   signals.observations = observations;
-  for (const double weight : inputs.options.weights) {
+  for (const double weight : weights) {
     if (weight != std::floor(weight)) signals.whole_weights = false;
   }
+  if (!signals.groups.empty()) signals.notices = review_dependence(inputs.outcome, weights);
   return signals;
 }
 

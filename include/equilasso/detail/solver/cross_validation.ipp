@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "equilasso/detail/solver/folds.hpp"
+#include "equilasso/detail/solver/review/subjects.hpp"
 #include "equilasso/detail/solver/validation/choice.hpp"
 #include "equilasso/detail/solver/validation/fold_scores.hpp"
 #include "equilasso/solver/cross_validation.hpp"
@@ -47,6 +48,8 @@ class Validation {
     if (options_.fold_labels.empty() && options_.splits.empty() && result.folds < options_.folds) {
       result.notices.push_back(fewer_folds_notice(inputs, result.folds, options_.folds));
     }
+    for (Notice& notice : review_folds(inputs, options_))
+      result.notices.push_back(std::move(notice));
     result.path = std::move(scored_.path);
     result.loss = std::move(scored_.loss.curve);
     result.score = std::move(scored_.score.curve);
@@ -159,6 +162,9 @@ class Validation {
                                                     : " rows";
     if (!inputs.loss.classes.empty()) {
       scarce = concatenate(" rows of the class '", rarest_class(inputs).name, "'");
+    }
+    if (inputs.outcome.subject.size() > 0) {
+      scarce = strata == Strata::events ? " subjects with an event" : " subjects";
     }
     return {.kind = NoticeKind::fewer_folds,
             .message = concatenate("cross-validation has ", used, " folds, not ", wanted,

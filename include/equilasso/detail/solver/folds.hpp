@@ -10,6 +10,7 @@
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/solver/derived_problems.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/detail/solver/subjects.hpp"
 #include "equilasso/detail/stats/ranking.hpp"
 #include "equilasso/solver/curve.hpp"
 #include "equilasso/solver/fold_plan.hpp"
@@ -44,6 +45,9 @@ EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& 
                                            std::uint64_t seed) {
   require(count >= 2, "folds must be at least 2, but is ", count);
   const Vector strata = strata_of(inputs, rows);
+  if (inputs.outcome.subject.size() > 0) {
+    return folds_by_subject(inputs, Subjects(inputs, strata), count, seed);
+  }
   const Index n = strata.size();
   require(n >= 3, "too few rows: cross-validation needs at least 3, but there are ", n);
   const auto ones = static_cast<Index>(sum(strata));

@@ -6,6 +6,7 @@
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
+#include "equilasso/loss/deviance.hpp"
 
 namespace equilasso::detail {
 
@@ -38,6 +39,10 @@ EQUILASSO_COLD inline void check_inputs(Inputs& inputs, Index rows, Index cols) 
   require(cols >= 1, "the features have no columns");
   inputs.loss.check(inputs.outcome, weights);
   inputs.loss.find_classes(inputs.outcome);
+  if (inputs.loss.traits.name == Deviance::traits.name &&
+      has_fractions(inputs.outcome.y, weights)) {
+    inputs.loss.traits = Deviance::traits_of_proportions;
+  }
 }
 
 /// A least-squares outcome must vary. Its offset and its mean are taken off once, here.

@@ -7,6 +7,7 @@
 #include "equilasso/detail/solver/input_checks.hpp"
 #include "equilasso/detail/solver/null_fit.hpp"
 #include "equilasso/detail/solver/setup.hpp"
+#include "equilasso/detail/solver/strata.hpp"
 #include "equilasso/solver/problem.hpp"
 
 namespace equilasso {
@@ -54,6 +55,7 @@ EQUILASSO_INLINE void bind_to_rows(Setup& setup, const Design& x, double least_g
   }
   setup.objective = inputs.loss.bind(inputs.outcome, inputs.options.weights);
   setup.penalties = penalties_for(*setup.z, inputs);
+  for (const Index j : constant_in_strata(*setup.z, inputs)) setup.penalties.l1[j] = infinity;
   if (setup.copies.merged) bar_copies(setup);
 
   // Missing values are filled with a mean that depends on the weights, and so would the sketch.

@@ -5,6 +5,8 @@
 #include "equilasso/detail/solver/review/features.hpp"
 #include "equilasso/detail/solver/review/influence.hpp"
 #include "equilasso/detail/solver/review/outcome.hpp"
+#include "equilasso/detail/solver/review/proportions.hpp"
+#include "equilasso/detail/solver/review/survival.hpp"
 #include "equilasso/solver/review.hpp"
 
 namespace equilasso {
@@ -26,7 +28,12 @@ EQUILASSO_COLD EQUILASSO_INLINE std::vector<Notice> review_inputs(const Problem&
     if (detail::penalties_of(problem).is_penalized(j)) penalized.push_back(j);
   }
   detail::review_leaks(z, inputs, penalized, notices);
-  if (traits.strata == Strata::events) detail::review_starts(z, inputs, penalized, notices);
+  if (traits.strata == Strata::events) {
+    if (inputs.outcome.start.size() == 0) detail::review_starts(z, inputs, penalized, notices);
+    if (traits.name == "cox") detail::review_ties(inputs, notices);
+    detail::review_strata(z, inputs, notices);
+  }
+  detail::review_proportions(inputs, notices);
   detail::review_forced_constants(z, inputs, notices);
   return notices;
 }

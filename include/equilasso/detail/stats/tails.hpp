@@ -24,9 +24,20 @@ inline double log_normal_tails(double z) {
   return -x * x + std::log(series * std::numbers::inv_sqrtpi) - std::log(x);
 }
 
-/// log P(chi-square with one degree of freedom > statistic).
-inline double log_chi_square_tail(double statistic) {
-  return log_normal_tails(std::sqrt(std::max(statistic, 0.0)));
+/// log P(chi-square > statistic). Two more degrees of freedom than k add the term
+/// x^(k/2) exp(-x) / Gamma(k/2 + 1) to the tail, with x half the statistic.
+inline double log_chi_square_tail(double statistic, Index degrees = 1) {
+  if (!(statistic > 0)) return 0;
+  const double x = statistic / 2;
+  const bool is_odd = degrees % 2 == 1;
+  double tail = is_odd ? log_normal_tails(std::sqrt(statistic)) : -x;
+  if (degrees <= 2) return tail;
+  double term = -x + (is_odd ? std::log(2 * std::sqrt(x) * std::numbers::inv_sqrtpi) : std::log(x));
+  for (Index k = is_odd ? 1 : 2; k < degrees; k += 2) {
+    tail = std::max(tail, term) + std::log1p(std::exp(-std::abs(tail - term)));
+    term += std::log(statistic / static_cast<double>(k + 2));
+  }
+  return std::min(tail, 0.0);
 }
 
 /// The logarithm of the beta function B(a, 1/2). It avoids std::lgamma, which writes a global

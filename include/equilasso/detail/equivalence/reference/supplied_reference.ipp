@@ -112,7 +112,9 @@ EQUILASSO_COLD inline Fit recognized_fit(const ReferenceState& state, const Supp
   const Optimality as_given = optimality_of(problem, fit);
   Convention convention = likeliest_convention(problem, as_given);
   const double empty_value = null_model_of(problem).fit.value;
-  if (inputs_of(problem).loss.traits.strata == Strata::classes && as_given.value > empty_value) {
+  const Inputs& inputs = inputs_of(problem);
+  const bool has_classes = inputs.loss.traits.strata == Strata::classes || inputs.has_proportions();
+  if (has_classes && as_given.value > empty_value) {
     SuppliedFit negated{scaled(supplied.coefficients, -1)};
     if (supplied.intercept) negated.intercept = -*supplied.intercept;
     Fit reversed = standardized_fit(state, negated);

@@ -25,19 +25,19 @@
 
 namespace equilasso::detail {
 
-/// Row weights for one resample. Rows are drawn within their stratum, so that no class is lost.
+/// Row weights for one resample. Subjects are drawn within their stratum, so that no class is lost.
 EQUILASSO_NOINLINE inline Vector resample_weights(const Inputs& inputs, Resampling scheme,
                                                   std::uint64_t seed) {
   const Vector& weights = inputs.options.weights;
-  const Indices rows = positive_rows(weights);
-  const Ranking by_stratum = ranked(strata_of(inputs, rows));
+  const Subjects subjects(inputs, strata_of(inputs, positive_rows(weights)));
+  const Ranking by_stratum = ranked(subjects.strata);
   Random random(seed);
-  Vector counts = zeros(weights.size());
+  Vector counts = zeros(subjects.size());
   for (std::size_t next = 0; next < by_stratum.size();) {
     const double stratum = by_stratum[next].first;
     Indices pool;
     for (; next < by_stratum.size() && by_stratum[next].first == stratum; ++next) {
-      pool.push_back(rows[by_stratum[next].second]);
+      pool.push_back(by_stratum[next].second);
     }
     const Index size = std::ssize(pool);
     if (scheme == Resampling::bootstrap) {
@@ -47,7 +47,11 @@ EQUILASSO_NOINLINE inline Vector resample_weights(const Inputs& inputs, Resampli
       for (Index k = 0; k < std::max<Index>(1, size / 2); ++k) counts[pool[order[k]]] = 1;
     }
   }
-  return times(counts, weights);
+  Vector resampled = zeros(weights.size());
+  for (Index s = 0; s < subjects.size(); ++s) {
+    for (const Index i : subjects.rows[s]) resampled[i] = counts[s] * weights[i];
+  }
+  return resampled;
 }
 
 struct ResampledFit {

@@ -31,36 +31,29 @@ inline Vector deciles_of(const Vector& values) {
   return deciles;
 }
 
-/// The rows that have a weight, grouped by their label, or else each alone.
-inline std::vector<Fold> groups_of_rows(const Inputs& inputs, const Indices& labels) {
+/// The rows that have a weight, grouped by their label, or else by subject.
+inline std::vector<Indices> groups_of_rows(const Inputs& inputs, const Indices& labels) {
   const Indices rows = positive_rows(inputs.options.weights);
-  Indices labels_of_rows = rows;
-  if (!labels.empty()) {
-    for (Index& entry : labels_of_rows) entry = labels[entry];
-  }
-  std::vector<Fold> groups = rows_by_label(labels_of_rows);
-  for (Fold& group : groups) {
-    for (Index& position : group.rows) position = rows[position];
-  }
-  return groups;
+  if (labels.empty()) return Subjects(inputs, strata_of(inputs, rows)).rows;
+  return grouped_by(std::vector<double>(labels.begin(), labels.end()), rows);
 }
 
 /// The rows that have a weight, in two halves that are balanced on the class, the event, or else
-/// the outcome's decile. If there are labels, rows with the same one stay together.
+/// the outcome's decile. Rows of one label or, without labels, of one subject stay together.
 EQUILASSO_COLD inline std::array<Indices, 2> split_in_halves(const Inputs& inputs,
                                                              const Indices& labels,
                                                              std::uint64_t seed) {
   const Index rows = inputs.outcome.y.size();
   require(labels.empty() || std::ssize(labels) == rows, "the features have ", rows,
           " rows, but fold_labels has ", labels.size());
-  const std::vector<Fold> groups = groups_of_rows(inputs, labels);
+  const std::vector<Indices> groups = groups_of_rows(inputs, labels);
   require(labels.empty() || groups.size() >= 4,
           "too few folds: each half needs 2, but the fold labels name ", groups.size(), " in all");
 
   const bool is_continuous = inputs.loss.traits.strata == Strata::none;
   Vector means(std::ssize(groups));
   for (Index g = 0; g < means.size(); ++g) {
-    const Indices& members = groups[g].rows;
+    const Indices& members = groups[g];
     const Vector values =
         is_continuous ? gather(inputs.outcome.y, members) : strata_of(inputs, members);
     means[g] = sum(values) / static_cast<double>(values.size());
@@ -71,7 +64,7 @@ EQUILASSO_COLD inline std::array<Indices, 2> split_in_halves(const Inputs& input
 
   std::array<Indices, 2> halves;
   for (std::size_t g = 0; g < groups.size(); ++g) {
-    for (const Index i : groups[g].rows) halves[sides[g]].push_back(i);
+    for (const Index i : groups[g]) halves[sides[g]].push_back(i);
   }
   for (Indices& half : halves) sort(half);
   return halves;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <string>
+
 #include <utility>
 #include <vector>
 
@@ -14,39 +14,15 @@
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
 #include "equilasso/detail/ses/search/forward_search.hpp"
+#include "equilasso/detail/ses/test_of_loss.hpp"
 #include "equilasso/detail/solver/folds.hpp"
 #include "equilasso/evaluation/ridge.hpp"
-#include "equilasso/loss/deviance.hpp"
+
 #include "equilasso/ses/ses.hpp"
 
 // Choosing SES's options by cross-validation.
 
 namespace equilasso::detail {
-
-/// Why SES cannot be run on a problem; empty if it can.
-inline std::string ses_obstacle(const Inputs& inputs) {
-  const LossTraits& traits = inputs.loss.traits;
-  if (!traits.least_squares && traits.name != Deviance::traits.name) {
-    return concatenate("SES has no independence test for the ", traits.name,
-                       " loss, only for a continuous outcome or two classes");
-  }
-  const Vector& weights = inputs.options.weights;
-  for (Index i = 0; i < weights.size(); ++i) {
-    if (weights[i] != 0 && weights[i] != 1) return "SES's independence tests take no row weights";
-  }
-  const Vector& factors = inputs.options.penalty_factors;
-  for (Index j = 0; j < factors.size(); ++j) {
-    if (factors[j] != 1) return "SES takes no penalty factors or forced features";
-  }
-  return {};
-}
-
-/// The independence test that goes with a loss.
-inline AnyTest test_for(const LossTraits& loss) {
-  static constexpr FisherZ fisher_z;
-  static constexpr LikelihoodRatio likelihood_ratio;
-  return loss.least_squares ? AnyTest(fisher_z) : AnyTest(likelihood_ratio);
-}
 
 /// Some rows of a problem, with each feature tested alone. That is most of SES's work on wide data,
 /// and this way it is done once for all options.
@@ -55,12 +31,11 @@ class ScreenedRows {
   ScreenedRows(const Problem& problem, Indices rows, double largest_alpha, Monitor& monitor)
       : all_rows_(standardized_of(problem).design()),
         rows_(std::move(rows)),
-        y_(outcome_of(inputs_of(problem), rows_)),
-        test_(test_for(inputs_of(problem).loss.traits)),
+        inputs_(&inputs_of(problem)),
         tests_alone_(problem.cols()) {
     const Design x = submatrix(all_rows_, rows_, indices_below(problem.cols()));
     const LogPRange range{.up_to = std::log(largest_alpha)};
-    const std::unique_ptr<AnyBoundTest> bound = test_.bind(x, y_);
+    const std::unique_ptr<AnyBoundTest> bound = bind_test(*inputs_, rows_, x);
     const AnyConditionalTest alone = bound->given({});
     parallel_if_slow(x.cols(), monitor, [&](Index j) { tests_alone_[j] = alone(j, range); });
   }
@@ -77,7 +52,7 @@ class ScreenedRows {
     if (candidates.empty()) return {};
 
     const Design x = submatrix(all_rows_, rows_, candidates);
-    const std::unique_ptr<AnyBoundTest> bound = test_.bind(x, y_);
+    const std::unique_ptr<AnyBoundTest> bound = bind_test(*inputs_, rows_, x);
     const Execution one_thread{.threads = 1, .on_progress = [&](const Progress&) {
                                  monitor.poll();
                                  return true;
@@ -92,8 +67,7 @@ class ScreenedRows {
  private:
   Design all_rows_;
   Indices rows_;
-  Outcome y_;
-  AnyTest test_;
+  const Inputs* inputs_;
   std::vector<Association> tests_alone_;
 };
 
@@ -133,7 +107,7 @@ inline std::size_t best_candidate(const std::vector<double>& scores,
   return best;
 }
 
-/// The options whose selection best predicts held-out rows: by the loss's score, then by the loss.
+/// The options whose selection best predicts held-out rows, by the measure that chooses lambda.
 inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>& grid,
                            const RidgeOptions& options, const Execution& execution) {
   // In unit penalties. Without any, a selection that separates the classes would have no fit.
@@ -156,9 +130,10 @@ inline SesOptions tune_ses(const Problem& problem, const std::vector<SesOptions>
     losses(f, g) = held_out.loss;
     scores(f, g) = held_out.score;
   });
-  return grid[best_candidate(fold_curve(scores, ridges.weights()).mean,
-                             fold_curve(losses, ridges.weights()).mean,
-                             inputs_of(problem).loss.traits.score_role)];
+  const ScoreRole role = inputs_of(problem).loss.traits.score_role;
+  const std::vector<double> mean_losses = fold_curve(losses, ridges.weights()).mean;
+  if (role == ScoreRole::report) return grid[best_candidate(mean_losses, mean_losses, role)];
+  return grid[best_candidate(fold_curve(scores, ridges.weights()).mean, mean_losses, role)];
 }
 
 }  // namespace equilasso::detail

@@ -13,6 +13,7 @@
 #include "equilasso/detail/solver/any_solver.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/comparison.hpp"
+#include "equilasso/ses/find_ses.hpp"
 
 namespace equilasso::detail {
 
@@ -74,10 +75,9 @@ class SplitRun {
 
   SesScores run_and_score_ses(const MethodScores& lasso) const {
     const Problem& training = hold_out_.training();
-    const Inputs& inputs = inputs_of(training);
+
     const SesOptions chosen = tune_ses(training, ses_grid(options_), tuning_, execution_);
-    SesResult result = run_ses(standardized_of(training).design(), inputs.outcome, chosen,
-                               execution_, test_for(inputs.loss.traits));
+    SesResult result = find_ses(training, chosen, execution_);
     MethodScores method = score(result.signature_count(),
                                 sample_signatures(result, options_.max_signatures, options_.seed));
     const SignatureDifference versus_lasso = signature_difference(lasso.scores, method.scores);

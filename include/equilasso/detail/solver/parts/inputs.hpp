@@ -18,6 +18,9 @@ struct Inputs {
   Vector removed_offset{};   ///< Also taken off it, if it had one.
 
   bool has_intercept() const { return options.intercept && !loss.traits.shift_invariant; }
+  bool has_proportions() const {
+    return loss.traits.name == "deviance" && loss.traits.strata == Strata::none;
+  }
   bool is_centered() const { return options.intercept || loss.traits.shift_invariant; }
 };
 
