@@ -74,7 +74,7 @@ def test_repeated_subjects_need_a_fold_column(prefix: str) -> None:
     assert warnings(*grouped, "--no-signals") == ""
     # Folds do not help the signals, which take every row as independent evidence.
     for command in (grouped, ["signals", *data]):
-        assert "signals assume independent rows" in warnings(*command)
+        assert "assume independent rows" in warnings(*command)
 
 
 @pytest.mark.parametrize(
@@ -132,4 +132,4 @@ def test_the_help_starts_with_the_outcome_and_offers_only_what_works() -> None:
         lines = run(command, "--help").stdout.splitlines()
         assert next(line for line in lines if line.startswith("  -")).startswith("  --target ")
     ses = run("ses", "--help").stdout
-    assert not [word for word in ("--event", "--weights", "poisson", "cox") if word in ses]
+    assert "--event" in ses and "--fold-column" not in ses

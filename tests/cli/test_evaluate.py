@@ -20,15 +20,13 @@ def halves_of(case, result, split):
 def test_every_loss_is_scored_and_drawn(loss):
     data = [*correlated(loss, rows=200).save(), "--folds", 3]
     result = run_json("evaluate", *data, "--report", "page.html")
-    has_ses = loss in ("rmse", "deviance")
-    methods = ["lasso", "ses"] if has_ses else ["lasso"]
+    methods = ["lasso", "ses"]
     splits = result["splits"]
     assert [(s["split"], s["method"]) for s in splits] == [(k, m) for k in (1, 2) for m in methods]
     assert result["measure"] == MEASURES[loss] and result["converged"]
     assert all(0.3 < split["mean_performance"] < 1 for split in splits)
     text = run_text("evaluate", *data)
-    assert ("SES has no independence test" in text) != has_ses
-    assert ("not independent samples" in text) == has_ses
+    assert "not independent samples" in text
     assert f"{splits[0]['mean_performance']:.4f}" in text
     page = Path("page.html").read_text(encoding="utf-8")
     assert page.count("<circle") == sum(split["scored"] for split in splits)

@@ -59,11 +59,19 @@ def test_it_says_when_nothing_is_selected():
     assert "No feature is associated" in run_text("ses", *data)
 
 
-@pytest.mark.parametrize(("loss", "words"), [("cox", "survival times"), ("poisson", "counts")])
-def test_it_says_where_it_has_no_test(loss, words):
-    assert f"no independence test for {words}" in refusal("ses", *correlated(loss).save(), status=2)
+@pytest.mark.parametrize(
+    ("loss", "test", "words"),
+    [("cox", "cox", "Cox likelihood-ratio"), ("poisson", "quasi_poisson", "quasi-Poisson F")],
+)
+def test_counts_and_survival_times_have_their_tests(loss, test, words):
+    data = correlated(loss, rows=200).save()
+    result = run_json("ses", *data)
+    assert result["test"] == test and ["x0"] in result["queues"]
+    assert f"by the {words} test" in run_text("ses", *data)
 
 
 @pytest.mark.parametrize("option", ["--alpha 0", "--alpha 1", "--max-k 0", "--weights x1"])
 def test_a_bad_option_is_named(option):
-    assert option.split()[0] in refusal("ses", *correlated().save(), *option.split(), status=2)
+    case = correlated()
+    case.x[:, 1] = abs(case.x[:, 1])
+    assert option.split()[0] in refusal("ses", *case.save(), *option.split(), status=2)

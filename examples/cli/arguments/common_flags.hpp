@@ -39,7 +39,8 @@ inline void add_common_flags(CLI::App& app, CommonRequest& common) {
   add_run_flags(app, common.threads, common.json, common.timings);
   add_input_flags(app, common.input);
   list_under(app, outcome_heading,
-             {"--target", "--loss", "--positive", "--event", "--event-value"});
+             {"--target", "--loss", "--positive", "--event", "--event-value", "--start", "--strata",
+              "--ties"});
 }
 
 inline void add_report_flag(CLI::App& app, CommonRequest& common) {

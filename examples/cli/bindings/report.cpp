@@ -1,5 +1,7 @@
 #include "find/report.hpp"
 
+#include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "bindings/bindings.hpp"
@@ -50,8 +52,18 @@ void fill_dataset(Dataset& data, const Design& x, const Outcome& y, const ModelO
   data.y = y.y;
   if (names.classes.size() == 2) data.classes = {names.classes[0], names.classes[1]};
   if (y.event.size() > 0) data.event = y.event;
+  if (y.start.size() > 0) data.start = y.start;
+  data.strata = std::set<double>(y.stratum.begin(), y.stratum.end()).size();
+  data.efron = y.ties == Ties::efron;
   if (y.offset.size() > 0) data.offset = y.offset;
   if (model.weights.size() > 0) data.weights = model.weights;
+}
+
+LossKind loss_of(const SearchResult& result, const Outcome& y) {
+  const LossKind loss = loss_named(result.loss);
+  const auto is_fraction = [](double value) { return value > 0 && value < 1; };
+  const bool has_fractions = std::any_of(y.y.begin(), y.y.end(), is_fraction);
+  return loss == LossKind::deviance && has_fractions ? LossKind::proportions : loss;
 }
 
 /// A run whose data and words come from a package.
@@ -90,7 +102,7 @@ std::string html_report(const Design& x, const Outcome& y, const ModelOptions& m
   const FindRequest request = request_for(model, options, notes);
   Dataset data;
   fill_dataset(data, x, y, model, names);
-  const PackageRun run(request.common, data, x, loss_named(result.loss), notes);
+  const PackageRun run(request.common, data, x, loss_of(result, y), notes);
   std::ostringstream page;
   page.imbue(std::locale::classic());
   write_find_report(page, Findings(run, request, options, result));

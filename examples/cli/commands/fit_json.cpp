@@ -18,7 +18,13 @@ void add_fit_json(JsonWriter& json, const Run& session) {
     about["positive_class"] = data.classes->positive;
     about["negative_class"] = data.classes->negative;
   }
-  if (data.event) about["events"] = count_events(data);
+  if (data.event) {
+    about["events"] = count_events(data);
+    about["ties"] = data.efron ? "efron" : "breslow";
+  }
+  if (data.stratum) about["strata"] = data.strata;
+  if (data.start) about["start"] = session.request().input.start;
+  if (data.is_proportion) about["proportions"] = true;
   json.add("loss", loss_name(session.loss()));
   json.add("data", about);
 }

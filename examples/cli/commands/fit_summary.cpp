@@ -15,11 +15,12 @@ struct LossNames {
   const char* model;
 };
 
-constexpr std::array<LossNames, 5> loss_names{{{"auto", "loss", "A"},
+constexpr std::array<LossNames, 6> loss_names{{{"auto", "loss", "A"},
                                                {"rmse", "RMSE", "Linear"},
                                                {"deviance", "log loss", "Logistic"},
                                                {"poisson", "Poisson half-deviance", "Poisson"},
-                                               {"cox", "Cox half-deviance", "Cox"}}};
+                                               {"cox", "Cox half-deviance", "Cox"},
+                                               {"deviance", "binomial half-deviance", "Logistic"}}};
 
 const LossNames& names_of(LossKind loss) { return loss_names[static_cast<std::size_t>(loss)]; }
 
@@ -30,8 +31,13 @@ std::string describe_outcome(const Dataset& data, LossKind loss) {
     return sentence({name, " (positive class ", in_quotes(data.classes->positive), ", against ",
                      in_quotes(data.classes->negative), ")"});
   }
+  if (loss == LossKind::proportions) return name + " (proportions)";
   if (!data.event) return name + (loss == LossKind::poisson ? " (counts)" : " (an amount)");
-  return sentence({name, " (survival times, ", count_of(count_events(data), "event"), ")"});
+  return sentence(
+      {name, " (survival times, ", count_of(count_events(data), "event"),
+       data.start ? ", with starts" : "",
+       data.strata > 1 ? ", in " + grouped(static_cast<Index>(data.strata)) + " strata" : "",
+       data.efron ? ", Efron's ties" : "", ")"});
 }
 
 }  // namespace

@@ -32,8 +32,9 @@ std::string advice_on_data(const Notice& notice, const Dataset& data) {
       return "Give --offset a column of logarithms";
     case NoticeKind::feature_equals_outcome:
     case NoticeKind::feature_like_event:
-    case NoticeKind::feature_like_start:
       return "--ignore " + first_column(notice, data) + " leaves the column out";
+    case NoticeKind::feature_like_start:
+      return "--start " + first_column(notice, data) + " puts each row at risk from then on";
     case NoticeKind::event_among_features:
       return sentence({"Give --event ", first_column(notice, data),
                        " for a Cox model, or --loss rmse if a linear model is meant"});
@@ -44,6 +45,7 @@ std::string advice_on_data(const Notice& notice, const Dataset& data) {
       return "Check those rows; a weight of 0 in a --weights column leaves a row out";
     case NoticeKind::supplied_for_other_class:
     case NoticeKind::supplied_worse_than_empty:
+      if (!data.classes) return {};
       return sentence({"The positive class here is ", reading::in_quotes(data.classes->positive),
                        ", and --positive ", as_argument(data.classes->negative),
                        " makes it the other"});
@@ -56,6 +58,16 @@ std::string advice_on(const Notice& notice, const Dataset& data) {
   switch (notice.kind) {
     case NoticeKind::best_lambda_is_last:
       return "--lambdas can try smaller ones";
+    case NoticeKind::heavy_ties:
+      return "--ties efron corrects most of that";
+    case NoticeKind::subjects_unknown:
+      return "--id COLUMN names the subjects";
+    case NoticeKind::dependent_rows:
+      return "Keep one row a subject";
+    case NoticeKind::proportions_without_trials:
+      return "Give the trials to --weights";
+    case NoticeKind::proportions_as_amounts:
+      return "Give --loss deviance for a logistic model, or --loss rmse if a linear one is meant";
     case NoticeKind::outcome_scale:
       return "--scale-outcome does the same";
     case NoticeKind::small_gain:
@@ -75,7 +87,9 @@ std::string advice_on(const Notice& notice, const Dataset& data) {
 
 /// Whoever names the loss has said what the outcome is.
 bool is_settled(const Notice& notice, const CommonRequest& request) {
-  const bool doubts_linear_model = notice.kind == NoticeKind::coded_classes ||
+  if (notice.kind == NoticeKind::heavy_ties) return request.input.efron.has_value();
+  const bool doubts_linear_model = notice.kind == NoticeKind::proportions_as_amounts ||
+                                   notice.kind == NoticeKind::coded_classes ||
                                    notice.kind == NoticeKind::counts_with_offset ||
                                    notice.kind == NoticeKind::event_among_features;
   return doubts_linear_model && request.loss != LossKind::automatic;
@@ -88,7 +102,9 @@ void tell(Session& session, const std::vector<Notice>& notices) {
   for (const Notice& notice : notices) {
     if (is_settled(notice, session.request())) continue;
     std::string text = in_terms_of_file(notice.message, data);
-    if (notice.kind == NoticeKind::repeated_subjects) {
+    const bool is_of_names =
+        notice.kind == NoticeKind::repeated_subjects || notice.kind == NoticeKind::dependent_rows;
+    if (is_of_names && data.subjects) {
       text = sentence({"in the column ", reading::in_quotes(data.subjects->column), ", ", text});
     }
     const std::string advice = advice_on(notice, data);
@@ -117,8 +133,12 @@ void review_labels(Session& session, bool holds_out_rows) {
   if (session.loss() == LossKind::rmse) {
     tell(session, review_names(design_in(data), data.feature_names, data.outcome_name));
   }
-  if (holds_out_rows && data.subjects) {
+  if (!holds_out_rows || !data.subjects) return;
+  if (!keeps_subjects_whole(data)) {
     tell(session, review_subjects(data.subjects->codes, data.folds));
+  } else if (data.folds.empty()) {
+    session.notice(sentence({"rows with the same ", reading::in_quotes(data.subjects->column),
+                             " are one subject, and are held out together"}));
   }
 }
 

@@ -23,7 +23,8 @@ class UsageError : public std::runtime_error {
 using Count = std::ptrdiff_t;
 inline constexpr Count unlimited = std::numeric_limits<Count>::max();
 
-enum class LossKind { automatic, rmse, deviance, poisson, cox };
+/// `proportions` is `deviance`, once the data show that they are no classes.
+enum class LossKind { automatic, rmse, deviance, poisson, cox, proportions };
 
 /// What every command that reads a table takes.
 struct CommonRequest {

@@ -19,6 +19,12 @@ LossKind requested_loss(const CommonRequest& request) {
   if (input.event.empty()) {
     if (loss == LossKind::cox) throw UsageError("--loss cox needs --event, the column of events");
     if (!input.event_value.empty()) throw UsageError("--event-value needs --event");
+    const char* const flag = !input.start.empty()    ? "--start"
+                             : !input.strata.empty() ? "--strata"
+                             : input.efron           ? "--ties"
+                                                     : nullptr;
+    if (flag != nullptr)
+      throw UsageError(sentence({flag, " is for survival times, and so needs --event"}));
     return loss;
   }
   if (loss != LossKind::automatic && loss != LossKind::cox) {
@@ -54,6 +60,7 @@ Session::Session(const CommonRequest& request, std::vector<NamedFile> outputs,
       files_(checked_files(request, std::move(outputs), std::move(inputs))),
       data_(read()) {
   if (loss_ == LossKind::automatic) loss_ = data_.classes ? LossKind::deviance : LossKind::rmse;
+  if (data_.is_proportion) loss_ = LossKind::proportions;
   for (const std::string& text : data_.notices) notice(text);
   for (const std::string& text : data_.warnings) warn(text);
 }

@@ -4,6 +4,8 @@
 #include <variant>
 
 #include "engine/chosen_solver.hpp"
+#include "equilasso/data/dependence.hpp"
+#include "equilasso/data/names.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
@@ -14,14 +16,34 @@
 namespace equilasso::cli {
 namespace {
 
-Outcome outcome_in(const Dataset& data) {
+Outcome outcome_in(const Dataset& data, bool with_subjects) {
   Outcome y(data.y);
   if (data.event) y.event = *data.event;
   if (data.offset) y.offset = *data.offset;
+  if (data.start) y.start = *data.start;
+  if (data.stratum) y.stratum = *data.stratum;
+  if (data.efron) y.ties = Ties::efron;
+  if (!with_subjects) return y;
+  y.subject.resize(y.y.size());
+  for (Index i = 0; i < y.y.size(); ++i) {
+    const Index code = data.subjects->codes[i];
+    y.subject[i] = static_cast<double>(code >= 0 ? code : -1 - i);  // a row with no name is alone
+  }
   return y;
 }
 
 }  // namespace
+
+bool keeps_subjects_whole(const Dataset& data) {
+  if (!data.subjects) return false;
+  if (data.folds.empty()) return data.start.has_value();
+  return review_subjects(data.subjects->codes, data.folds).empty();
+}
+
+std::vector<Notice> review_repeated_names(const Dataset& data) {
+  return review_dependence(outcome_in(data, data.subjects.has_value()),
+                           data.weights.value_or(Vector()));
+}
 
 Design design_in(const Dataset& data) {
   return std::visit([](const auto& matrix) { return Design(matrix, Gaps::fill); }, data.features);
@@ -29,9 +51,10 @@ Design design_in(const Dataset& data) {
 
 Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options) {
   const Design x = design_in(data);
-  Outcome y = outcome_in(data);
+  Outcome y = outcome_in(data, keeps_subjects_whole(data));
   switch (loss) {
     case LossKind::deviance:
+    case LossKind::proportions:
       return {x, std::move(y), Deviance{}, std::move(options)};
     case LossKind::poisson:
       return {x, std::move(y), Poisson{}, std::move(options)};
@@ -55,14 +78,6 @@ Path compute_path(const Problem& problem, const PathOptions& options, const Exec
 CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
                                    const Execution& execution, const SolverRequest& solver) {
   return cross_validate(problem, options, execution, ChosenSolver{solver});
-}
-
-SesResult compute_ses(const Dataset& data, LossKind loss, const SesOptions& options,
-                      const Execution& execution) {
-  const Design x = design_in(data);
-  if (loss == LossKind::deviance)
-    return Ses<LikelihoodRatio>(options).run(x, outcome_in(data), execution);
-  return Ses<FisherZ>(options).run(x, outcome_in(data), execution);
 }
 
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,

@@ -8,6 +8,13 @@
 // The library's templates, instantiated once for the whole program.
 namespace equilasso::cli {
 
+/// Whether the library is told the subjects: those of start-stop rows, or those that the folds keep
+/// whole. A name that merely repeats is a guess, which does not change a result.
+bool keeps_subjects_whole(const Dataset& data);
+
+/// Whether names that repeat mean rows that are not independent.
+std::vector<Notice> review_repeated_names(const Dataset& data);
+
 /// A view of the data's features.
 Design design_in(const Dataset& data);
 
@@ -22,10 +29,6 @@ Path compute_path(const Problem& problem, const PathOptions& options, const Exec
 
 CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
                                    const Execution& execution, const SolverRequest& solver);
-
-/// By the logistic test for the deviance, and otherwise by Fisher's.
-SesResult compute_ses(const Dataset& data, LossKind loss, const SesOptions& options,
-                      const Execution& execution);
 
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,
                               const Execution& execution, const SolverRequest& solver);

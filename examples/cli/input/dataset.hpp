@@ -50,6 +50,11 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   std::vector<Eigen::Index> folds{};  ///< each row's index into fold_labels; empty if not asked
   std::vector<std::string> fold_labels{};  ///< sorted
   std::optional<Subjects> subjects{};
+  std::optional<Eigen::VectorXd> start{};    ///< of each row's time at risk
+  std::optional<Eigen::VectorXd> stratum{};  ///< each row's index among the `strata`
+  std::size_t strata = 0;
+  bool efron = false;                ///< tied events follow Efron's rule
+  bool is_proportion = false;        ///< y is from 0 to 1, and not two classes
   std::string source{};              ///< the printable name of the file with the outcome
   std::vector<std::size_t> lines{};  ///< each row's line there; its column if `transposed`
   bool transposed = false;

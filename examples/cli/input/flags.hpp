@@ -75,10 +75,15 @@ inline void add_column_flags(const FlagGroup& add, InputOptions& input) {
   add.value("--positive", "CLASS", input.positive, "The class coded 1, against all others");
   add.value("--event", "COLUMN", input.event, "Whether the outcome, a time, ended in an event");
   add.value("--event-value", "VALUE", input.event_value, "The value there that marks an event");
+  add.value("--start", "COLUMN", input.start, "When the row came to be at risk, if not at time 0");
+  add.value("--strata", "COLUMN", input.strata, "Groups that each have their own baseline hazard");
+  add.choice("--ties", input.efron,
+             std::map<std::string, bool>{{"breslow", false}, {"efron", true}},
+             "The rule for tied events (breslow)");
   add.value("--offset", "COLUMN", input.offset, "Added to the linear predictor");
   add.value("--weights", "COLUMN", input.weights, "Row weights");
   add.value("--fold-column", "COLUMN", input.fold_column, "Labels of the cross-validation folds");
-  add.value("--id", "COLUMN", input.id, "Sample names");
+  add.value("--id", "COLUMN", input.id, "Sample names; with --start, the subjects");
   add.list("--ignore", "COLUMNS", input.ignore, "Leave out these, as in age,sex,3-7");
   add.list("--categorical", "COLUMNS", input.categorical, "Turn these into indicators");
   add.list("--keep", "COLUMNS", input.keep, "Use these numbers though they look like names");

@@ -52,6 +52,9 @@ struct InputOptions {
   std::string positive{};       ///< --positive: the class coded 1; all others are 0
   std::string event{};          ///< --event: the column that says whether the time is an event
   std::string event_value{};    ///< --event-value: the value there that marks an event
+  std::string start{};          ///< --start: the column of times after which rows are at risk
+  std::string strata{};         ///< --strata: a column of groups, each with its own baseline hazard
+  std::optional<bool> efron{};  ///< --ties efron|breslow
   std::string offset{};         ///< --offset: a column added to the linear predictor
   std::string weights{};        ///< --weights: a column of row weights
   std::string fold_column{};    ///< --fold-column: a column of fold labels

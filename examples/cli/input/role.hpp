@@ -8,6 +8,8 @@ enum class Role : char {
   indicators,  ///< a feature for each of its values
   outcome,
   event,
+  start,
+  strata,
   offset,
   weights,
   folds,

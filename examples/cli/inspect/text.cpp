@@ -110,6 +110,8 @@ const char* role_name(Role role) {
                                                  {Role::indicators, "indicators"},
                                                  {Role::outcome, "outcome"},
                                                  {Role::event, "event"},
+                                                 {Role::start, "start"},
+                                                 {Role::strata, "strata"},
                                                  {Role::offset, "offset"},
                                                  {Role::weights, "weights"},
                                                  {Role::folds, "folds"},

@@ -8,6 +8,7 @@
 #include "commands/fit_json.hpp"
 #include "commands/notices.hpp"
 #include "engine/engine.hpp"
+#include "equilasso/ses/find_ses.hpp"
 #include "equilasso/solver/review.hpp"
 #include "format/section.hpp"
 #include "format/words.hpp"
@@ -22,24 +23,17 @@ struct Queues {
   const SesRequest& request;
   const SesResult& result;
 
-  [[nodiscard]] bool is_logistic() const { return session.loss() == LossKind::deviance; }
-
   [[nodiscard]] Index listed() const {
     const double count = result.signature_count();
     return count < static_cast<double>(request.top) ? static_cast<Index>(count) : request.top;
   }
 };
 
-void check_ses_request(const CommonRequest& request) {
-  const bool is_survival = request.loss == LossKind::cox || !request.input.event.empty();
-  if (is_survival || request.loss == LossKind::poisson) {
-    throw UsageError(
-        sentence({"SES has no independence test for ", is_survival ? "survival times" : "counts",
-                  ", only for a continuous outcome or two classes; find and evaluate "
-                  "take any outcome"}));
-  }
-  if (!request.input.weights.empty())
-    throw UsageError("SES's independence tests take no --weights");
+std::string test_words(const std::string& test) {
+  if (test == "fisher") return "Fisher's z test";
+  if (test == "quasi_poisson") return "the quasi-Poisson F test";
+  if (test == "quasi_binomial") return "the quasi-binomial F test";
+  return sentence({"the ", test == "cox" ? "Cox" : test, " likelihood-ratio test"});
 }
 
 /// A p-value from its logarithm, however small.
@@ -54,7 +48,7 @@ void write_queues_json(JsonWriter& json, const Queues& queues) {
   const SesResult& result = queues.result;
   const std::vector<std::string>& names = queues.session.names();
   add_fit_json(json, queues.session);
-  json.add("test", queues.is_logistic() ? "logistic" : "fisher");
+  json.add("test", result.test);
   json.add("alpha", queues.request.alpha);
   json.add("max_k", queues.request.max_k);
   json.add("queues", queues_json(result, names));
@@ -88,10 +82,8 @@ void write_queues_text(std::ostream& out, const Queues& queues) {
   const SesResult& result = queues.result;
   const SesRequest& request = queues.request;
   write_paragraph(
-      out,
-      sentence({"SES of ", describe_data(queues.session), ", by ",
-                queues.is_logistic() ? "the logistic likelihood-ratio test" : "Fisher's z test",
-                " (alpha ", exact(request.alpha), ", max-k ", grouped(request.max_k), ")."}));
+      out, sentence({"SES of ", describe_data(queues.session), ", by ", test_words(result.test),
+                     " (alpha ", exact(request.alpha), ", max-k ", grouped(request.max_k), ")."}));
   if (result.queues.empty()) {
     return write_paragraph(out, "No feature is associated with the outcome at this alpha.");
   }
@@ -115,17 +107,23 @@ void write_queues_text(std::ostream& out, const Queues& queues) {
 }  // namespace
 
 void run_ses(const SesRequest& request, std::ostream& out) {
-  check_ses_request(request.common);
   Session session(request.common);
+  const Dataset& data = session.data();
+  if (data.weights && !data.is_proportion) {
+    throw UsageError(
+        "SES's independence tests take no --weights, other than the trials of proportions");
+  }
   SesResult result;
   std::vector<Notice> notices;
   session.compute([&] {
-    result = compute_ses(session.data(), session.loss(), {request.max_k, request.alpha},
-                         session.execution());
-    notices = review_inputs(make_problem(session.data(), session.loss(), {}));
+    const Problem problem =
+        make_problem(data, session.loss(), {.weights = data.weights.value_or(Vector())});
+    result = find_ses(problem, {request.max_k, request.alpha}, session.execution());
+    notices = review_inputs(problem);
   });
   review_labels(session, false);
   tell(session, notices);
+  if (!result.queues.empty()) tell(session, review_repeated_names(data));
   const Queues queues{session, request, result};
   session.finish(
       out, [&](JsonWriter& json) { write_queues_json(json, queues); },

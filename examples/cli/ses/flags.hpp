@@ -15,10 +15,7 @@ inline void add_ses_flags(CLI::App& app, SesRequest& ses) {
   add_top_flag(output, ses.top, "Signatures to list (20)");
   output.toggle("--full", ses.full, "Shorten no name or queue in the text");
   add_common_flags(app, ses.common);
-  // SES has no use for these. They are still parsed, so that an error can say why.
-  list_under(app, "", {"--event", "--event-value", "--weights", "--fold-column"});
-  app.get_option("--loss")->description(
-      "rmse (gaussian) or deviance (binomial); by default, by the outcome");
+  list_under(app, "", {"--fold-column"});  // SES has no folds
 }
 
 }  // namespace equilasso::cli

@@ -45,11 +45,8 @@ void review_signals(Session& session, const Signals& signals) {
         "the chains that sample the signals did not converge, so their probabilities are rough. A "
         "higher --effort may help.");
   }
-  if (const auto& subjects = session.data().subjects; subjects && !signals.groups.empty()) {
-    session.warn(sentence(
-        {"signals assume independent rows, but names repeat in the column ",
-         reading::in_quotes(subjects->column),
-         ". With several rows a subject, many signals are false. Keep one row a subject."}));
+  if (signals.notices.empty() && !signals.groups.empty()) {
+    tell(session, review_repeated_names(session.data()));
   }
   const std::string counted =
       sentence({"signals take a weight as that many repeats of its row, and so assume ",
@@ -82,6 +79,7 @@ void run_signals(const SignalsRequest& request, std::ostream& out) {
   });
   review_labels(session, false);
   tell(session, notices);
+  tell(session, signals.notices);
   review_signals(session, signals);
 
   session.files().write("--report", [&](std::ostream& file) {

@@ -60,6 +60,8 @@ class ModelColumnFinder {
   ModelColumns find() {
     const InputOptions& options = samples_.options;
     found_.event = named(options.event, "--event");
+    found_.start = named(options.start, "--start");
+    found_.strata = named(options.strata, "--strata");
     found_.offset = named(options.offset, "--offset");
     found_.weights = named(options.weights, "--weights");
     found_.folds = named(options.fold_column, "--fold-column");

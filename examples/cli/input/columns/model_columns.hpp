@@ -26,10 +26,10 @@ struct ModelColumn {
 };
 
 struct ModelColumns {
-  ModelColumn target{}, event{}, offset{}, weights{}, folds{};
+  ModelColumn target{}, event{}, offset{}, weights{}, folds{}, start{}, strata{};
 
-  [[nodiscard]] std::array<const ModelColumn*, 5> all() const {
-    return {&target, &event, &offset, &weights, &folds};
+  [[nodiscard]] std::array<const ModelColumn*, 7> all() const {
+    return {&target, &event, &offset, &weights, &folds, &start, &strata};
   }
 };
 

@@ -84,6 +84,7 @@ class OutcomeReader {
     read_outcome();
     if (!data_.classes) check_numeric_outcome();
     if (columns_.event) read_event();
+    if (columns_.event) read_survival_design();
     settle(columns_.offset);
     settle(columns_.weights);
     if (columns_.offset) data_.offset = numbers_of(columns_.offset, "an offset", true);
@@ -153,6 +154,15 @@ class OutcomeReader {
     return levels;
   }
 
+  /// `what` is one value, as in "a stratum".
+  Levels complete_levels_of(const ModelColumn& column, std::string_view what) {
+    Levels levels = levels_of(column);
+    for (std::size_t i = 0; i < levels.codes.size(); ++i) {
+      if (!is_number(levels.codes[i])) fail({column.place(i), ": ", what, " is missing"});
+    }
+    return levels;
+  }
+
   [[nodiscard]] std::span<const double> outcome() const {
     return {data_.y.data(), static_cast<std::size_t>(data_.y.size())};
   }
@@ -164,12 +174,13 @@ class OutcomeReader {
       if (!options_.positive.empty()) {
         fail({"--positive is for classes, but the outcome is ", what});
       }
-      data_.y = numbers_of(target_, what, false);
+      data_.y = numbers_of(target_, what, static_cast<bool>(columns_.start));
       return;
     }
     const bool worded = std::any_of(target_.rows->begin(), target_.rows->end(), [&](std::size_t i) {
       return is_text(target_.table->at(i, target_.column));
     });
+    if (!worded && read_proportions()) return;
     const bool wants_numbers = options_.outcome == OutcomeKind::numeric;
     const bool wants_classes = !options_.positive.empty() ||
                                options_.outcome == OutcomeKind::classes ||
@@ -255,6 +266,39 @@ class OutcomeReader {
     warnings_.push_back(text + ".");
   }
 
+  void read_survival_design() {
+    data_.efron = options_.efron.value_or(false);
+    settle(columns_.start);
+    if (columns_.start) data_.start = numbers_of(columns_.start, "a start", true);
+    if (!columns_.strata) return;
+    const Levels levels = complete_levels_of(columns_.strata, "a stratum");
+    data_.stratum = Eigen::VectorXd::Map(levels.codes.data(), std::ssize(levels.codes));
+    data_.strata = levels.size();
+  }
+
+  /// Numbers under --loss deviance are proportions if they have a fraction or, as trials, weights.
+  /// Two values are classes unless they have both.
+  bool read_proportions() {
+    if (options_.outcome != OutcomeKind::classes || !options_.positive.empty()) return false;
+    data_.y = numbers_of(target_, "the outcome", true);
+    const std::span<const double> y = outcome();
+    const bool has_fraction =
+        std::any_of(y.begin(), y.end(), [](double x) { return x > 0 && x < 1; });
+    const bool has_trials = static_cast<bool>(columns_.weights);
+    const bool is_constant = std::count(y.begin(), y.end(), y[0]) == std::ssize(y);
+    if (is_constant || has_two_values(y) ? !(has_fraction && has_trials)
+                                         : !(has_fraction || has_trials))
+      return false;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      if (y[i] >= 0 && y[i] <= 1) continue;
+      fail({target_.place(i), ": the outcome is ", target_.table->text_of(target_.at(i)),
+            ", but must be one of two classes, or a proportion from 0 to 1: the successes over the "
+            "trials"});
+    }
+    data_.is_proportion = true;
+    return true;
+  }
+
   void read_weights() {
     Eigen::VectorXd values = numbers_of(columns_.weights, "a weight", false);
     const auto is_zero = [](double weight) { return weight == 0; };
@@ -266,11 +310,8 @@ class OutcomeReader {
 
   void read_folds() {
     const ModelColumn& folds = columns_.folds;
-    const Levels levels = levels_of(folds);
-    for (std::size_t i = 0; i < levels.codes.size(); ++i) {
-      if (!is_number(levels.codes[i])) fail({folds.place(i), ": a fold label is missing"});
-      data_.folds.push_back(static_cast<Eigen::Index>(levels.codes[i]));
-    }
+    const Levels levels = complete_levels_of(folds, "a fold label");
+    for (const double code : levels.codes) data_.folds.push_back(static_cast<Eigen::Index>(code));
     if (levels.size() < 2) fail({folds.place(), " has one fold; there must be two or more"});
     data_.fold_labels = levels.labels;
   }

@@ -110,6 +110,8 @@ class RoleDecider {
     const bool is_own = options_.target.empty();
     mark(model.target, {Role::outcome, is_own ? "the format's outcome" : "given to --target"});
     mark(model.event, {Role::event, "given to --event"});
+    mark(model.start, {Role::start, "given to --start"});
+    mark(model.strata, {Role::strata, "given to --strata"});
     mark(model.offset, {Role::offset, "given to --offset"});
     mark(model.weights, {Role::weights, "given to --weights"});
     mark(model.folds, {Role::folds, "given to --fold-column"});
