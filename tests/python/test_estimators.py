@@ -36,6 +36,7 @@ class UncensoredCox(EquivalentCoxLasso):
         UncensoredCox(0.05),
         SesRegressor(),
         equilasso.SesClassifier(),
+        equilasso.SesPoisson(),
         equilasso.TunedPipeline(
             EquivalentLasso(), grid={"alpha": [0.01]}, learners={"linear": LinearRegression()}, cv=5
         ),

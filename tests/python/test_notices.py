@@ -60,7 +60,7 @@ def test_an_index_that_repeats_names_needs_groups():
     named = X.set_axis([f"P{i // 2}" for i in range(120)])
     with pytest.warns(AssumptionWarning, match="groups=X.index"):
         EquivalentLasso().fit(named, Y)
-    EquivalentLasso().fit(named, Y, groups=named.index)
+    EquivalentLasso(signals=False).fit(named, Y, groups=named.index)
     EquivalentLasso().fit(X.set_axis(np.arange(120) % 60), Y)  # as concatenating leaves it
 
 

@@ -2,6 +2,7 @@
 
 #include <nanobind/stl/array.h>
 
+#include "comparison.hpp"
 #include "data.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/evaluation/comparison/sampling.hpp"
@@ -50,14 +51,24 @@ nb::dict ses(const nb::dict& arrays, const nb::dict& options) {
   const SesOptions wanted{Fields(options).get<Index>("max_k"),
                           Fields(options).get<double>("alpha")};
   const SesResult result = without_gil(options, [&](const Execution& execution) {
-    if (data.loss == Deviance::traits.name) {
-      return Ses<LikelihoodRatio>(wanted).run(data.x, data.y, execution);
-    }
-    return Ses<FisherZ>(wanted).run(data.x, data.y, execution);
+    return find_ses(data.problem(), wanted, execution);
   });
   std::vector<double> log_p;
   for (const Association& test : result.weakest_tests) log_p.push_back(test.log_p);
-  return record({{"queues", result.queues}, {"log_p", to_array(log_p)}});
+  return record({{"queues", result.queues},
+                 {"log_p", to_array(log_p)},
+                 {"notices", to_list(result.notices)}});
+}
+
+nb::dict compare(const nb::dict& arrays, const nb::dict& options) {
+  const Data data(arrays);
+  const ComparisonOptions wanted{.seed = seed_of(options),
+                                 .max_signatures = Fields(options).get<Index>("max_signatures"),
+                                 .search = search_options(options)};
+  const NamedSolver solver(options);
+  return comparison_to_dict(without_gil(options, [&](const Execution& execution) {
+    return compare_halves(data.problem(), wanted, execution, solver);
+  }));
 }
 
 nb::list ridges(const nb::dict& arrays, const std::vector<Indices>& signatures,
@@ -137,6 +148,7 @@ void define_stages(nb::module_& module) {
       .def("signals", signals)
       .def("path", path)
       .def("ses", ses)
+      .def("compare", compare)
       .def("ridges", ridges)
       .def("column_means", column_means)
       .def("halves", halves)

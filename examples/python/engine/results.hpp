@@ -188,7 +188,8 @@ inline nb::dict to_dict(const Signals& signals) {
                  {"expected_count", signals.expected_count},
                  {"resting_on_one_row", to_list(signals.resting_on_one_row)},
                  {"observations", signals.observations},
-                 {"whole_weights", signals.whole_weights}});
+                 {"whole_weights", signals.whole_weights},
+                 {"notices", to_list(signals.notices)}});
 }
 
 inline nb::dict to_dict(const SearchResult& result) {

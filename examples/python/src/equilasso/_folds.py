@@ -87,7 +87,7 @@ def fold_options(cv: Any, x: Table, data: Fields, groups: Any, seed: int) -> Fie
     cv = 10 if cv is None else cv
     if isinstance(cv, Integral) and groups is None:
         return {"cv": int(cv)}
-    strata = data["y"] if data["loss"] == "deviance" else data.get("event")
+    strata = data["y"] if data["names"]["classes"] else data.get("event")
     splits = make_splits(cv, x, strata, data["y"], groups, seed)
     labels = _as_labels(splits, x.shape[0])
     return {"cv": None, "fold_labels": labels, "splits": splits if labels is None else None}

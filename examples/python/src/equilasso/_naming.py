@@ -73,4 +73,4 @@ def to_signals(values: Fields, labels: Labels) -> Signals:
         key: [Signal(labels.of(group["columns"]), **group) for group in values[key]]
         for key in ("groups", "resting_on_one_row")
     }
-    return Signals(**(values | groups))
+    return Signals(**{key: value for key, value in (values | groups).items() if key != "notices"})

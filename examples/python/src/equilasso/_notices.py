@@ -26,7 +26,12 @@ _ADVICE = {
     "offset_not_logarithm": "Give offset=numpy.log(exposure)",
     "feature_equals_outcome": _DROP,
     "feature_like_event": _DROP,
-    "feature_like_start": _DROP,
+    "feature_like_start": "Move it from X to y, as the first of three columns",
+    "heavy_ties": "ties='efron' corrects most of that",
+    "subjects_unknown": "Give the subjects as groups",
+    "dependent_rows": "Keep one row a subject for those",
+    "proportions_without_trials": "Give the trials as sample_weight",
+    "proportions_as_amounts": "EquivalentProportionLasso fits a logistic model",
     "outcome_scale": "scale_outcome=True does the same",
     "event_among_features": "EquivalentCoxLasso takes the time and the event as y",
     "event_is_censoring": "A column named 'event' is taken as it is",
@@ -34,6 +39,7 @@ _ADVICE = {
     "identifier": _DROP,
     "missing_code": "If it marks a missing value, put NaN in its place",
     "repeated_subjects": "fit(X, y, groups=X.index) keeps each subject's rows together",
+    "parted_groups": "Give a count, or a splitter such as GroupKFold, as cv",
     "rests_on_few_rows": "Check those rows; a sample_weight of 0 leaves a row out",
     "small_gain": "Give a smaller tolerance",
     "supplied_for_other_class": _OTHER_CLASS,
@@ -49,6 +55,7 @@ _PLACES = {
     "event_is_ambiguous": "in y's event column, ",
     "event_value": "in y's event column, ",
     "repeated_subjects": "in the index of X, ",
+    "parted_groups": "in groups, ",
 }
 # These have the user's own text in them, which must not be reworded.
 _NAMED = {"event_value", "identifier", "missing_code"}
@@ -94,6 +101,11 @@ def review_table(data: Fields) -> list[Fields]:
     if data["loss"] == "rmse" and names["features"]:
         found += _engine.review_names(data, names["features"], names["outcome"])
     return found
+
+
+def of_groups(found: list[Fields]) -> list[Fields]:
+    """The only subjects that a search knows are the groups, and not those of the index."""
+    return [n | {"kind": "parted_groups"} if n["kind"] == "repeated_subjects" else n for n in found]
 
 
 def review_index(X: Table, folds: Fields) -> list[Fields]:

@@ -15,7 +15,7 @@ def _outcome(fit: Any) -> str:
         return f"two classes (the positive class is {positive}, against {negative})"
     if fit._events is not None:
         return f"survival times ({counted(fit._events, 'event')})"
-    return "counts" if fit._loss == "poisson" else "an amount"
+    return {"poisson": "counts", "deviance": "proportions"}.get(fit._loss, "an amount")
 
 
 def _held_out(validation: CrossValidation, alpha: float) -> str:

@@ -10,7 +10,7 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_array, column_or_1d
 
 from . import _engine
-from ._arrays import Fields, Floats, read_vector, unmasked
+from ._arrays import Fields, Floats, per_row, read_vector, unmasked
 from ._frames import named_columns
 from ._labels import as_text
 from ._summary import counted, listed
@@ -33,6 +33,28 @@ def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
     if len(classes) < 2:
         raise ValueError(f"y has only one class, {classes.tolist()[0]!r}")
     return classes, codes.astype(np.float64)
+
+
+def _label_numbers(values: Any, name: str, rows: int) -> Floats | None:
+    if values is None:
+        return None
+    labels = np.asarray(unmasked(values))
+    if labels.shape != (rows,):
+        raise ValueError(f"X has {rows} rows, but {name} has the shape {labels.shape}")
+    numbers: dict[Hashable, int] = {}
+    for row, label in enumerate(labels.tolist()):
+        if label is None or (label != label) is not False:  # pandas' NA compares as itself
+            raise ValueError(f"{name} is missing at row {row}")
+        numbers.setdefault(label, len(numbers))
+    return np.array([numbers[label] for label in labels.tolist()], np.float64)
+
+
+def read_by_row(rows: int, groups: Any = None, strata: Any = None, **numbers: Any) -> Fields:
+    """What fit() takes for each row beside X and y, under the engine's names."""
+    return {name: per_row(values, name, rows) for name, values in numbers.items()} | {
+        "subject": _label_numbers(groups, "groups", rows),
+        "stratum": _label_numbers(strata, "strata", rows),
+    }
 
 
 def _is_event_first(columns: list[tuple[Hashable, NDArray[Any]]]) -> bool:
@@ -81,11 +103,19 @@ def _read_event(heading: str, marks: NDArray[Any], known: Sequence[str]) -> Fiel
 def read_survival(y: Any, known: Sequence[str] = ()) -> Fields:
     """`known` are the event's labels in the training rows. A few new rows may lack one of them."""
     columns = named_columns(y)
-    if len(columns) != 2:
-        raise ValueError("y must have two columns or fields: the time, and the event as 0 or 1")
+    if len(columns) not in (2, 3):
+        raise ValueError(
+            "y must have two columns or fields: the time, and the event as 0 or 1. "
+            "A start may come before them"
+        )
+    start = None
+    if len(columns) == 3:
+        is_start = [as_text(name).lower() in ("start", "entry") for name, _ in columns]
+        start = read_vector(columns.pop(int(np.argmax(is_start)))[1], "start")
     (time_name, time), (event_name, marks) = columns[::-1] if _is_event_first(columns) else columns
     outcome = {
         "y": read_vector(time, "time"),
+        "start": start,
         "outcome_name": time_name if isinstance(time_name, str) else "time",
     }
     return outcome | _read_event(as_text(event_name), marks, known)

@@ -13,14 +13,15 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted
 
 from . import _engine, plots
-from ._arrays import Fields, Table, optional_vector, per_row, read_vector
+from ._arrays import Fields, Table, optional_vector, read_vector
 from ._base import LinearSelector
 from ._findings import doubts, summarize
 from ._folds import fold_options
 from ._naming import to_cover_group, to_features, to_model, to_search, to_signals, to_stability
-from ._notices import raise_notices, review_index, review_table
+from ._notices import of_groups, raise_notices, review_index, review_table
 from ._opening import opening
 from ._options import plain, run_options
+from ._outcomes import read_by_row
 from ._report import render
 from ._summary import Summary
 from .records import Cheapest, Convergence, CrossValidation, Model, Replacement, Signals, Smallest
@@ -41,6 +42,7 @@ MANUAL = """
     choose_by : "score" ranks alphas by AUC or mean absolute error, and "loss" by the held-out loss.
     l1_ratio, fit_intercept, standardize : the model. An l1_ratio below 1 is the elastic net.
     scale_outcome : scale a linear elastic net by the outcome's spread, as glmnet does.
+    ties : the rule for tied survival times, "breslow" or "efron".
     penalty_factors : one a feature. 0 forces it into every model, and infinity keeps it out.
     gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
     strong : list only the solutions with exactly the reference's predictions.
@@ -90,6 +92,7 @@ class EquivalentSearch(LinearSelector):
     level = 0.95
     least_correlation = 0.5
     effort = 1.0
+    ties = "breslow"
 
     def __init__(
         self,
@@ -130,6 +133,7 @@ class EquivalentSearch(LinearSelector):
         level: float = 0.95,
         least_correlation: float = 0.5,
         effort: float = 1.0,
+        ties: str = "breslow",
     ) -> None:
         self.alpha = alpha
         self.tolerance = tolerance
@@ -167,6 +171,7 @@ class EquivalentSearch(LinearSelector):
         self.level = level
         self.least_correlation = least_correlation
         self.effort = effort
+        self.ties = ties
 
     def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
@@ -175,9 +180,9 @@ class EquivalentSearch(LinearSelector):
     def path(self, X: Table, y: Any, alphas: ArrayLike, **by_row: Any) -> list[Model]:
         """The Lasso's model at each alpha, with no search. It leaves the estimator as it is.
 
-        `sample_weight` and `offset` can be given by name.
+        `sample_weight`, `offset` and `strata` can be given by name.
         """
-        if unknown := by_row.keys() - {"sample_weight", "offset"}:
+        if unknown := by_row.keys() - {"sample_weight", "offset", "strata"}:
             raise TypeError(f"path() got an unexpected keyword argument {min(unknown)!r}")
         scratch = clone(self)
         _, data, options = scratch._prepare(X, y, by_row)
@@ -214,34 +219,39 @@ class EquivalentSearch(LinearSelector):
         options = plain(self.get_params(deep=False)) | run_options(self.random_state, self.n_jobs)
         model = ("l1_ratio", "fit_intercept", "standardize", "scale_outcome")
         data |= {name: options[name] for name in model}
-        data |= {name: per_row(values, name, x.shape[0]) for name, values in by_row.items()}
+        data |= read_by_row(x.shape[0], **by_row)
         data["penalty_factors"] = self._labels.per_column(
             self.penalty_factors, "penalty_factors", 1
         )
         return x, data, options
 
-    def _fit(self: Self, X: Table, y: Any, groups: Any, **by_row: Any) -> Self:
-        x, data, options = self._prepare(X, y, by_row)
+    def _search_options(self, options: Fields) -> Fields:
+        """The parameters that the engine does not take as they are, but for the folds."""
         labels = self._labels
         without = self.without if self.without is not None else []
         if isinstance(without, str) or not isinstance(without, Iterable):
             without = [without]
-        validates = self.alpha is None and self.reference is None
-        seed = options["random_state"]
-        options |= fold_options(self.cv, x, data, groups, seed) if validates else {"cv": None}
         is_count = isinstance(self.alphas, Integral)
-        options |= {
+        return {
             "grid_size": options["alphas"] if is_count else None,
             "alphas": None if is_count else optional_vector(self.alphas, "alphas"),
             "without": labels.columns(without, "without"),
             "costs": labels.per_column(self.costs, "costs", None),
             "reference": labels.per_column(self.reference, "reference", 0),
         }
+
+    def _fit(self: Self, X: Table, y: Any, groups: Any, **by_row: Any) -> Self:
+        x, data, options = self._prepare(X, y, by_row | {"groups": groups})
+        labels = self._labels
+        validates = self.alpha is None and self.reference is None
+        seed = options["random_state"]
+        options |= fold_options(self.cv, x, data, groups, seed) if validates else {"cv": None}
+        options |= self._search_options(options)
         with labels.explaining_errors():
             result = _engine.search(data, options)
         self._unpack(result)
         self._keep(self.reference_, data)
-        found = review_table(data) + result["notices"]
+        found = review_table(data) + of_groups(result["notices"])
         if validates and groups is None:
             found += review_index(X, options)
         self.notices_ = raise_notices(found, labels, 3)

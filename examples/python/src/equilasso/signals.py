@@ -9,14 +9,14 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted
 
 from . import _engine
-from ._arrays import Fields, Table, design_fields, per_row, read_vector
+from ._arrays import Fields, Table, design_fields, read_vector
 from ._base import Selector, forget_fit
 from ._frames import is_categorical, named_columns, read_features
 from ._naming import to_signals
 from ._notices import AssumptionWarning, raise_notices, review_table, table_names
 from ._opening import remarks
 from ._options import plain, run_options
-from ._outcomes import read_classes, read_survival
+from ._outcomes import read_by_row, read_classes, read_survival
 from ._search import PerFeature
 from ._signal_words import data_doubts, sampling_doubts, signal_sections
 from ._summary import Section, Summary
@@ -35,7 +35,9 @@ def _loss_for(y: Any) -> str:
 def _read_outcome(loss: str, y: Any) -> Fields:
     if loss == "cox":
         return read_survival(y)
-    if loss != "deviance":
+    values = np.asarray(y)
+    has_fractions = values.dtype.kind == "f" and ((values > 0) & (values < 1)).any()
+    if loss != "deviance" or has_fractions:
         return {"y": read_vector(y, "y")}
     classes, codes = read_classes(y)
     return {"y": codes, "classes": classes}
@@ -48,13 +50,15 @@ class SignalSelector(Selector):
     ----------
     level : the least probability of a group.
     least_correlation : between any two features of a group, in size.
-    loss : "rmse", "deviance" (two classes), "poisson" (counts) or "cox" (a time and an event).
+    loss : "rmse", "deviance" (two classes, or proportions with the trials as sample_weight),
+        "poisson" (counts) or "cox" (a time and an event, as for EquivalentCoxLasso).
         "auto" takes cox for two columns, deviance for two values, and otherwise rmse.
     keep : "all" the features of each group, or only its "best", the most probable.
     effort : multiplies the length of the sampling.
     fit_intercept : whether the model has one.
     penalty_factors : one a feature, as a list or by name. 0 adjusts for the feature in every model,
         and infinity leaves it out. Neither is selected, and other values change nothing.
+    ties : the rule for tied survival times, "breslow" or "efron".
     gaps : "reject" a NaN, or "fill" it with the mean of the training rows.
     random_state, n_jobs : the seed; and the threads (-1 is all; None is 1, or joblib's
         setting), which change no result.
@@ -79,6 +83,7 @@ class SignalSelector(Selector):
         gaps: str = "reject",
         random_state: Any = 1,
         n_jobs: int | None = None,
+        ties: str = "breslow",
     ) -> None:
         self.level = level
         self.least_correlation = least_correlation
@@ -90,11 +95,22 @@ class SignalSelector(Selector):
         self.gaps = gaps
         self.random_state = random_state
         self.n_jobs = n_jobs
+        self.ties = ties
 
     def fit(
-        self, X: Table, y: Any, sample_weight: Any = None, *, offset: Any = None
+        self,
+        X: Table,
+        y: Any,
+        sample_weight: Any = None,
+        *,
+        offset: Any = None,
+        strata: Any = None,
+        groups: Any = None,
     ) -> "SignalSelector":
-        """A weight counts as that many repeats of its row. The offset is added to the predictor."""
+        """A weight counts as that many repeats of its row. The offset is added to the predictor.
+
+        `groups` names the subjects. It changes no result, but gives a warning if they repeat.
+        """
         forget_fit(self)
         if y is None:
             raise ValueError("SignalSelector requires y to be passed, but the target y is None")
@@ -111,15 +127,17 @@ class SignalSelector(Selector):
             "loss": loss,
             "gaps": self.gaps,
             "fit_intercept": options["fit_intercept"],
-            "sample_weight": per_row(sample_weight, "sample_weight", x.shape[0]),
-            "offset": per_row(offset, "offset", x.shape[0]),
+            "ties": self.ties,
             "penalty_factors": labels.per_column(self.penalty_factors, "penalty_factors", 1),
         }
+        data |= read_by_row(x.shape[0], groups, strata, sample_weight=sample_weight, offset=offset)
         with labels.explaining_errors():
-            self.signals_ = to_signals(_engine.signals(data, options), labels)
+            result = _engine.signals(data, options)
+        self.signals_ = to_signals(result, labels)
         self.loss_ = loss
         data["names"] = table_names(labels, y, data, data.get("classes", []))
-        self.notices_ = raise_notices(review_table(data) + _engine.review_inputs(data), labels, 2)
+        found = review_table(data) + _engine.review_inputs(data) + result["notices"]
+        self.notices_ = raise_notices(found, labels, 2)
         for doubt in sampling_doubts(self.signals_):
             warnings.warn(doubt, ConvergenceWarning, 2)
         for doubt in data_doubts(self.signals_):

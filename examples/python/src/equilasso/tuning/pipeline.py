@@ -20,7 +20,7 @@ from .._folds import Splits, group_numbers, make_splits
 from .._frames import read_features, take_rows, with_labels
 from .._options import seed_of
 from ..lasso import EquivalentLasso, EquivalentLogisticLasso
-from ..ses import Ses
+from ..ses import SesClassifier, SesRegressor
 from .bias import correct_bias
 from .learners import calibration, fit_learner, held_out_responses, paper_learners, response
 from .selection import Support, batches, paper_grid, select
@@ -131,7 +131,8 @@ class TunedPipeline(BaseEstimator):
         return self
 
     def _read(self, X: Table, y: Any) -> tuple[Table, Floats]:
-        if not isinstance(self.selector, EquivalentLasso | EquivalentLogisticLasso | Ses):
+        kinds = EquivalentLasso | EquivalentLogisticLasso | SesRegressor | SesClassifier
+        if not isinstance(self.selector, kinds):
             raise ValueError(
                 "selector must be an EquivalentLasso, EquivalentLogisticLasso, SesRegressor or "
                 f"SesClassifier, but is {self.selector!r}"
