@@ -1,8 +1,9 @@
 #include <cstdlib>
 #include <iostream>
 #include <map>
+#include <type_traits>
 
-#include "equivalence/verify.hpp"
+#include "equivalence/verify_classes.hpp"
 #include "support/designs.hpp"
 #include "support/hard_case.hpp"
 
@@ -15,7 +16,8 @@ bool is_cross_validated(std::uint64_t seed) { return seed % 13 == 0; }
 
 /// The seed also decides the storage, the options and lambda. There is no result where no
 /// penalised column can enter.
-std::optional<SearchResult> search_case(const LassoCase& data, std::uint64_t seed) {
+template <class Case>
+std::optional<SearchResult> search_case(const Case& data, std::uint64_t seed) {
   const Problem problem =
       seed % 7 == 0 ? data.problem(SparseMatrix(data.x.sparseView())) : data.problem();
   if (problem.lambda_max() == 0) return std::nullopt;
@@ -36,7 +38,8 @@ void expect_finite(const Model& model) {
 }
 
 /// Checks a case as far as its status allows, and says how it ended.
-std::string outcome_of(std::uint64_t seed, const LassoCase& data) {
+template <class Case>
+std::string outcome_of(std::uint64_t seed, const Case& data) {
   SCOPED_TRACE(seed);
   std::optional<SearchResult> result;
   try {
@@ -78,14 +81,16 @@ std::optional<LassoCase> structured_case(std::uint64_t seed) {
 }
 
 /// Set EQUILASSO_CASES for a longer run, which prints how the cases ended.
-void expect_batch_verified(const std::function<std::optional<LassoCase>(std::uint64_t)>& case_of) {
+template <class Case = LassoCase>
+void expect_batch_verified(
+    const std::type_identity_t<std::function<std::optional<Case>(std::uint64_t)>>& case_of) {
   const char* asked = std::getenv("EQUILASSO_CASES");
   const std::uint64_t cases = asked != nullptr ? std::stoull(asked) : 100;
   std::map<std::pair<Twist, std::string>, int> counts;
   std::uint64_t unverified = 0;
   for (std::uint64_t seed = 1; seed <= cases; ++seed) {
     const Twist twist = support::twist_of(seed);
-    const std::optional<LassoCase> data = case_of(seed);
+    const std::optional<Case> data = case_of(seed);
     if (!data) continue;
     const std::string outcome = outcome_of(seed, *data);
     ++counts[{twist, outcome}];
@@ -105,6 +110,11 @@ TEST(Search, HardDataVerifiesFromFirstPrinciples) {
 }
 
 TEST(Search, HardSurvivalDesignsAndProportionsVerifyToo) { expect_batch_verified(structured_case); }
+
+TEST(Search, HardDataWithSeveralClassesVerifyToo) {
+  expect_batch_verified<ClassCase>(
+      [](std::uint64_t seed) { return support::hard_class_case(seed, 15); });
+}
 
 void expect_verified(std::initializer_list<std::uint64_t> seeds) {
   for (const std::uint64_t seed : seeds) EXPECT_EQ(outcome_of(seed), "verified") << seed;

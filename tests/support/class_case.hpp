@@ -61,6 +61,10 @@ struct ClassCase {
 
   /// As in LassoCase.
   double kkt_residual(const equilasso::Model& model, double lambda) const {
+    return static_cast<double>(violation(model, lambda) / gradient_scale());
+  }
+
+  Real gradient_scale() const {
     equilasso::Model empty{.class_intercepts = std::vector<double>(classes()),
                            .class_coefficients = Matrix(0, classes())};
     if (options.intercept) {
@@ -71,38 +75,38 @@ struct ClassCase {
         empty.class_intercepts[k] = static_cast<double>(std::log(shares[k]));
       }
     }
-    return static_cast<double>(violation(model, lambda) / violation(empty, 0));
+    return violation(empty, 0);
   }
 
- private:
-  Real factor(Index j) const {
-    return options.penalty_factors.size() > 0 ? options.penalty_factors[j] : 1;
-  }
-
-  Real unit(const ColumnMoments& moments) const {
-    if (!options.standardize) return 1;
-    return moments.deviation > 0 ? moments.deviation : std::abs(moments.mean);
-  }
-
-  Real evaluate(const equilasso::Model& model, std::vector<Reals>& residuals) const {
+  /// The lambda at which rescaling the penalised coefficients would gain nothing.
+  double balancing_lambda(const equilasso::Model& model) const {
+    std::vector<Reals> residuals;
+    evaluate(model, residuals);
     const Reals weights = unit_weights(options.weights, x.rows());
-    residuals.clear();
-    for (Index k = 0; k < model.classes(); ++k)
-      residuals.push_back(linear_predictor(x, model.of_class(k)));
-    Real value = 0;
-    for (Index i = 0; i < x.rows(); ++i) {
-      Real top = -INFINITY;
-      for (const Reals& eta : residuals) top = std::max(top, eta[i]);
-      Real total = 0;
-      for (const Reals& eta : residuals) total += std::exp(eta[i] - top);
-      const auto own = static_cast<Index>(y[i]);
-      value += weights[i] * (std::log(total) + top - residuals[own][i]);
-      for (Index k = 0; k < model.classes(); ++k) {
-        residuals[k][i] =
-            weights[i] * (std::exp(residuals[k][i] - top) / total - (k == own ? 1 : 0));
+    Real gain = 0;
+    Real cost = 0;
+    for (Index row = 0; row < std::ssize(model.features); ++row) {
+      const Index j = model.features[row];
+      const ColumnMoments moments = column_moments(x, j, weights);
+      const Real center = options.intercept ? moments.mean : 0;
+      const double* column = &x(0, j);
+      for (Index k = 0; k < model.classes() && factor(j) > 0; ++k) {
+        const Real b = model.class_coefficients(row, k);
+        for (Index i = 0; i < x.rows() && b != 0; ++i)
+          gain -= b * residuals[k][i] * (column[i] - center);
+        const Real size = std::abs(b) * unit(moments);
+        cost += factor(j) * size * (options.l1_ratio + (1 - options.l1_ratio) * size);
       }
     }
-    return value;
+    return cost > 0 ? std::max(0.0, static_cast<double>(gain / cost)) : 0;
+  }
+
+  /// What doubles lose where the intercepts cancel the columns' means, as a share of the gradients.
+  Real intercept_rounding(const equilasso::Model& model) const {
+    Real cancelled = 0;
+    for (const Index j : model.features)
+      cancelled += model.coefficient(j) * std::abs(x.col(j).mean());
+    return equilasso::detail::epsilon * cancelled / gradient_scale();
   }
 
   Real violation(const equilasso::Model& model, double lambda) const {
@@ -139,6 +143,37 @@ struct ClassCase {
       }
     }
     return worst;
+  }
+
+ private:
+  Real factor(Index j) const {
+    return options.penalty_factors.size() > 0 ? options.penalty_factors[j] : 1;
+  }
+
+  Real unit(const ColumnMoments& moments) const {
+    if (!options.standardize) return 1;
+    return moments.deviation > 0 ? moments.deviation : std::abs(moments.mean);
+  }
+
+  Real evaluate(const equilasso::Model& model, std::vector<Reals>& residuals) const {
+    const Reals weights = unit_weights(options.weights, x.rows());
+    residuals.clear();
+    for (Index k = 0; k < model.classes(); ++k)
+      residuals.push_back(linear_predictor(x, model.of_class(k)));
+    Real value = 0;
+    for (Index i = 0; i < x.rows(); ++i) {
+      Real top = -INFINITY;
+      for (const Reals& eta : residuals) top = std::max(top, eta[i]);
+      Real total = 0;
+      for (const Reals& eta : residuals) total += std::exp(eta[i] - top);
+      const auto own = static_cast<Index>(y[i]);
+      value += weights[i] * (std::log(total) + top - residuals[own][i]);
+      for (Index k = 0; k < model.classes(); ++k) {
+        residuals[k][i] =
+            weights[i] * (std::exp(residuals[k][i] - top) / total - (k == own ? 1 : 0));
+      }
+    }
+    return value;
   }
 };
 

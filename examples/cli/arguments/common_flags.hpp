@@ -21,16 +21,18 @@ inline void add_run_flags(CLI::App& app, int& threads, bool& json, bool& timings
 
 inline void add_loss_flag(CLI::App& app, LossKind& loss) {
   const auto store = [&loss](const std::string& text) {
-    constexpr std::array<std::string_view, 5> names{"auto", "rmse", "deviance", "poisson", "cox"};
+    constexpr std::array<std::string_view, 6> names{"auto",    "rmse", "deviance",
+                                                    "poisson", "cox",  "multinomial"};
     // glmnet's names of the families are taken too.
     const std::string name = text == "gaussian" ? "rmse" : text == "binomial" ? "deviance" : text;
     const auto* found = std::find(names.begin(), names.end(), name);
-    if (found == names.end()) refuse_value("--loss", "auto, rmse, deviance, poisson or cox", text);
+    if (found == names.end())
+      refuse_value("--loss", "auto, rmse, deviance, multinomial, poisson or cox", text);
     loss = static_cast<LossKind>(found - names.begin());
   };
-  Flags{app, "Options"}.parsed(
-      "--loss", "NAME", store,
-      "rmse (gaussian), deviance (binomial), poisson or cox; by default, by the outcome");
+  Flags{app, "Options"}.parsed("--loss", "NAME", store,
+                               "rmse (gaussian), deviance (binomial), multinomial, poisson or cox; "
+                               "by default, by the outcome");
 }
 
 /// Register these last, so that the help ends with the file's format.

@@ -102,6 +102,11 @@ std::string html_report(const Design& x, const Outcome& y, const ModelOptions& m
   const FindRequest request = request_for(model, options, notes);
   Dataset data;
   fill_dataset(data, x, y, model, names);
+  for (Index k = 0; k < result.reference.classes(); ++k) {
+    data.classes.reset();
+    data.class_names.push_back(k < std::ssize(names.classes) ? names.classes[k]
+                                                             : std::to_string(k));
+  }
   const PackageRun run(request.common, data, x, loss_of(result, y), notes);
   std::ostringstream page;
   page.imbue(std::locale::classic());

@@ -2,6 +2,7 @@
 
 #include "bindings/report.cpp"
 #include "bindings/review_table.cpp"
+#include "commands/class_section.cpp"
 #include "commands/fit_summary.cpp"
 #include "commands/spread.cpp"
 #include "commands/validation_figure.cpp"

@@ -18,6 +18,7 @@ void add_fit_json(JsonWriter& json, const Run& session) {
     about["positive_class"] = data.classes->positive;
     about["negative_class"] = data.classes->negative;
   }
+  if (!data.class_names.empty()) about["classes"] = data.class_names;
   if (data.event) {
     about["events"] = count_events(data);
     about["ties"] = data.efron ? "efron" : "breslow";

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "format/section.hpp"
 #include "format/words.hpp"
 
 namespace equilasso::cli {
@@ -15,11 +16,12 @@ struct LossNames {
   const char* model;
 };
 
-constexpr std::array<LossNames, 6> loss_names{{{"auto", "loss", "A"},
+constexpr std::array<LossNames, 7> loss_names{{{"auto", "loss", "A"},
                                                {"rmse", "RMSE", "Linear"},
                                                {"deviance", "log loss", "Logistic"},
                                                {"poisson", "Poisson half-deviance", "Poisson"},
                                                {"cox", "Cox half-deviance", "Cox"},
+                                               {"multinomial", "log loss", "Multinomial"},
                                                {"deviance", "binomial half-deviance", "Logistic"}}};
 
 const LossNames& names_of(LossKind loss) { return loss_names[static_cast<std::size_t>(loss)]; }
@@ -32,6 +34,12 @@ std::string describe_outcome(const Dataset& data, LossKind loss) {
                      in_quotes(data.classes->negative), ")"});
   }
   if (loss == LossKind::proportions) return name + " (proportions)";
+  if (!data.class_names.empty()) {
+    const Index count = std::ssize(data.class_names);
+    const Names classes(data.class_names, 24);
+    return sentence({name, " (", grouped(count),
+                     " classes: ", classes.list(evenly_spread(count, count), 60), ")"});
+  }
   if (!data.event) return name + (loss == LossKind::poisson ? " (counts)" : " (an amount)");
   return sentence(
       {name, " (survival times, ", count_of(count_events(data), "event"),

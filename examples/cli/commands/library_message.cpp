@@ -18,6 +18,16 @@ std::optional<std::size_t> take_index(std::string_view& text, std::string_view w
   return index;
 }
 
+/// The library knows a class by its number, as in "class '2'". If the text starts so, takes that
+/// off.
+const std::string* take_class(std::string_view& text, const Dataset& data) {
+  std::string_view rest = text;
+  const auto index = take_index(rest, "class '", data.class_names.size());
+  if (!index || !rest.starts_with('\'')) return nullptr;
+  text = rest.substr(1);
+  return &data.class_names[*index];
+}
+
 }  // namespace
 
 std::string in_terms_of_file(std::string_view message, const Dataset& data) {
@@ -25,7 +35,9 @@ std::string in_terms_of_file(std::string_view message, const Dataset& data) {
   const std::vector<std::string>& labels = data.fold_labels;
   std::string text;
   while (!message.empty()) {
-    if (const auto row = take_index(message, "row ", data.lines.size())) {
+    if (const std::string* name = take_class(message, data)) {
+      (text += "class ") += in_quotes(*name);
+    } else if (const auto row = take_index(message, "row ", data.lines.size())) {
       text += data.place(static_cast<Eigen::Index>(*row));
     } else if (const auto column = take_index(message, "column ", data.feature_names.size())) {
       (text += "feature ") += in_quotes(data.feature_names[*column]);

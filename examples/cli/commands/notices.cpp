@@ -24,8 +24,8 @@ std::string first_column(const Notice& notice, const Dataset& data) {
 std::string advice_on_data(const Notice& notice, const Dataset& data) {
   switch (notice.kind) {
     case NoticeKind::coded_classes:
-      return "--positive CLASS fits one class against the rest, --loss poisson fits counts, and "
-             "--loss rmse says that an amount is meant";
+      return "--loss multinomial fits them as classes, --positive CLASS fits one against the rest, "
+             "--loss poisson fits counts, and --loss rmse says that an amount is meant";
     case NoticeKind::counts_with_offset:
       return "Give --loss poisson for a rate, or --loss rmse if a linear model is meant";
     case NoticeKind::offset_not_logarithm:

@@ -24,7 +24,7 @@ using Count = std::ptrdiff_t;
 inline constexpr Count unlimited = std::numeric_limits<Count>::max();
 
 /// `proportions` is `deviance`, once the data show that they are no classes.
-enum class LossKind { automatic, rmse, deviance, poisson, cox, proportions };
+enum class LossKind { automatic, rmse, deviance, poisson, cox, multinomial, proportions };
 
 /// What every command that reads a table takes.
 struct CommonRequest {

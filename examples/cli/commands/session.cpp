@@ -16,6 +16,11 @@ namespace {
 LossKind requested_loss(const CommonRequest& request) {
   const InputOptions& input = request.input;
   const LossKind loss = request.loss;
+  if (loss == LossKind::multinomial && !input.positive.empty()) {
+    throw UsageError(
+        "--positive fits one class against the rest, and --loss multinomial fits them all; give "
+        "one of the two");
+  }
   if (input.event.empty()) {
     if (loss == LossKind::cox) throw UsageError("--loss cox needs --event, the column of events");
     if (!input.event_value.empty()) throw UsageError("--event-value needs --event");
@@ -36,6 +41,7 @@ LossKind requested_loss(const CommonRequest& request) {
 OutcomeKind outcome_kind(LossKind loss) {
   if (loss == LossKind::automatic) return OutcomeKind::automatic;
   if (loss == LossKind::deviance) return OutcomeKind::classes;
+  if (loss == LossKind::multinomial) return OutcomeKind::several_classes;
   return loss == LossKind::poisson ? OutcomeKind::counts : OutcomeKind::numeric;
 }
 
@@ -59,6 +65,7 @@ Session::Session(const CommonRequest& request, std::vector<NamedFile> outputs,
       loss_(requested_loss(request)),
       files_(checked_files(request, std::move(outputs), std::move(inputs))),
       data_(read()) {
+  if (!data_.class_names.empty()) loss_ = LossKind::multinomial;
   if (loss_ == LossKind::automatic) loss_ = data_.classes ? LossKind::deviance : LossKind::rmse;
   if (data_.is_proportion) loss_ = LossKind::proportions;
   for (const std::string& text : data_.notices) notice(text);

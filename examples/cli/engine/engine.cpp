@@ -10,6 +10,7 @@
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
 #include "equilasso/loss/deviance.hpp"
+#include "equilasso/loss/multinomial.hpp"
 #include "equilasso/loss/poisson.hpp"
 #include "equilasso/loss/rmse.hpp"
 
@@ -56,6 +57,8 @@ Problem make_problem(const Dataset& data, LossKind loss, ModelOptions options) {
     case LossKind::deviance:
     case LossKind::proportions:
       return {x, std::move(y), Deviance{}, std::move(options)};
+    case LossKind::multinomial:
+      return {x, std::move(y), Multinomial{}, std::move(options)};
     case LossKind::poisson:
       return {x, std::move(y), Poisson{}, std::move(options)};
     case LossKind::cox:

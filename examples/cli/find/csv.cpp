@@ -70,6 +70,7 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
     csv.text(heading);
   if (result.stability) csv.text("with_stand_ins");
   if (!result.owners.empty()) csv.text("factor");
+  for (const std::string& name : session.data().class_names) csv.text("coefficient: " + name);
   csv.end_row();
   Replacement none;
   none.price = std::nan("");
@@ -93,6 +94,7 @@ void write_features_csv(std::ostream& out, const Findings& findings) {
     if (!result.owners.empty()) {
       csv.text(result.owners.is_shared(feature.column) ? findings.names()[feature.column] : "");
     }
+    for (const ClassRange& range : feature.classes) csv.number(range.coefficient);
     csv.end_row();
   }
 }
@@ -102,9 +104,12 @@ void write_signatures_csv(std::ostream& out, const Findings& findings) {
   const Indices& columns = result.reference.features;
   CsvWriter csv(out);
   // In brackets, as R writes its intercept, to keep them apart from the features' names.
-  for (const char* heading : {"(signature)", "(size)", "(loss)", "(dimension)", "(intercept)"}) {
+  for (const char* heading : {"(signature)", "(size)", "(loss)", "(dimension)"}) {
     csv.text(heading);
   }
+  const std::vector<std::string>& classes = findings.session.data().class_names;
+  if (!classes.empty()) csv.text("(class)");
+  csv.text("(intercept)");
   for (const Index j : columns) csv.text(findings.session.names()[j]);
   std::map<Indices, Index> distinct;  // the number that the text gives to each set of features
   if (!result.owners.empty()) {
@@ -116,13 +121,20 @@ void write_signatures_csv(std::ostream& out, const Findings& findings) {
   csv.end_row();
   Index number = 0;
   for (const Signature& signature : result.signatures) {
-    csv.count(++number).count(std::ssize(signature.features)).number(signature.loss);
-    csv.count(signature.dimension).number(signature.intercept);
-    for (const Index j : columns) csv.number(signature.coefficient(j));
-    if (!result.owners.empty()) {
-      csv.count(distinct.at(findings.features_of(signature))).count(findings.size_of(signature));
+    ++number;
+    // With several classes a signature takes a row for each.
+    for (Index k = 0; k < std::max<Index>(signature.classes(), 1); ++k) {
+      const Model part = classes.empty() ? Model(signature) : signature.of_class(k);
+      csv.count(number).count(std::ssize(signature.features)).number(signature.loss);
+      csv.count(signature.dimension);
+      if (!classes.empty()) csv.text(classes[k]);
+      csv.number(part.intercept);
+      for (const Index j : columns) csv.number(part.coefficient(j));
+      if (!result.owners.empty()) {
+        csv.count(distinct.at(findings.features_of(signature))).count(findings.size_of(signature));
+      }
+      csv.end_row();
     }
-    csv.end_row();
   }
 }
 

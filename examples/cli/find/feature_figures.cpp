@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "commands/class_section.hpp"
 #include "commands/spread.hpp"
 #include "find/figures.hpp"
 #include "find/sections.hpp"
@@ -116,17 +117,17 @@ void add_range_figure(Page& page, const Findings& findings, const Names& names) 
     }
     rows.push_back(row + table_cell("td", name_of(feature.verdict)));
   }
+  const std::string word = coefficient_word(findings.session);
   page.heading("Coefficient ranges");
   page.paragraph(
-      describe_ranges() +
-      " The dot is the fit's coefficient and the bar its range, both times the feature's standard "
+      describe_ranges(findings) + " The dot is the fit's " + word +
+      " and the bar its range, both times the feature's standard "
       "deviation (SD). The numbers are in the data's units. A full refit can often drop a feature "
       "whose range does not reach 0: the verdict says whether.");
   page.add(folded_table("ranges",
-                        table_cell("th", "feature") + strip.head("coefficient per SD") +
-                            table_cell("th", "coefficient", true) +
-                            table_cell("th", "lower", true) + table_cell("th", "upper", true) +
-                            table_cell("th", "verdict"),
+                        table_cell("th", "feature") + strip.head(word + " per SD") +
+                            table_cell("th", word, true) + table_cell("th", "lower", true) +
+                            table_cell("th", "upper", true) + table_cell("th", "verdict"),
                         rows));
   note_rows_left_out(page, features.size());
 }

@@ -45,7 +45,7 @@ Indices entering_columns(const Findings& findings, const Replacement& replacemen
 
 Json replacement_json(const Findings& findings, const Replacement& replacement) {
   const NameList& names = findings.session.names();
-  Json json = model_json(replacement, names);
+  Json json = model_json(replacement, findings.session.data());
   json["price"] = replacement.price;
   json["substitutes"] = names_json(entering_columns(findings, replacement), names);
   json["banned"] = names_json(replacement.banned, names);
@@ -82,6 +82,12 @@ Json feature_json(const Findings& findings, const Feature& feature) {
             {"replaceable", feature.replaceable},
             {"signatures", findings.codings_with(feature)},
             {"copies", names_json(feature.copies, names)}};
+  for (std::size_t k = 0; k < feature.classes.size(); ++k) {
+    const ClassRange& range = feature.classes[k];
+    json["classes"][findings.session.data().class_names[k]] = {{"coefficient", range.coefficient},
+                                                               {"lower", range.lower + 0.0},
+                                                               {"upper", range.upper + 0.0}};
+  }
   add_replacement_json(json, findings, feature);
   return json;
 }
@@ -117,7 +123,7 @@ void add_signatures_json(JsonWriter& json, const Findings& findings, const char*
                          const Signatures& signatures, bool lists_features) {
   json.add_list(key, std::min(findings.request.top, signatures.size()), [&](Index k) {
     const Signature signature = signatures[k];
-    Json model = model_json(signature, findings.session.names());
+    Json model = model_json(signature, findings.session.data());
     model["dimension"] = signature.dimension;
     if (lists_features)
       model["features"] = names_json(findings.features_of(signature), findings.names());
@@ -167,7 +173,7 @@ void add_joint_json(JsonWriter& json, const Findings& findings) {
   json.add("without_droppable", without ? without_json(findings, *without) : Json());
   Json smallest;
   if (result.smallest) {
-    smallest = model_json(*result.smallest, findings.session.names());
+    smallest = model_json(*result.smallest, findings.session.data());
     smallest["features"] = names_json(findings.features_of(*result.smallest), findings.names());
     smallest["proven"] = result.smallest->proven;
   }
@@ -184,7 +190,7 @@ void add_answers_json(JsonWriter& json, const Findings& findings) {
   }
   if (result.without) json.add("without", without_json(findings, *result.without));
   if (result.cheapest) {
-    Json cheapest = model_json(*result.cheapest, findings.session.names());
+    Json cheapest = model_json(*result.cheapest, findings.session.data());
     cheapest["cost"] = result.cheapest->cost;
     cheapest["reference_cost"] = result.cheapest->reference_cost;
     cheapest["proven"] = result.cheapest->proven;
@@ -209,7 +215,7 @@ void write_find_json(JsonWriter& json, const Findings& findings) {
   convergence["maximal"] = result.maximal;
   json.add("convergence", convergence);
   json.add("signals", result.signals ? signals_json(*result.signals, findings.names()) : Json());
-  json.add("reference", model_json(result.reference, names));
+  json.add("reference", model_json(result.reference, findings.session.data()));
   json.add_list("copies", std::ssize(result.copies),
                 [&](Index k) { return names_json(result.copies[k], names); });
   json.add("search", search_json(result.search));

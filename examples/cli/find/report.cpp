@@ -1,5 +1,6 @@
 #include "find/report.hpp"
 
+#include "commands/class_section.hpp"
 #include "commands/validation_figure.hpp"
 #include "find/figures.hpp"
 #include "find/sections.hpp"
@@ -75,6 +76,7 @@ void write_find_report(std::ostream& out, const Findings& findings) {
   if (!result.features.empty()) add_replacements(page, findings, names);
   for (const Section& section : answer_sections(findings, names, 50)) page.section(section);
   if (result.stability) add_stability_figure(page, *result.stability, names);
+  page.section(class_section(session, result.reference, names, 50));
   add_details(page, findings, names);
   page.finish();
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/class_section.hpp"
 #include "commands/fit_summary.hpp"
 #include "find/sections.hpp"
 
@@ -110,9 +111,15 @@ std::string describe_shared(const Findings& findings, const Names& names, std::s
        some_can_go ? " Some of these can still be left out, as the verdicts show." : ""});
 }
 
-std::string describe_ranges() {
-  return "A range is how far the search moved a coefficient while the loss on these rows stayed "
-         "within tolerance. It is not a confidence interval, and says nothing of other samples.";
+std::string describe_ranges(const Findings& findings) {
+  const std::string strength = define_strength(findings.session);
+  return sentence(
+      {"A range is how far the search moved a coefficient while the loss on these rows stayed "
+       "within tolerance. It is not a confidence interval, and says nothing of other samples.",
+       strength,
+       strength.empty() ? ""
+                        : " Its range follows from those of the classes, and may be wider than the "
+                          "search went."});
 }
 
 }  // namespace equilasso::cli

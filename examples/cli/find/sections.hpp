@@ -78,7 +78,7 @@ std::string describe_stop(const Findings& findings);
 std::string describe_shared(const Findings& findings, const Names& names, std::size_t room);
 
 /// What a coefficient's range is, and is not.
-std::string describe_ranges();
+std::string describe_ranges(const Findings& findings);
 
 /// The `most` smallest signatures, and what each drops.
 Section signature_section(const Findings& findings, const Names& names, Index most);

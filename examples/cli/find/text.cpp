@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/class_section.hpp"
 #include "find/outputs.hpp"
 #include "find/sections.hpp"
 #include "signals/outputs.hpp"
@@ -22,6 +23,9 @@ class FindText {
     write_if_titled(signal_table(findings_, names_, most_rows_));
     if (!result_.features.empty()) write_replacements();
     write_answers();
+    if (!result_.features.empty()) {
+      write_if_titled(class_section(findings_.session, result_.reference, names_, most_rows_));
+    }
     write_details();
   }
 
@@ -38,7 +42,7 @@ class FindText {
   void write_replacements() const {
     const bool priced = !findings_.request.no_replacements;
     if (priced) {
-      write_section(out_, {.paragraphs = {describe_prices()}});
+      write_section(out_, {.paragraphs = {describe_prices() + define_strength(findings_.session)}});
       write_section(out_, priced_section(Verdict::irreplaceable, "Irreplaceable"));
     }
     if (priced || !findings_.with_verdict(Verdict::replaceable).empty()) {
@@ -102,7 +106,8 @@ class FindText {
     const std::size_t rest_of_row = result_.signals ? 36 : 28;
     std::vector<const Feature*> features = findings_.with_verdict(verdict);
     Section section = start(verdict, title, features.size());
-    section.headings = {{"feature"}, numeric("coefficient"), numeric("price")};
+    section.headings = {
+        {"feature"}, numeric(coefficient_word(findings_.session)), numeric("price")};
     if (result_.signals) section.headings.push_back({"signal"});
     section.headings.push_back({"stand-ins"});
     const Index shown = std::min(most_rows_, std::ssize(features));
@@ -151,11 +156,11 @@ class FindText {
     Section section{
         .title = "Coefficient ranges, and the roles of the method's paper",
         .paragraphs =
-            {describe_ranges(),
+            {describe_ranges(findings_),
              "A feature is dispensable if its range holds 0. Indispensable means only that this "
              "search did not drop it. The verdict comes from a full refit, which often can."},
         .headings = {{"feature"},
-                     numeric("coefficient"),
+                     numeric(coefficient_word(findings_.session)),
                      numeric("lower"),
                      numeric("upper"),
                      {"role"},

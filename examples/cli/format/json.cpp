@@ -40,7 +40,17 @@ Json names_json(const Indices& columns, const std::vector<std::string>& names) {
   return list;
 }
 
-Json model_json(const Model& model, const std::vector<std::string>& names) {
+Json model_json(const Model& model, const Dataset& data) {
+  if (model.classes() > 0) {
+    Json classes = Json::object();
+    for (Index k = 0; k < model.classes(); ++k) {
+      Json part = model_json(model.of_class(k), data);
+      part.erase("loss");
+      classes[data.class_names[k]] = std::move(part);
+    }
+    return {{"classes", std::move(classes)}, {"loss", model.loss}};
+  }
+  const std::vector<std::string>& names = data.feature_names;
   // Names are unique, so they are appended without the map's linear search.
   Json::object_t coefficients;
   coefficients.reserve(model.features.size());

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "equilasso/solver/fit.hpp"
+#include "input/dataset.hpp"
 
 namespace equilasso::cli {
 
@@ -34,8 +35,9 @@ Json count_json(double count);
 
 Json names_json(const Indices& columns, const std::vector<std::string>& names);
 
-/// {"intercept", "coefficients": {name: value}, "loss"}
-Json model_json(const Model& model, const std::vector<std::string>& names);
+/// {"intercept", "coefficients": {name: value}, "loss"}, or with several classes
+/// {"classes": {class: {"intercept", "coefficients"}}, "loss"}
+Json model_json(const Model& model, const Dataset& data);
 
 Json convergence_json(const Convergence& convergence);
 

@@ -61,6 +61,8 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   Notices notices{};
   Notices warnings{};  ///< reasons to doubt that the data is what the user meant
 
+  std::vector<std::string> class_names{};  ///< set when y numbers several classes, from 0
+
   /// Where a row's outcome stands, for messages: "data.csv, line 12".
   [[nodiscard]] std::string place(Eigen::Index row) const;
 };

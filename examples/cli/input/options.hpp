@@ -12,8 +12,8 @@ namespace equilasso::cli {
 enum class FileFormat { automatic, table, xlsx, plink, arff, gct, cls, mtx, geo, libsvm };
 
 /// `automatic` takes an outcome of two values as classes, unless there is an event column.
-/// `counts` is `numeric` with no negative value.
-enum class OutcomeKind { automatic, numeric, classes, counts };
+/// It takes three or more words as `several_classes`. `counts` is `numeric` with no negative value.
+enum class OutcomeKind { automatic, numeric, classes, counts, several_classes };
 
 /// Sizes past which a file is refused.
 struct InputLimits {

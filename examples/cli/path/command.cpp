@@ -35,7 +35,7 @@ void write_path_json(JsonWriter& json, const PathResult& result) {
   json.add("converged", result.validation != nullptr ? result.validation->converged  //
                                                      : path.converged());
   json.add_list("models", std::ssize(path.fits), [&](Index k) {
-    Json model = model_json(path.fits[k].model, result.session.names());
+    Json model = model_json(path.fits[k].model, result.session.data());
     model["convergence"] = convergence_json(path.fits[k].convergence);
     return model;
   });

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "commands/class_section.hpp"
 #include "commands/spread.hpp"
 #include "commands/validation_figure.hpp"
 #include "path/result.hpp"
@@ -42,7 +43,8 @@ void add_coefficient_paths(Page& page, const PathResult& result, const Names& na
       lines[rank].push_back({fit.lambda, values.back()});
     }
   }
-  Chart chart = lambda_chart(result.path, Axis::linear(values), "coefficient per SD");
+  const std::string word = coefficient_word(result.session);
+  Chart chart = lambda_chart(result.path, Axis::linear(values), word + " per SD");
   Markup legend;
   for (std::size_t rank = lines.size(); rank-- > 0;) {
     const bool is_named = rank < colours.size();
@@ -52,8 +54,9 @@ void add_coefficient_paths(Page& page, const PathResult& result, const Names& na
   if (result.validation != nullptr) mark_lambdas(chart, result.session.data(), *result.validation);
 
   page.heading("Coefficient paths");
-  page.paragraph(
-      "Each coefficient times its feature's standard deviation (SD), so that they compare.");
+  page.paragraph(sentence({"Each ", word,
+                           " times its feature's standard deviation (SD), so that they compare.",
+                           define_strength(result.session)}));
   page.paragraph(legend, "legend");
   page.add(chart.finish("The coefficients against lambda"));
   if (lines.size() < features.size()) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "commands/class_section.hpp"
 #include "commands/fit_summary.hpp"
 #include "commands/spread.hpp"
 #include "commands/whole_features.hpp"
@@ -98,7 +99,13 @@ Section chosen_model_section(const PathResult& result, const Names& names, Index
   const LassoFit& fit =
       result.path.fits[result.validation != nullptr ? result.validation->best : 0];
   const Model& model = fit.model;
-  Section section{.title = "The model at lambda " + rounded(fit.lambda, 6),
+  const std::string title = "The model at lambda " + rounded(fit.lambda, 6);
+  if (model.classes() > 0) {
+    Section by_class = class_section(result.session, model, names, most);
+    by_class.title = title;
+    return by_class;
+  }
+  Section section{.title = title,
                   .headings = {{"feature"}, numeric("coefficient"), numeric("per SD")}};
   if (result.session.loss() != LossKind::cox && !result.request.fit.no_intercept) {
     section.rows.push_back({"(intercept)", rounded(model.intercept, 4), ""});

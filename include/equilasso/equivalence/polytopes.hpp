@@ -27,7 +27,8 @@ class Polytopes {
 
   const Reference& reference() const { return reference_; }
 
-  /// The columns that move: the reference's penalised features.
+  /// The columns that move: the reference's penalised features. With several classes they are
+  /// numbered as in Fit.
   const Indices& support() const;
 
   /// Of the support's standardised columns over the root of the number of rows, largest first.

@@ -26,8 +26,8 @@ class HoldOut {
   const Indices& training_rows() const { return training_rows_; }
   const Indices& test_rows() const { return test_rows_; }
 
-  /// What performance() is: "r2", "auc", "concordance" or "deviance_explained". Another loss has
-  /// its own score if more of it is better, and otherwise "loss_explained".
+  /// What performance() is: "r2", "auc", "accuracy", "concordance" or "deviance_explained". Another
+  /// loss has its own score if more of it is better, and otherwise "loss_explained".
   std::string measure() const;
 
   /// On the test rows; more is better. A share explained is of the loss that the test rows' own

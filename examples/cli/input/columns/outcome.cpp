@@ -82,7 +82,7 @@ class OutcomeReader {
     if (!is_word(options_.event_value)) settle(columns_.event);
     drop_rows_without_outcome();
     read_outcome();
-    if (!data_.classes) check_numeric_outcome();
+    if (!data_.classes && data_.class_names.empty()) check_numeric_outcome();
     if (columns_.event) read_event();
     if (columns_.event) read_survival_design();
     settle(columns_.offset);
@@ -182,9 +182,9 @@ class OutcomeReader {
     });
     if (!worded && read_proportions()) return;
     const bool wants_numbers = options_.outcome == OutcomeKind::numeric;
-    const bool wants_classes = !options_.positive.empty() ||
-                               options_.outcome == OutcomeKind::classes ||
-                               (is_nominal(target_) && !wants_numbers);
+    const bool wants_classes =
+        !options_.positive.empty() || options_.outcome == OutcomeKind::classes ||
+        options_.outcome == OutcomeKind::several_classes || (is_nominal(target_) && !wants_numbers);
     if (!worded && !wants_classes) {
       data_.y = numbers_of(target_, "the outcome", true);
       if (wants_numbers || !has_two_values(outcome())) return;
@@ -200,9 +200,14 @@ class OutcomeReader {
     }
     const bool chosen = !options_.positive.empty();
     const bool two = levels.size() == 2;
+    const bool is_open = options_.outcome == OutcomeKind::automatic && !chosen && !two;
+    if (is_open || options_.outcome == OutcomeKind::several_classes) {
+      return read_several_classes(levels, is_open);
+    }
     if (!chosen && !two) {
       refuse_levels(target_, levels,
-                    "there must be two classes; --positive CLASS runs one against the rest, and "
+                    "there must be two classes; --loss multinomial fits them all, --positive CLASS "
+                    "runs one against the rest, and "
                     "--missing VALUE drops the rows that have a value");
     }
     const std::size_t positive = chosen ? levels.find(options_.positive, "--positive")
@@ -223,6 +228,35 @@ class OutcomeReader {
                   chosen ? "" : "; --positive changes it"}));
   }
 
+  /// Unless the user has said that these are classes, each value must look like one.
+  void read_several_classes(const Levels& levels, bool is_guess) {
+    const std::size_t rarest = *std::min_element(levels.counts.begin(), levels.counts.end());
+    if (levels.size() > 2 && 2 * levels.size() > levels.codes.size() && !is_guess) {
+      refuse_levels(target_, levels, "most values differ, so they are too many to be classes");
+    }
+    if (is_guess && (rarest < 2 || levels.size() > most_levels)) {
+      refuse_levels(
+          target_, levels,
+          sentence({rarest < 2 ? "it is in one row only, and may be a mistake"
+                               : "that is very many for classes",
+                    "; --missing VALUE drops the rows that have a value, --positive CLASS "
+                    "runs one class against the rest, and --loss multinomial fits them all"}));
+    }
+    data_.y = Eigen::Map<const Eigen::VectorXd>(levels.codes.data(), std::ssize(levels.codes));
+    data_.class_names = levels.labels;
+    constexpr std::size_t most_named = 12;
+    std::string text = sentence({in_quotes(data_.outcome_name), " has ", levels.size(),
+                                 " classes, which are fitted together: "});
+    for (std::size_t k = 0; k < std::min(levels.size(), most_named); ++k) {
+      text += sentence({k > 0 ? ", " : "", in_quotes(levels.labels[k]), " (",
+                        counted(levels.counts[k], "row"), ")"});
+    }
+    if (levels.size() > most_named)
+      text += sentence({" and ", levels.size() - most_named, " more"});
+    if (is_guess) text += "; --positive CLASS runs one against the rest";
+    notices_.push_back(text);
+  }
+
   void check_numeric_outcome() {
     MissingCodeFinder codes;
     codes.examine(data_.outcome_name, outcome());
@@ -235,7 +269,7 @@ class OutcomeReader {
     if (count(-1) == 0 || count(1) == 0 || count(-1) + count(0) + count(1) < data_.y.size()) return;
     warnings_.emplace_back(
         "the labels -1, 0 and +1 were fitted as numbers; if 0 marks a row with no label, remove "
-        "those rows, and if they are three classes, give --positive");
+        "those rows, and if they are three classes, give --loss multinomial or --positive");
   }
 
   void read_event() {

@@ -15,13 +15,20 @@ EQUILASSO_COLD inline void check_reference_lambda(double lambda) {
           lambda);
 }
 
+EQUILASSO_COLD inline void check_takes_supplied_fit(Index outputs) {
+  require(outputs == 1,
+          "a supplied or averaged reference has one coefficient for each feature, but ",
+          "the multinomial loss needs one for each of the ", outputs,
+          " classes; give a lambda instead");
+}
+
 EQUILASSO_COLD inline void check_tolerance(double tolerance) {
   require(std::isfinite(tolerance) && tolerance >= 0,
           "tolerance must be finite and not negative, but is ", tolerance);
 }
 
 EQUILASSO_COLD inline void check_banned(const Penalties& penalties, const Indices& columns) {
-  const Index cols = penalties.intercept_column();
+  const Index cols = penalties.intercept_column() / penalties.outputs;
   for (const Index j : columns) {
     require(j >= 0 && j < cols, "there are ", cols, " columns, and so no column ", j,
             " to do without");

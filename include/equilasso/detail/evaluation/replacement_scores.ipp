@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "equilasso/detail/evaluation/with_copy.hpp"
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/detail/stats/ranking.hpp"
 
@@ -24,7 +25,9 @@ inline Replacement model_behind_verdict(const Feature& feature, const Replacemen
     const auto to = std::find_if(group.begin(), group.end(),
                                  [&](Index j) { return result.owners.of(j) == copy; });
     for (const Index from : group) {
-      if (result.owners.of(from) == feature.column) model = with_copy(model, from, *to, z);
+      if (result.owners.of(from) != feature.column) continue;
+      model = change_each_class(model,
+                                [&](const Model& part) { return with_copy(part, from, *to, z); });
     }
   }
   return {model, result.owners.columns(feature.column), 0, {copy}};
@@ -57,7 +60,7 @@ inline ReplacementSummary summarize_verdict(const ReplacementScores& scores, boo
 EQUILASSO_COLD EQUILASSO_INLINE ReplacementScores score_replacements(const HoldOut& hold_out,
                                                                      const SearchResult& result) {
   ReplacementScores scores{hold_out.performance(result.reference), hold_out.loss(result.reference)};
-  const detail::Standardized& z = detail::standardized_of(hold_out.training());
+  const detail::Standardized& z = detail::standardized_of(hold_out.training()).single();
   for (const Feature* whole : result.whole_features()) {
     const Feature& feature = *whole;
     if (!feature.replacement || feature.coefficient == 0) continue;

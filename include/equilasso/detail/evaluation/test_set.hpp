@@ -7,6 +7,7 @@
 #include "equilasso/detail/evaluation/subset.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
@@ -18,7 +19,7 @@ class TestSet {
  public:
   TestSet(const Problem& whole, Indices rows)
       : whole_(whole), rows_(std::move(rows)), outcome_only_(without_features(whole, rows_)) {
-    const Standardized& z = standardized_of(whole);
+    const Standardized& z = standardized_of(whole).single();
     if (z.has_gaps()) refilled_.emplace(z.design(), weights_without(inputs_of(whole), rows_), true);
   }
 
@@ -52,13 +53,28 @@ class TestSet {
 
   /// Whether the loss has a score of which more is better.
   bool uses_score() const {
-    return traits().score_role == ScoreRole::maximize || traits().score_name == "concordance";
+    return traits().score_role == ScoreRole::maximize || traits().score_name == "concordance" ||
+           traits().score_name == "accuracy";
   }
 
+  /// The rows of one class after those of another, if there are several.
   Vector predict(const Model& model) const {
+    const std::vector<Model> parts = split_by_class(model);
+    const Index outputs = inputs_of(whole_).loss.outputs();
+    require(std::ssize(parts) == outputs, "the loss needs ", outputs,
+            " linear predictors, but the model has ", std::ssize(parts));
+    const Index n = std::ssize(rows_);
+    Vector eta(outputs * n);
+    for (Index k = 0; k < outputs; ++k) {
+      std::copy_n(predict_one(parts[k]).data(), n, eta.data() + k * n);
+    }
+    return eta;
+  }
+
+  Vector predict_one(const Model& model) const {
     require(model.features.size() == model.coefficients.size(), "the model has ",
             model.features.size(), " features, but ", model.coefficients.size(), " coefficients");
-    const Standardized& z = refilled_ ? *refilled_ : standardized_of(whole_);
+    const Standardized& z = refilled_ ? *refilled_ : standardized_of(whole_).single();
     Vector eta = filled(z.rows(), model.intercept - inputs_of(outcome_only_).outcome_shift);
     for (std::size_t k = 0; k < model.features.size(); ++k) {
       const Index j = model.features[k];

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/loss/loss.hpp"
 
 // The library reaches a Loss policy through the classes here, one virtual call a vector. So the
@@ -134,8 +135,12 @@ class AnyLoss {
     policy_->check(outcome, weights);
   }
 
-  /// Call before bind(), with the outcome of all the rows.
-  void find_classes(const Outcome& outcome) { classes = policy_->classes(outcome); }
+  /// Call before bind(). A copy that is then used on some of the rows must find the same classes.
+  void find_classes(const Outcome& outcome) {
+    std::vector<std::string> found = policy_->classes(outcome);
+    if (found.size() < classes.size()) reject({"the class '", classes.back(), "' has no rows"});
+    classes = std::move(found);
+  }
 
   /// How many linear predictors a row has.
   Index outputs() const { return std::max<Index>(std::ssize(classes), 1); }

@@ -178,7 +178,7 @@ EQUILASSO_COLD EQUILASSO_INLINE void Multinomial::check(const Outcome& outcome,
   Vector totals = detail::zeros(std::ssize(all));
   for (Index i = 0; i < weights.size(); ++i) totals[static_cast<Index>(outcome.y[i])] += weights[i];
   for (Index k = 0; k < totals.size(); ++k) {
-    detail::require(totals[k] > 0, "the class '", all[k], "' has no rows to be fitted on");
+    detail::require(totals[k] > 0, "the class '", all[k], "' has no rows, or none with a weight");
   }
 }
 

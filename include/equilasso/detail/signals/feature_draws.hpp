@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "equilasso/detail/data/whole_copies.hpp"
@@ -35,7 +36,8 @@ EQUILASSO_COLD inline Candidates feature_candidates(const Owners& owners, const 
   return features;
 }
 
-EQUILASSO_COLD inline FeatureDraws by_feature(const Owners& owners, Index cols,
+/// The owners are those of z's columns. The result speaks of the columns of z.single().
+EQUILASSO_COLD inline FeatureDraws by_feature(const Owners& owners, const Standardized& z,
                                               const Candidates& candidates, const Draws& draws) {
   if (owners.empty()) return {candidates, draws};
   Indices used;
@@ -43,7 +45,7 @@ EQUILASSO_COLD inline FeatureDraws by_feature(const Owners& owners, Index cols,
     for (const Index j : with_copies(candidates, c)) used.push_back(j);
   }
   sort(used);
-  const Indices firsts = first_whole_copies(owners, cols, used, candidates.copies);
+  const Indices firsts = first_whole_copies(owners, z.cols(), used, candidates.copies);
   FeatureDraws merged{feature_candidates(owners, used, firsts), {}};
   Candidates& features = merged.candidates;
   features.parts.resize(features.size());
@@ -65,7 +67,9 @@ EQUILASSO_COLD inline FeatureDraws by_feature(const Owners& owners, Index cols,
     }
     holders = distinct(holders);
     for (const Index holder : holders) {
-      features.parts[holder].push_back(candidates.columns[c]);
+      Indices& parts = features.parts[holder];
+      const Index part = z.data_column(candidates.columns[c]);
+      if (std::find(parts.begin(), parts.end(), part) == parts.end()) parts.push_back(part);
       merged.draws.forecast[holder] += draws.forecast[c] / static_cast<double>(holders.size());
     }
     for (const Index draw : draws.holding[c]) {

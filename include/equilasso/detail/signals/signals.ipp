@@ -14,11 +14,13 @@
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/signals/feature_draws.hpp"
 #include "equilasso/detail/signals/likelihoods/beta_binomial.hpp"
+#include "equilasso/detail/signals/likelihoods/class_likelihood.hpp"
 #include "equilasso/detail/signals/likelihoods/loss_likelihood.hpp"
 #include "equilasso/detail/signals/likelihoods/negative_binomial.hpp"
 #include "equilasso/detail/signals/likelihoods/student.hpp"
 #include "equilasso/detail/signals/sampler/sampler.hpp"
 #include "equilasso/detail/signals/summary.hpp"
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/detail/solver/review/proportions.hpp"
@@ -32,6 +34,10 @@ EQUILASSO_COLD inline std::unique_ptr<Likelihood> make_likelihood(const Problem&
   const Vector& weights = inputs.options.weights;
   if (inputs.loss.traits.least_squares) {
     return std::make_unique<StudentLikelihood>(outcome.y, weights, inputs.has_intercept());
+  }
+  if (inputs.loss.outputs() > 1) {
+    return std::make_unique<ClassLikelihood>(objective_of(problem), outcome.y, weights,
+                                             inputs.loss.outputs(), inputs.has_intercept());
   }
   if (inputs.loss.traits.name == "poisson") {
     return std::make_unique<NegativeBinomialLikelihood>(outcome.y, outcome.offset, weights,
@@ -57,14 +63,15 @@ EQUILASSO_COLD inline Signals sample_signals(const Problem& problem, const Candi
   constexpr double most_work = 5e7;  // a few seconds, after which large problems are not prolonged
 
   const Standardized& z = standardized_of(problem);
+  const Owners owners = coefficient_owners(z, problem.owners());
   std::vector<std::unique_ptr<Likelihood>> likelihoods(chain_count);
   for (auto& likelihood : likelihoods) likelihood = make_likelihood(problem);
   Sampler sampler(z, candidates, std::move(likelihoods), observations, options.seed, monitor);
   sampler.warm_up();
   sampler.extend(static_cast<Index>(std::ceil(first_length * options.effort)));
   for (int doublings = 0;; ++doublings) {
-    const FeatureDraws drawn = by_feature(problem.owners(), z.cols(), candidates, sampler.draws());
-    Summary summary = summarize(z, drawn.candidates, drawn.draws, options, observations);
+    const FeatureDraws drawn = by_feature(owners, z, candidates, sampler.draws());
+    Summary summary = summarize(z.single(), drawn.candidates, drawn.draws, options, observations);
     summary.signals.converged = summary.errors.are_within(acceptable_errors);
     const int limit = summary.signals.converged ? doublings_for_precision : doublings_for_agreement;
     const bool is_spent = doublings >= limit || sampler.work() > most_work * options.effort;
@@ -96,11 +103,12 @@ EQUILASSO_COLD EQUILASSO_INLINE std::optional<std::string> why_no_signals(const 
   }
   const LossTraits& traits = inputs.loss.traits;
   const std::string_view name = traits.name;
-  if (traits.least_squares || name == "deviance" || name == "poisson" || name == "cox") {
+  if (traits.least_squares || name == "deviance" || name == "multinomial" || name == "poisson" ||
+      name == "cox") {
     return std::nullopt;
   }
   return detail::concatenate("signals need a likelihood, and there is none for the loss \"", name,
-                             "\": use rmse, deviance, poisson or cox");
+                             "\": use rmse, deviance, multinomial, poisson or cox");
 }
 
 EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
@@ -115,8 +123,10 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
   const double observations = inputs.has_proportions()
                                   ? static_cast<double>(detail::positive_rows(weights).size())
                                   : detail::sum(weights);
-  const detail::Candidates candidates = detail::find_candidates(
-      detail::standardized_of(problem), inputs.options.penalty_factors, inputs.has_intercept());
+  const detail::Standardized& z = detail::standardized_of(problem);
+  const detail::Candidates candidates = detail::in_every_output(
+      z,
+      detail::find_candidates(z.single(), inputs.options.penalty_factors, inputs.has_intercept()));
 
   Signals signals{.converged = true, .inclusion = std::vector<double>(problem.cols())};
   if (candidates.size() > 0) {

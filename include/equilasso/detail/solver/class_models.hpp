@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 #include <vector>
 
+#include "equilasso/data/owners.hpp"
 #include "equilasso/detail/data/standardized.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/solver/parts/penalties.hpp"
@@ -14,30 +17,12 @@
 
 namespace equilasso::detail {
 
-/// Values of stacked columns, as a table with a row for each data column that has one.
-struct ClassTable {
-  Indices features;  ///< Ascending. The intercepts' column of ones is the last, if it is there.
-  Matrix values;
-};
-
-/// `width` is the number of data columns.
-EQUILASSO_NOINLINE inline ClassTable class_table(const Indices& columns,
-                                                 const std::vector<double>& values, Index width,
-                                                 Index classes) {
-  const Index first_intercept = width * classes;
-  const auto feature_of = [&](Index c) { return c < first_intercept ? c % width : width; };
-  Indices features;
-  for (const Index c : columns) features.push_back(feature_of(c));
-  sort(features);
-  features.erase(std::unique(features.begin(), features.end()), features.end());
-  Matrix table = zeros(std::ssize(features), classes);
-  for (std::size_t k = 0; k < columns.size(); ++k) {
-    const Index c = columns[k];
-    const auto row = std::lower_bound(features.begin(), features.end(), feature_of(c));
-    table(row - features.begin(), c < first_intercept ? c / width : c - first_intercept) +=
-        values[k];
-  }
-  return {std::move(features), std::move(table)};
+/// The model of each class. A model with one linear predictor is its own only part.
+EQUILASSO_NOINLINE inline std::vector<Model> split_by_class(const Model& model) {
+  if (model.classes() == 0) return {model};
+  std::vector<Model> parts(model.classes());
+  for (Index k = 0; k < model.classes(); ++k) parts[k] = model.of_class(k);
+  return parts;
 }
 
 EQUILASSO_NOINLINE inline Vector row_of(const Matrix& table, Index row) {
@@ -46,12 +31,60 @@ EQUILASSO_NOINLINE inline Vector row_of(const Matrix& table, Index row) {
   return values;
 }
 
+/// The reverse of split_by_class. The intercepts are moved to a mean of zero.
+EQUILASSO_NOINLINE inline Model join_classes(std::vector<Model> parts) {
+  if (parts.size() == 1) return std::move(parts.front());
+  const Index classes = std::ssize(parts);
+  Model model{.loss = parts.front().loss};
+  double mean = 0;
+  for (const Model& part : parts) {
+    for (const Index j : part.features) model.features.push_back(j);
+    mean += part.intercept / static_cast<double>(classes);
+  }
+  model.features = distinct(std::move(model.features));
+  model.class_coefficients = zeros(std::ssize(model.features), classes);
+  for (Index k = 0; k < classes; ++k) {
+    const Model& part = parts[k];
+    model.class_intercepts.push_back(part.intercept - mean);
+    for (std::size_t i = 0; i < part.features.size(); ++i) {
+      model.class_coefficients(place_in(model.features, part.features[i]), k) =
+          part.coefficients[i];
+    }
+  }
+  for (Index i = 0; i < model.class_coefficients.rows(); ++i) {
+    const Vector values = row_of(model.class_coefficients, i);
+    model.coefficients.push_back(largest(values) - smallest(values));
+  }
+  return model;
+}
+
+/// Makes the same change to the model of each class.
+EQUILASSO_COLD inline Model change_each_class(const Model& model,
+                                              const std::function<Model(const Model&)>& change) {
+  std::vector<Model> parts = split_by_class(model);
+  for (Model& part : parts) part = change(part);
+  return join_classes(std::move(parts));
+}
+
+/// Which feature owns each of the solver's columns, given which owns each of the data's. A
+/// feature's first column is the same in both.
+EQUILASSO_COLD inline Owners coefficient_owners(const Standardized& z, const Owners& owners) {
+  if (z.outputs() == 1) return owners;
+  std::vector<Indices> groups(z.single().cols());
+  for (Index c = 0; c < z.cols(); ++c) groups[owners.of(z.data_column(c))].push_back(c);
+  return Owners(groups);
+}
+
+/// The data's columns that some of the solver's repeat, in the same order.
+EQUILASSO_NOINLINE inline Indices data_columns(const Standardized& z, Indices columns) {
+  for (Index& c : columns) c = z.data_column(c);
+  return columns;
+}
+
 /// The l1 norm of some numbers less a constant is least at their median. With an even count any
 /// constant between the middle two will do, and the lower one keeps a zero among them.
-inline double lower_median(Vector values) {
-  double* middle = values.data() + (values.size() - 1) / 2;
-  std::nth_element(values.data(), middle, values.data() + values.size());
-  return *middle;
+inline double lower_median(const Vector& values) {
+  return ranked(values)[(values.size() - 1) / 2].first;
 }
 
 /// Moves each feature's coefficients to a lower median of zero under the Lasso, and to a mean of
@@ -60,59 +93,43 @@ inline double lower_median(Vector values) {
 EQUILASSO_NOINLINE inline void settle_constants(const Standardized& z, const Penalties& penalties,
                                                 Fit& fit) {
   if (z.outputs() == 1) return;
-  const ClassTable table = class_table(fit.columns, fit.values, z.single().cols(), z.outputs());
+  const Indices features = distinct(data_columns(z, fit.columns));
+  Matrix table = zeros(std::ssize(features), z.outputs());
+  for (std::size_t k = 0; k < fit.columns.size(); ++k) {
+    const Index c = fit.columns[k];
+    table(place_in(features, z.data_column(c)), z.output(c)) += fit.values[k];
+  }
   fit.columns.clear();
   fit.values.clear();
-  for (Index i = 0; i < table.values.rows(); ++i) {
-    const Vector values = row_of(table.values, i);
-    const Index first = z.column_of(table.features[i], 0);
+  for (Index i = 0; i < table.rows(); ++i) {
+    const Vector values = row_of(table, i);
+    const Index first = z.column_of(features[i], 0);
     const bool is_free = penalties.l1[first] == 0;
     double constant = is_free ? sum(values) / static_cast<double>(values.size()) : 0;
     if (!is_free && penalties.l2[first] == 0) constant = lower_median(values);
     for (Index k = 0; k < values.size(); ++k) {
       if (!is_free && values[k] == constant) continue;
-      fit.columns.push_back(z.column_of(table.features[i], k));
+      fit.columns.push_back(z.column_of(features[i], k));
       fit.values.push_back(values[k] - constant);
     }
   }
 }
 
-/// Fills in a model of several classes from their coefficients and intercepts, in the caller's
-/// units. The intercepts are moved to a mean of zero.
-EQUILASSO_NOINLINE inline void set_classes(ClassTable table, const Vector& intercepts,
-                                           Model& model) {
-  const double mean = sum(intercepts) / static_cast<double>(intercepts.size());
-  model.intercept = 0;
-  model.class_intercepts.resize(intercepts.size());
-  for (Index k = 0; k < intercepts.size(); ++k) model.class_intercepts[k] = intercepts[k] - mean;
-  model.coefficients.resize(table.features.size());
-  for (Index i = 0; i < table.values.rows(); ++i) {
-    const Vector values = row_of(table.values, i);
-    model.coefficients[i] = largest(values) - smallest(values);
-  }
-  model.features = std::move(table.features);
-  model.class_coefficients = std::move(table.values);
-}
-
-/// Problem::model for several classes, without the loss.
-EQUILASSO_NOINLINE inline Model class_model(const Standardized& z, const Penalties& penalties,
-                                            Fit fit) {
+/// The model of each class in the caller's units, without its loss.
+EQUILASSO_NOINLINE inline std::vector<Model> class_models(const Standardized& z,
+                                                          const Penalties& penalties, Fit fit) {
   settle_constants(z, penalties, fit);
-  Indices columns;
-  std::vector<double> coefficients;
-  Vector intercepts = zeros(z.outputs());
+  std::vector<Model> parts(z.outputs());
   for (std::size_t k = 0; k < fit.columns.size(); ++k) {
     const Index c = fit.columns[k];
     const double coefficient = fit.values[k] * z.inverse_scale(c);
-    intercepts[z.output(c)] -= coefficient * z.center(c);
+    Model& part = parts[z.output(c)];
+    part.intercept -= coefficient * z.center(c);
     if (c >= z.cols() || coefficient == 0) continue;
-    columns.push_back(c);
-    coefficients.push_back(coefficient);
+    part.features.push_back(z.data_column(c));
+    part.coefficients.push_back(coefficient);
   }
-  Model model;
-  set_classes(class_table(columns, coefficients, z.single().cols(), z.outputs()), intercepts,
-              model);
-  return model;
+  return parts;
 }
 
 }  // namespace equilasso::detail

@@ -55,7 +55,8 @@ EQUILASSO_COLD inline Indices seeded_folds(const Inputs& inputs, const Indices& 
   if (!inputs.loss.classes.empty()) {
     const RarestClass rarest = rarest_class(inputs);
     most = rarest.rows;
-    require(most >= 2, "too few rows: cross-validation needs at least 2 of each class, but '",
+    require(most >= 2,
+            "too few rows: cross-validation needs at least 2 of each class, but the class '",
             rarest.name, "' has only 1; leave that row out, or give a lambda instead");
   } else if (inputs.loss.traits.strata != Strata::none) {
     const bool has_classes = inputs.loss.traits.strata == Strata::classes;

@@ -95,7 +95,7 @@ EQUILASSO_INLINE double Problem::lambda_max() const { return setup_->null_model.
 EQUILASSO_NOINLINE EQUILASSO_INLINE Model Problem::model(const Fit& fit) const {
   const detail::Standardized& z = *setup_->z;
   if (z.outputs() > 1) {
-    Model result = detail::class_model(z, setup_->penalties, fit);
+    Model result = detail::join_classes(detail::class_models(z, setup_->penalties, fit));
     result.loss = setup_->objective->metric(fit.value);
     return result;
   }

@@ -13,7 +13,7 @@ namespace equilasso {
 
 EQUILASSO_COLD EQUILASSO_INLINE std::vector<Notice> review_inputs(const Problem& problem) {
   const detail::Inputs& inputs = detail::inputs_of(problem);
-  const detail::Standardized& z = detail::standardized_of(problem);
+  const detail::Standardized& z = detail::standardized_of(problem).single();
   const LossTraits& traits = inputs.loss.traits;
   std::vector<Notice> notices;
   if (traits.least_squares) {

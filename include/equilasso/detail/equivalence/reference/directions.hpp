@@ -26,18 +26,20 @@ struct Directions {
 /// where all those columns are empty are equal, so one of them takes the weight of all.
 EQUILASSO_COLD inline Vector distinct_row_weights(const Standardized& z, const Indices& columns) {
   if (!z.design().is_sparse()) return z.weights();
-  Vector weights = zeros(z.rows());
+  const Vector& all = z.single().weights();
+  Vector weights = zeros(all.size());
   for (const Index j : columns) {
     const Design::Column x = z.stored(j);
-    for (Index k = 0; k < x.size; ++k) weights[x.rows[k]] = z.weights()[x.rows[k]];
+    for (Index k = 0; k < x.size; ++k) weights[x.rows[k]] = all[x.rows[k]];
   }
-  const Vector empty_rows = difference(z.weights(), weights);
-  const double* heaviest = std::max_element(empty_rows.data(), empty_rows.data() + z.rows());
+  const Vector empty_rows = difference(all, weights);
+  const double* heaviest = std::max_element(empty_rows.data(), empty_rows.data() + all.size());
   weights[heaviest - empty_rows.data()] += sum(empty_rows);
-  return weights;
+  return repeated(weights, z.outputs());
 }
 
-/// The singular value decomposition of one column or more, each multiplied by its sign.
+/// The singular value decomposition of one column or more, each multiplied by its sign. With
+/// several classes it is of their contrasts, since nothing else changes a probability.
 EQUILASSO_NOINLINE inline Directions decompose_columns(const Standardized& z,
                                                        const Indices& columns, const Vector& signs,
                                                        const Vector& weights, Monitor& monitor) {
@@ -48,7 +50,7 @@ EQUILASSO_NOINLINE inline Directions decompose_columns(const Standardized& z,
   const auto read = [&](Index first, Matrix& block) {
     Vector span(rows[first + block.rows() - 1] - rows[first] + 1);
     for (Index c = 0; c < count; ++c) {
-      z.read(columns[c], rows[first], span);
+      z.read_contrast(columns[c], rows[first], span);
       for (Index i = 0; i < block.rows(); ++i) {
         block(i, c) = signs[c] * roots[first + i] * span[rows[first + i] - rows[first]];
       }

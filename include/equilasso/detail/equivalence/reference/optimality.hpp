@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "equilasso/detail/equivalence/columns.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/solver/exact_fit.hpp"
 #include "equilasso/detail/solver/kkt.hpp"
@@ -44,6 +45,29 @@ EQUILASSO_NOINLINE inline Optimality remeasure(const Problem& problem, Fit& fit)
   return optimality;
 }
 
+/// With an even number of classes, all of a feature's columns can be tied, since a constant can be
+/// added to its coefficients at no cost. That is no other solution, so one column stays out: the
+/// one that settle_constants leaves at zero, which would enter with a negative sign.
+EQUILASSO_COLD inline Indices without_free_constants(const Standardized& z,
+                                                     const Optimality& optimality,
+                                                     const Indices& tied) {
+  if (z.outputs() == 1) return tied;
+  Indices pinned;
+  for (const Index j : tied) {
+    if (z.output(j) > 0) break;
+    Indices zeros_below;
+    bool is_all_tied = true;
+    for (Index k = 0; k < z.outputs(); ++k) {
+      const Index c = z.column_of(j, k);
+      is_all_tied = is_all_tied && contains(tied, c);
+      if (optimality.coefficients[c] == 0 && optimality.gradient[c] > 0) zeros_below.push_back(c);
+    }
+    if (is_all_tied && !zeros_below.empty()) pinned.push_back(zeros_below.front());
+  }
+  sort(pinned);
+  return all_except(tied, pinned);
+}
+
 /// The equicorrelation set: the penalised columns that some optimal solution may use. They are
 /// those in use, and those whose gradient has reached their penalty.
 EQUILASSO_NOINLINE inline Indices tied_columns(const Problem& problem, const Optimality& optimality,
@@ -62,7 +86,7 @@ EQUILASSO_NOINLINE inline Indices tied_columns(const Problem& problem, const Opt
       tied.push_back(j);
     }
   }
-  return tied;
+  return without_free_constants(standardized_of(problem), optimality, tied);
 }
 
 }  // namespace equilasso::detail

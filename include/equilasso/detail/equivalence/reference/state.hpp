@@ -26,7 +26,8 @@ struct ReferenceState {
       : problem(merge ? merge_copies(prepared(original, 1, monitor))
                       : with_copies_found(prepared(original, 1, monitor))),
         groups(copies_in(problem)),
-        features(problem.owners(), groups) {}
+        owners(coefficient_owners(standardized_of(problem), problem.owners())),
+        features(owners, groups) {}
 
   /// The reference's penalised columns.
   Indices support() const { return penalized_among(penalties_of(problem), fit.columns); }
@@ -43,6 +44,7 @@ struct ReferenceState {
 
   Problem problem;  ///< With its copies found, and merged if they are to be.
   CopyGroups groups;
+  Owners owners;  ///< Of the solver's columns, of which each class has its own.
   FeatureGroups features;
   Fit fit{};  ///< Pruned.
   /// Where the solver stopped. Its columns are independent, so other solves start better from it.

@@ -140,6 +140,7 @@ EQUILASSO_COLD EQUILASSO_INLINE Reference supplied_reference(
     const ReferenceOptions& options, const Execution& execution, const AnySolver& solver) {
   // A fit with a larger KKT residual is a worse start for the solver than the empty model.
   constexpr double useful_start_residual = 1e-3;
+  check_takes_supplied_fit(inputs_of(problem).loss.outputs());
   if (lambda) check_reference_lambda(*lambda);
   Monitor monitor(execution, "fitting the reference");
   ReferenceState state(problem, options.merge_copies, monitor);

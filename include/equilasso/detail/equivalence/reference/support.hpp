@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "equilasso/detail/equivalence/columns.hpp"
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/detail/solver/parts/penalties.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/solver/fit.hpp"
 
 // The support of a fit is the set of penalised features that it selects.
@@ -19,6 +21,7 @@ inline constexpr double negligible_coefficient = 1e-11;
 /// on the path leaves those, and they must not count as selected.
 EQUILASSO_NOINLINE inline void prune(const Problem& problem, Fit& fit) {
   const Penalties& penalties = penalties_of(problem);
+  settle_constants(standardized_of(problem), penalties, fit);
   sort_by_column(fit.columns, fit.values);
   double largest_size = 0;
   for (std::size_t k = 0; k < fit.columns.size(); ++k) {

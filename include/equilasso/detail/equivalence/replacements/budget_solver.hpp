@@ -82,8 +82,8 @@ class BudgetSolver {
   EQUILASSO_COLD BudgetSolver restricted_to(const Indices& columns) const {
     BudgetSolver restricted = *this;
     if (warm_run_) {
-      const Indices others =
-          all_except(indices_below(problem_.cols()), state_.features.columns(columns));
+      const Indices others = all_except(indices_below(standardized_of(problem_).cols()),
+                                        state_.features.columns(columns));
       restricted.warm_run_->ban(penalized_among(penalties_of(problem_), others));
     }
     return restricted;
@@ -114,10 +114,11 @@ class BudgetSolver {
   EQUILASSO_COLD Replacement replacement(const Indices& banned, const BudgetFit& result) const {
     const Model& before = reference_.model;
     Replacement after{problem_.model(result.fit), state_.features.columns(banned)};
+    after.banned = distinct(data_columns(standardized_of(problem_), after.banned));
     after.price = after.loss == before.loss ? 0 : after.loss / before.loss - 1;
     after.gap = after.loss - least_loss(result);
     after.converged = result.converged;
-    const Owners& owners = problem_.owners();
+    const Owners& owners = state_.owners;
     const Indices selected = owners.of(before.features);
     Ranking entering;
     for (std::size_t k = 0; k < result.fit.columns.size(); ++k) {

@@ -17,7 +17,7 @@ namespace equilasso::detail {
 EQUILASSO_NOINLINE inline Index cheapest_signature(const Signatures& signatures,
                                                    const ReferenceState& state,
                                                    const Vector& group_costs, double limit) {
-  const Indices support = state.problem.owners().of(state.support());
+  const Indices support = state.owners.of(state.support());
   Index best = -1;
   double best_cost = infinity;
   double best_loss = infinity;
@@ -47,7 +47,9 @@ find_cheapest(const Reference& reference, const Signatures& signatures, const Ve
   const Vector own_costs = whole_costs(owners, costs);
   Vector group_costs = own_costs;
   for (const Index j : state.candidates()) {
-    group_costs[j] = smallest(gather(own_costs, state.features.columns({j})));
+    const Indices columns =
+        data_columns(standardized_of(state.problem), state.features.columns({j}));
+    group_costs[j] = smallest(gather(own_costs, columns));
   }
 
   Model best = reference.model;

@@ -27,9 +27,9 @@ EQUILASSO_NOINLINE inline Index cheapest_copy(const CopyGroups& groups, Numbers 
   return cheapest;
 }
 
-/// The same predictions from the cheapest member of each group of copies.
-EQUILASSO_COLD inline Model on_cheapest_copies(const ReferenceState& state, Numbers costs,
-                                               Model model) {
+/// on_cheapest_copies for one linear predictor.
+EQUILASSO_COLD inline Model move_to_cheapest_copies(const ReferenceState& state, Numbers costs,
+                                                    Model model) {
   const Standardized& z = standardized_of(state.problem);
   for (std::size_t k = 0; k < model.features.size(); ++k) {
     const Index from = model.features[k];
@@ -45,6 +45,13 @@ EQUILASSO_COLD inline Model on_cheapest_copies(const ReferenceState& state, Numb
   }
   sort_by_column(model.features, model.coefficients);
   return model;
+}
+
+/// The same predictions from the cheapest member of each group of copies.
+EQUILASSO_COLD inline Model on_cheapest_copies(const ReferenceState& state, Numbers costs,
+                                               const Model& model) {
+  return change_each_class(
+      model, [&](const Model& part) { return move_to_cheapest_copies(state, costs, part); });
 }
 
 }  // namespace equilasso::detail

@@ -16,10 +16,10 @@ namespace equilasso::detail {
 inline constexpr Index product_width = 16;
 
 /// out(i, c) is the correlation of columns left[i] and right[c], under the row weights. It is 0 if
-/// either is constant.
+/// either is constant. They are columns of the data, and so of no one class.
 EQUILASSO_NOINLINE inline Matrix correlations_of(const Problem& problem, const Indices& left,
                                                  const Indices& right) {
-  const Standardized& z = standardized_of(problem);
+  const Standardized& z = standardized_of(problem).single();
   const Gram* gram = caches_of(problem).gram.get();
   Matrix out = zeros(std::ssize(left), std::ssize(right));
   if (gram == nullptr) {

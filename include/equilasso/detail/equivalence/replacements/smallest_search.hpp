@@ -26,7 +26,7 @@ EQUILASSO_COLD inline Indices pool_around(const BudgetSolver& budget, const Fit&
   constexpr Index most_extra = 300;  // a step of the search costs the square of the pool
   const Vector gradient = optimality_of(budget.problem(), fit).gradient;
   const Penalties& penalties = penalties_of(budget.problem());
-  const Owners& owners = budget.problem().owners();
+  const Owners& owners = budget.state().owners;
   const Indices selected = owners.columns(fit.columns);
   Ranking nearest_first;
   for (const Index j : all_except(
@@ -68,9 +68,9 @@ EQUILASSO_COLD inline void shrink_support(const BudgetSolver& budget, const Indi
   const Indices pool = pool_around(budget, best);
   const BudgetSolver pooled = budget.restricted_to(pool);
   const Indices free = places_in(pool, null_model_of(problem).fit.columns);
-  const Indices locked = places_in(pool, problem.owners().columns(needed));
+  const Indices locked = places_in(pool, budget.state().owners.columns(needed));
   std::vector<Indices> shared_places;
-  for (const Indices& columns : problem.owners().groups()) {
+  for (const Indices& columns : budget.state().owners.groups()) {
     shared_places.push_back(places_in(pool, columns));
   }
   const Owners owners(shared_places);

@@ -21,7 +21,7 @@ EQUILASSO_COLD inline void append_weights(const ReferenceState& state, const Fit
   const Standardized& z = standardized_of(state.problem);
   for (std::size_t k = 0; k < fit.columns.size(); ++k) {
     const Index j = fit.columns[k];
-    if (j == z.cols()) continue;
+    if (j >= z.cols()) continue;
     list.columns.push_back(state.groups.first(j));
     list.values.push_back(factor * fit.values[k] * state.groups.sign(j) * z.spread(j));
   }
@@ -33,19 +33,34 @@ EQUILASSO_COLD inline void sum_by_feature(const ReferenceState& state, Fit& list
   sort_by_column(list.columns, list.values);
 }
 
+/// Correlations of the solver's columns. With K classes only their contrasts count, and those of
+/// two different classes are correlated at -1 / (K - 1).
+EQUILASSO_COLD inline Matrix contrast_correlations(const Problem& problem, const Indices& left,
+                                                   const Indices& right) {
+  const Standardized& z = standardized_of(problem);
+  Matrix out = correlations_of(problem, data_columns(z, left), data_columns(z, right));
+  for (Index c = 0; c < out.cols(); ++c) {
+    for (Index i = 0; i < out.rows(); ++i) {
+      if (z.output(left[i]) != z.output(right[c]))
+        out(i, c) /= static_cast<double>(1 - z.outputs());
+    }
+  }
+  return out;
+}
+
 /// Each feature's share of a banned one's work, given the change in the weights of the columns.
 /// The list is empty if it had no work.
 EQUILASSO_COLD inline Fit shares_of_work(const Problem& problem, const ReferenceState& state,
                                          Index banned, const Fit& change) {
   Fit lost;
-  for (const Index j : problem.owners().columns(banned)) {
+  for (const Index j : state.owners.columns(banned)) {
     if (!contains(change.columns, j)) continue;
     lost.columns.push_back(j);
     lost.values.push_back(-change.values[place_in(change.columns, j)]);
   }
   if (max_norm(lost.values) == 0) return {};
   const double unit = max_norm(lost.values);  // keeps the variance from underflowing
-  const Matrix correlations = correlations_of(problem, change.columns, lost.columns);
+  const Matrix correlations = contrast_correlations(problem, change.columns, lost.columns);
   Vector covariances = zeros(correlations.rows());
   for (Index c = 0; c < correlations.cols(); ++c) {
     add_scaled({&correlations(0, c), correlations.rows()}, lost.values[c] / unit,

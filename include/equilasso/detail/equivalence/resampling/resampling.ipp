@@ -16,6 +16,7 @@ EQUILASSO_COLD EQUILASSO_INLINE Reference bootstrap_reference(const Problem& pro
                                                               const ReferenceOptions& options,
                                                               const Execution& execution,
                                                               const AnySolver& solver) {
+  check_takes_supplied_fit(inputs_of(problem).loss.outputs());
   check_reference_lambda(lambda);
   Monitor monitor(execution, "preparing");
   const ReferenceState state(problem, options.merge_copies, monitor);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "equilasso/detail/equivalence/columns.hpp"
+#include "equilasso/detail/equivalence/signatures/feature_ranges.hpp"
 #include "equilasso/detail/equivalence/signatures/nested_polytopes.hpp"
 #include "equilasso/detail/equivalence/signatures/signature_store.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
@@ -30,16 +31,12 @@ EQUILASSO_COLD inline bool can_vanish_together(const NestedPolytopes& nested, In
   return max_norm(gather(nested.coordinate_ranges({move, move}).lowest, together)) == 0;
 }
 
-/// A column of a factor can be dropped only if all can at once: in the polytope of this dimension,
-/// or in one of the listed signatures.
-EQUILASSO_COLD inline void drop_only_whole_factors(const Polytopes& polytopes, Index dimension,
-                                                   const Signatures& signatures,
-                                                   std::vector<FeatureRange>& ranges) {
-  const ReferenceState& state = state_of(polytopes.reference());
-  const Owners& owners = state.problem.owners();
-  if (owners.empty()) return;
-  const Signatures listed = distinct_signatures(signatures, owners);
-  std::vector<char> is_lost(state.problem.cols());
+/// For each feature, whether all the solver's columns that it owns can be dropped at once: in the
+/// polytope of this dimension, or in one of the listed signatures.
+EQUILASSO_COLD inline std::vector<char> find_lost(const Polytopes& polytopes, Index dimension,
+                                                  const Signatures& listed, const Owners& owners,
+                                                  const std::vector<FeatureRange>& ranges) {
+  std::vector<char> is_lost(state_of(polytopes.reference()).problem.cols());
   for (Index position = 0; position < listed.size(); ++position) {
     for (const Index feature : listed.dropped(position)) is_lost[feature] = 1;
   }
@@ -58,47 +55,39 @@ EQUILASSO_COLD inline void drop_only_whole_factors(const Polytopes& polytopes, I
       is_lost[feature] = 1;
     }
   }
+  return is_lost;
+}
+
+/// A column that several classes use is dispensable only if all can do without it at once.
+EQUILASSO_COLD inline void drop_only_from_all_classes(const Polytopes& polytopes, Index dimension,
+                                                      const Signatures& signatures,
+                                                      std::vector<FeatureRange>& ranges) {
+  const ReferenceState& state = state_of(polytopes.reference());
+  const Standardized& z = standardized_of(state.problem);
+  if (z.outputs() == 1) return;
+  const std::vector<char> is_lost =
+      find_lost(polytopes, dimension, signatures, coefficient_owners(z, {}), ranges);
+  for (FeatureRange& range : ranges) {
+    const bool is_merged = copies_of(state.problem).merged && !range.copies.empty();
+    range.can_drop = is_lost[is_merged ? state.groups.first(range.column) : range.column] != 0;
+    range.role = range.can_drop || is_merged ? Role::dispensable : Role::indispensable;
+  }
+}
+
+/// A column of a factor can be dropped only if all can at once.
+EQUILASSO_COLD inline void drop_only_whole_factors(const Polytopes& polytopes, Index dimension,
+                                                   const Signatures& signatures,
+                                                   std::vector<FeatureRange>& ranges) {
+  const ReferenceState& state = state_of(polytopes.reference());
+  const Owners& owners = state.problem.owners();
+  if (owners.empty()) return;
+  const std::vector<char> is_lost = find_lost(
+      polytopes, dimension, distinct_signatures(signatures, owners), state.owners, ranges);
   const bool is_merged = copies_of(state.problem).merged;
   for (FeatureRange& range : ranges) {
     const Index feature = is_merged ? state.features.of(range.column) : owners.of(range.column);
     range.can_drop = is_lost[feature] != 0;
   }
-}
-
-/// The ranges of the coordinates, as those of the columns in the caller's units.
-EQUILASSO_COLD inline std::vector<FeatureRange> feature_ranges(const Polytopes& polytopes,
-                                                               const CoordinateRanges& ranges) {
-  const SupportCoordinates& coordinates = *nested_of(polytopes).coordinates();
-  const Reference& reference = polytopes.reference();
-  Indices columns = coordinates.fixed.features;
-  for (const auto& members : coordinates.members) {
-    for (const SupportCoordinates::Member& member : members) columns.push_back(member.column);
-  }
-  sort(columns);
-  std::vector<FeatureRange> features(columns.size());
-  for (const Index j : coordinates.fixed.features) {
-    FeatureRange& feature = features[place_in(columns, j)];
-    feature.column = j;
-    feature.coefficient = feature.lower = feature.upper = coordinates.fixed.coefficient(j);
-    feature.forced = true;
-  }
-  for (Index i = 0; i < coordinates.size(); ++i) {
-    // A merged copy can take all of a column's weight.
-    const bool reaches_zero = coordinates.members[i].size() > 1 || !(ranges.lowest[i] > 0);
-    for (const SupportCoordinates::Member& member : coordinates.members[i]) {
-      const double weakest = reaches_zero ? 0 : member.unit * ranges.lowest[i];
-      const double strongest = member.unit * ranges.highest[i];
-      FeatureRange& feature = features[place_in(columns, member.column)];
-      feature.column = member.column;
-      feature.coefficient = reference.model.coefficient(member.column);
-      feature.lower = std::min(weakest, strongest);
-      feature.upper = std::max(weakest, strongest);
-      feature.role = reaches_zero ? Role::dispensable : Role::indispensable;
-      feature.can_drop = ranges.lowest[i] == 0;
-      feature.copies = all_except(state_of(reference).groups.group(member.column), {member.column});
-    }
-  }
-  return features;
 }
 
 }  // namespace detail
@@ -110,6 +99,7 @@ EQUILASSO_COLD EQUILASSO_INLINE std::vector<FeatureRange> classify_features(
   if (!moves.converged) throw std::runtime_error("a linear program of the classifier stalled");
   std::vector<FeatureRange> ranges =
       detail::feature_ranges(polytopes, nested.coordinate_ranges(moves));
+  detail::drop_only_from_all_classes(polytopes, dimension, {}, ranges);
   detail::drop_only_whole_factors(polytopes, dimension, {}, ranges);
   return ranges;
 }
@@ -122,8 +112,9 @@ EQUILASSO_COLD EQUILASSO_INLINE std::vector<FeatureRange> classify_features(
                   "the enumeration was not made from these polytopes");
   std::vector<FeatureRange> ranges =
       detail::feature_ranges(polytopes, detail::store_of(signatures).ranges());
-  detail::drop_only_whole_factors(polytopes, enumeration.search.certified_dimension, signatures,
-                                  ranges);
+  const Index dimension = enumeration.search.certified_dimension;
+  detail::drop_only_from_all_classes(polytopes, dimension, signatures, ranges);
+  detail::drop_only_whole_factors(polytopes, dimension, signatures, ranges);
   return ranges;
 }
 

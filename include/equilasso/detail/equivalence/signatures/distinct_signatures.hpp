@@ -18,7 +18,7 @@ EQUILASSO_COLD inline SupportCoordinates with_features(SupportCoordinates coordi
                                                        const Owners& owners) {
   coordinates.features.clear();
   for (Index i = 0; i < coordinates.size(); ++i) {
-    const Index feature = owners.of(coordinates.support[i]);
+    const Index feature = owners.of(coordinates.members[i].front().column);
     coordinates.features.push_back(feature);
     std::vector<SupportCoordinates::Member>& members = coordinates.members[i];
     Ranking by_owner;
@@ -36,12 +36,11 @@ EQUILASSO_COLD inline SupportCoordinates with_features(SupportCoordinates coordi
   return coordinates;
 }
 
-/// The entry of least loss for each set of features. The reference stands for its own set.
-EQUILASSO_COLD inline SignatureStore distinct_by_feature(const SignatureStore& all,
-                                                         const Owners& owners) {
-  SignatureStore store(
-      std::make_shared<const SupportCoordinates>(with_features(all.coordinates(), owners)),
-      all.reference());
+/// The entry of least loss for each set of the features that some coordinates name. The reference
+/// stands for its own set.
+EQUILASSO_COLD inline SignatureStore distinct_by_feature(
+    const SignatureStore& all, std::shared_ptr<const SupportCoordinates> coordinates) {
+  SignatureStore store(std::move(coordinates), all.reference());
   store.set_basis(all.basis());
   std::map<Indices, Index> best;
   for (Index number = 0; number < all.size(); ++number) {
@@ -53,7 +52,14 @@ EQUILASSO_COLD inline SignatureStore distinct_by_feature(const SignatureStore& a
     if (number == 0) continue;
     store.add(all.point(number), &all.dropped_bits()[number * all.words()], all.entry(number).loss);
   }
+  store.ranges() = all.ranges();
   return store;
+}
+
+EQUILASSO_COLD inline SignatureStore distinct_by_feature(const SignatureStore& all,
+                                                         const Owners& owners) {
+  return distinct_by_feature(
+      all, std::make_shared<const SupportCoordinates>(with_features(all.coordinates(), owners)));
 }
 
 }  // namespace equilasso::detail

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "equilasso/detail/equivalence/checks.hpp"
+#include "equilasso/detail/equivalence/signatures/distinct_signatures.hpp"
 #include "equilasso/detail/equivalence/signatures/enumerator.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 
@@ -29,10 +30,12 @@ EQUILASSO_COLD EQUILASSO_INLINE Enumeration enumerate_signatures(const Polytopes
   detail::check_enumeration_options(options);
   Enumeration found;
   for (const double noise : noise_levels) {
-    detail::SignatureStore store(detail::nested_of(polytopes).coordinates(),
-                                 polytopes.reference().model);
+    const auto& coordinates = detail::nested_of(polytopes).coordinates();
+    detail::SignatureStore store(coordinates, polytopes.reference().model);
     detail::Enumerator(polytopes, options, noise, execution, found.search, store).run();
     if (found.search.reliable || noise == noise_levels.back()) {
+      // Which classes use a feature does not make a signature.
+      if (!coordinates->outputs.empty()) store = detail::distinct_by_feature(store, coordinates);
       found.signatures = Signatures(std::move(store));
       break;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "equilasso/detail/equivalence/columns.hpp"
@@ -18,7 +19,7 @@ namespace equilasso::detail {
 struct SupportCoordinates {
   /// A column that a coordinate can be given to. Its coefficient is then unit * x.
   struct Member {
-    Index column;
+    Index column;  ///< Of the data.
     double unit;
     double center;
   };
@@ -31,9 +32,13 @@ struct SupportCoordinates {
   Model fixed{};  ///< The intercept and the unpenalised features, at x = 0.
   /// For each coordinate, its feature. It is empty where signatures go by their columns.
   Indices features{};
+  /// For each coordinate, its class. It is empty where there is one linear predictor.
+  Indices outputs{};
 
   Index size() const { return std::ssize(support); }
   Index feature(Index i) const { return features.empty() ? support[i] : features[i]; }
+
+  Index output(Index i) const { return outputs.empty() ? 0 : outputs[i]; }
 
   /// The features that have no coordinate left once these, given ascending, are dropped.
   EQUILASSO_NOINLINE Indices lost_features(const Indices& dropped) const {
@@ -47,20 +52,23 @@ struct SupportCoordinates {
 
   /// The model at x. Coordinate i goes to its member number choices[i], or else to its first.
   EQUILASSO_NOINLINE Model model(const Vector& x, double loss, const Indices& choices = {}) const {
-    Model result = fixed;
-    result.loss = loss;
+    std::vector<Model> parts = split_by_class(fixed);
     for (Index i = 0; i < size(); ++i) {
       if (x[i] == 0) continue;
       const Member& member = members[i][choices.empty() ? 0 : choices[i]];
       const double coefficient = member.unit * x[i];
-      result.features.push_back(member.column);
-      result.coefficients.push_back(coefficient);
-      result.intercept -= coefficient * member.center;
+      Model& part = parts[output(i)];
+      part.features.push_back(member.column);
+      part.coefficients.push_back(coefficient);
+      part.intercept -= coefficient * member.center;
     }
-    if (!std::is_sorted(result.features.begin(), result.features.end())) {
-      sort_by_column(result.features, result.coefficients);
+    for (Model& part : parts) {
+      part.loss = loss;
+      if (!std::is_sorted(part.features.begin(), part.features.end())) {
+        sort_by_column(part.features, part.coefficients);
+      }
     }
-    return result;
+    return join_classes(std::move(parts));
   }
 };
 
@@ -82,8 +90,12 @@ EQUILASSO_COLD inline SupportCoordinates coordinates_of(const ReferenceState& st
       if (column != j && !copies_of(problem).merged) continue;
       const double sign = coordinates.signs[i] * (column != j ? state.groups.sign(column) : 1);
       const double center = inputs_of(problem).has_intercept() ? z.center(column) : 0;
-      coordinates.members[i].push_back({column, sign * z.inverse_scale(column), center});
+      coordinates.members[i].push_back(
+          {z.data_column(column), sign * z.inverse_scale(column), center});
     }
+    if (z.outputs() == 1) continue;
+    coordinates.features.push_back(z.data_column(j));
+    coordinates.outputs.push_back(z.output(j));
   }
   coordinates.fixed = problem.model(unpenalized);
   return coordinates;

@@ -40,7 +40,8 @@ class RidgeFolds {
     const Fit& null_fit = null_model_of(whole_).fit;
     const Vector eta = standardized_of(whole_).predict(null_fit.columns, null_fit.values.data());
     const double curvature = sum(objective_of(whole_).curvature(eta).diagonal);
-    unit_penalty_ = curvature > 0 ? curvature : 1;
+    const auto outputs = static_cast<double>(standardized_of(whole_).outputs());
+    unit_penalty_ = curvature > 0 ? curvature / outputs : 1;
   }
 
   /// The ridge fits of one signature without one fold's rows, scored on those rows. Each fit starts
@@ -107,12 +108,14 @@ class RidgeFolds {
     return subproblem(problem, indices_below(problem.rows()), features_, std::move(options));
   }
 
-  /// The positions of a signature's features among the used ones.
-  Indices columns_of(Indices signature) const {
-    for (Index& j : signature) {
-      j = std::lower_bound(features_.begin(), features_.end(), j) - features_.begin();
+  /// The positions of a signature's features among the used ones, in every output.
+  Indices columns_of(const Indices& signature) const {
+    const Standardized& z = standardized_of(whole_);
+    Indices columns;
+    for (Index k = 0; k < z.outputs(); ++k) {
+      for (const Index j : signature) columns.push_back(z.column_of(place_in(features_, j), k));
     }
-    return signature;
+    return columns;
   }
 
   Indices features_;

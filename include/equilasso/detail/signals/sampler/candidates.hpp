@@ -61,4 +61,21 @@ EQUILASSO_COLD inline Candidates find_candidates(const Standardized& z, const Ve
   return candidates;
 }
 
+/// The candidates of z.single(), in every class: a feature may bear on any set of them. Only
+/// differences between classes count, so the first takes no forced column, and of two none at all.
+EQUILASSO_COLD inline Candidates in_every_output(const Standardized& z, const Candidates& single) {
+  if (z.outputs() == 1) return single;
+  Candidates all;
+  for (Index k = z.outputs() == 2 ? 1 : 0; k < z.outputs(); ++k) {
+    for (const Index j : single.forced) {
+      if (k > 0) all.forced.push_back(z.column_of(j, k));
+    }
+    for (const Index j : single.columns) all.columns.push_back(z.column_of(j, k));
+    for (const Copy& copy : single.copies) {
+      all.copies.push_back({z.column_of(copy.first, k), z.column_of(copy.column, k), copy.sign});
+    }
+  }
+  return all;
+}
+
 }  // namespace equilasso::detail

@@ -19,16 +19,21 @@ struct Metric {
 
 inline Metric make_metric(const Standardized& z, const Candidates& candidates, Vector weights) {
   const double total = sum(weights);
-  const Vector shares = divided(weights, total);
-  const MomentMeter measure(shares);
+  const Index n = z.single().rows();
   Vector squared_norms(candidates.size());
-  for (Index c = 0; c < candidates.size(); ++c) {
-    const Index j = candidates.columns[c];
-    const Moments moments = measure(z.stored(j));
-    const double shift = moments.mean - z.center(j);
-    const double mean_square = moments.variance + shift * shift;
-    squared_norms[c] = total * (mean_square * z.inverse_scale(j) * z.inverse_scale(j));
-  }
+  z.for_each_output(candidates.columns, [&](Index output, IndexList, IndexList positions) {
+    const Numbers own(weights.data() + output * n, n);
+    const double own_total = sum(own);
+    const Vector shares = divided(own, own_total);
+    const MomentMeter measure(shares);
+    for (const Index c : positions) {
+      const Index j = candidates.columns[c];
+      const Moments moments = measure(z.stored(j));
+      const double shift = moments.mean - z.center(j);
+      const double mean_square = moments.variance + shift * shift;
+      squared_norms[c] = own_total * (mean_square * z.inverse_scale(j) * z.inverse_scale(j));
+    }
+  });
   return {std::move(weights), total, std::move(squared_norms)};
 }
 

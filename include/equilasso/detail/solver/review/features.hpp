@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "equilasso/core/notice.hpp"
@@ -40,10 +42,11 @@ EQUILASSO_COLD inline Notice correlated_with(const Standardized& z, const Indice
 EQUILASSO_COLD inline void review_leaks(const Standardized& z, const Inputs& inputs,
                                         const Indices& columns, std::vector<Notice>& notices) {
   constexpr double least_for_amounts = 0.995;
-  constexpr double least_for_two_values = 0.95;  // a copy with one label in forty changed
+  constexpr double least_for_two_values = 0.95;   // a copy with one label in forty changed
+  constexpr double least_for_one_of_many = 0.98;  // a true marker of a small class can pass 0.95
   constexpr Index least_rows = 10;  // with fewer, one of many features does this by chance
   if (std::ssize(positive_rows(z.weights())) < least_rows) return;
-  const auto add = [&](NoticeKind kind, const Vector& target, double least, const char* name) {
+  const auto add = [&](NoticeKind kind, const Vector& target, double least, std::string_view name) {
     Notice notice = correlated_with(z, columns, target, least);
     if (notice.columns.empty()) return;
     notice.kind = kind;
@@ -54,9 +57,18 @@ EQUILASSO_COLD inline void review_leaks(const Standardized& z, const Inputs& inp
         "). A feature that was derived from the outcome, or recorded after it, hides the others");
     notices.push_back(notice);
   };
+  // Of two classes, one says all. The numbers of more are only labels.
+  const std::vector<std::string>& classes = inputs.loss.classes;
+  for (std::size_t k = 0; classes.size() > 2 && k < classes.size(); ++k) {
+    Vector is_in_class = inputs.outcome.y;
+    for (double& y : is_in_class) y = y == static_cast<double>(k) ? 1 : 0;
+    add(NoticeKind::feature_equals_outcome, is_in_class, least_for_one_of_many,
+        concatenate("indicator of the class '", classes[k], "'"));
+  }
   const Strata strata = inputs.loss.traits.strata;
+  const bool has_two_values = strata == Strata::classes && classes.size() <= 2;
   add(NoticeKind::feature_equals_outcome, inputs.outcome.y,
-      strata == Strata::classes ? least_for_two_values : least_for_amounts, "outcome");
+      has_two_values ? least_for_two_values : least_for_amounts, "outcome");
   if (strata == Strata::events) {
     add(NoticeKind::feature_like_event, inputs.outcome.event, least_for_two_values, "event");
   }

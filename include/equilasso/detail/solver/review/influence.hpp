@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
 #include "equilasso/core/notice.hpp"
+#include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/detail/solver/review/wording.hpp"
@@ -54,23 +56,42 @@ EQUILASSO_COLD inline Vector predictor_of(const Standardized& z, const Inputs& i
   return z.predict(columns, values.data());
 }
 
+/// What some of the data's columns add to the linear predictor of each class.
+EQUILASSO_COLD inline Vector contribution_of(const Standardized& z, const std::vector<Model>& parts,
+                                             const Indices& columns) {
+  Vector added = zeros(z.rows());
+  for (Index k = 0; k < z.outputs(); ++k) {
+    for (const Index j : columns) {
+      const double coefficient = parts[k].coefficient(j);
+      if (coefficient == 0 || z.is_constant(j)) continue;
+      add_scaled(z.column(z.column_of(j, k)), coefficient / z.inverse_scale(j), added.data());
+    }
+  }
+  return added;
+}
+
 EQUILASSO_COLD inline void review_influence(const Problem& problem, const Model& model,
                                             const Indices& examined, std::vector<Notice>& notices) {
   const Standardized& z = standardized_of(problem);
   const Inputs& inputs = inputs_of(problem);
-  const Vector eta = predictor_of(z, inputs, model);
+  const std::vector<Model> parts = split_by_class(model);
+  require(std::ssize(parts) == z.outputs(), "the loss needs ", z.outputs(),
+          " linear predictors, but the model has ", std::ssize(parts));
+  const Index n = problem.rows();
+  Vector eta(z.rows());
+  for (Index k = 0; k < z.outputs(); ++k) {
+    std::copy_n(predictor_of(z.single(), inputs, parts[k]).data(), n, eta.data() + k * n);
+  }
   Notice notice{NoticeKind::rests_on_few_rows};
   Vector gradient = zeros(z.rows());
   for (const Index j : examined) {
-    Vector column = zeros(z.rows());  // what the feature adds to the predictor
-    for (const Index own : problem.owners().columns(j)) {
-      if (model.coefficient(own) == 0 || z.is_constant(own)) continue;
-      add_scaled(z.column(own), model.coefficient(own) / z.inverse_scale(own), column.data());
-    }
+    const Vector column = contribution_of(z, parts, problem.owners().columns(j));
     if (max_norm(column) == 0) continue;
     const Vector without = difference(eta, column);
     objective_of(problem).evaluate(without, gradient);
-    const Indices rows = dominant_rows(times(column, gradient), inputs.options.weights);
+    Vector pulls = zeros(n);
+    for (Index i = 0; i < z.rows(); ++i) pulls[i % n] += column[i] * gradient[i];
+    const Indices rows = dominant_rows(pulls, inputs.options.weights);
     if (rows.empty()) continue;
     if (std::ssize(notice.columns) < most_columns_named) {
       notice.message +=
