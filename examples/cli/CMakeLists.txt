@@ -6,7 +6,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 #   engine         instantiates the library
 #   commands       turns requests into the library's options, and results into text, JSON and HTML
 #   main.cpp       the command line
-set(command_folders commands evaluate find format html inspect path ses signals system)
+set(command_folders commands evaluate find format html inspect path predict ses signals system)
 
 function(equilasso_add_unit name)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)

@@ -12,6 +12,7 @@
 #include "inspect/command.hpp"
 #include "path/command.hpp"
 #include "platform/system.hpp"
+#include "predict/flags.hpp"
 #include "ses/flags.hpp"
 #include "signals/flags.hpp"
 #include "system/progress_bar.hpp"
@@ -71,6 +72,14 @@ void add_evaluate(CLI::App& program, const std::string& command) {
   app.callback([request] { run_evaluate(*request, std::cout); });
 }
 
+void add_predict(CLI::App& program) {
+  const auto request = std::make_shared<PredictRequest>();
+  CLI::App& app =
+      *program.add_subcommand("predict", "A saved model's predictions for new rows, as CSV");
+  add_predict_flags(app, *request);
+  app.callback([request] { run_predict(*request, std::cout); });
+}
+
 void add_inspect(CLI::App& program) {
   const auto request = std::make_shared<InspectRequest>();
   CLI::App& app = *program.add_subcommand("inspect", "How a file is read, with no fit");
@@ -115,6 +124,7 @@ void run(std::vector<std::string> words) {
   add_path(program, command);
   add_ses(program);
   add_evaluate(program, command);
+  add_predict(program);
   add_inspect(program);
   add_vertices(program);
   try {

@@ -61,6 +61,7 @@ inline void add_listing_flags(const Flags& add, FindRequest& find) {
   add.toggle("--roles", find.roles, "Add the paper's roles, the ranges and the levels to the text");
   add.file("--features-csv", find.features_csv, "Write the table of features");
   add.file("--signatures-csv", find.signatures_csv, "Write the table of all signatures");
+  add.file("--save", find.save, "Write the fit and its signatures as a model for predict");
 }
 
 inline void add_reference_lambda_flags(CLI::App& app, FindRequest& find) {

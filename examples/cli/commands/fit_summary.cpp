@@ -65,10 +65,14 @@ Index count_events(const Dataset& data) {
 
 const char* loss_words(LossKind loss) { return names_of(loss).measure; }
 
+std::string score_words(const std::string& name) {
+  return name == "mae" ? "mean absolute error" : name == "auc" ? "AUC" : name;
+}
+
 std::string score_words(const CrossValidation& validation) {
   const std::string& name = validation.score_name;
   if (name.empty() || std::isnan(validation.score.mean[validation.best])) return {};
-  return name == "mae" ? "mean absolute error" : name == "auc" ? "AUC" : name;
+  return score_words(name);
 }
 
 std::string describe_data(const Run& session) {

@@ -21,6 +21,8 @@ const char* loss_words(LossKind loss);
 
 /// The loss's own held-out score: "AUC". Empty if it has none.
 std::string score_words(const CrossValidation& validation);
+/// The same from a loss's own name for its score.
+std::string score_words(const std::string& name);
 
 /// "'y' (an amount) on 442 rows and 10 features"
 std::string describe_data(const Run& session);

@@ -105,6 +105,7 @@ struct FindRequest {
   bool roles = false;
   std::string features_csv{};
   std::string signatures_csv{};
+  std::string save{};
 };
 
 }  // namespace equilasso::cli

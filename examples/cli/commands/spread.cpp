@@ -6,7 +6,14 @@
 
 namespace equilasso::cli {
 
-double spread_of(const Run& session, Index column) {
+namespace {
+
+struct ColumnMoments {
+  double mean;
+  double spread;
+};
+
+ColumnMoments moments_of_column(const Run& session, Index column) {
   const Dataset& data = session.data();
   const Design design = session.design();
   const Design::Column stored = design.column(column);
@@ -25,7 +32,15 @@ double spread_of(const Run& session, Index column) {
     mean += step * (weight / known);
     squares += weight * step * (x[i] - mean);
   }
-  return std::sqrt(squares / all);
+  return {mean, std::sqrt(squares / all)};
+}
+
+}  // namespace
+
+double mean_of(const Run& session, Index column) { return moments_of_column(session, column).mean; }
+
+double spread_of(const Run& session, Index column) {
+  return moments_of_column(session, column).spread;
 }
 
 Indices by_weight(const Run& session, const Model& model) {

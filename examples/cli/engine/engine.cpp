@@ -6,6 +6,7 @@
 #include "engine/chosen_solver.hpp"
 #include "equilasso/data/dependence.hpp"
 #include "equilasso/data/names.hpp"
+#include "equilasso/detail/loss/objective.hpp"
 #include "equilasso/equivalent_solutions.hpp"
 #include "equilasso/evaluation/compare_halves.hpp"
 #include "equilasso/loss/cox.hpp"
@@ -31,6 +32,14 @@ Outcome outcome_in(const Dataset& data, bool with_subjects) {
     y.subject[i] = static_cast<double>(code >= 0 ? code : -1 - i);  // a row with no name is alone
   }
   return y;
+}
+
+detail::AnyLoss loss_of(LossKind loss) {
+  if (loss == LossKind::deviance || loss == LossKind::proportions) return Deviance{};
+  if (loss == LossKind::poisson) return Poisson{};
+  if (loss == LossKind::cox) return Cox{};
+  if (loss == LossKind::multinomial) return Multinomial{};
+  return Rmse{};
 }
 
 }  // namespace
@@ -81,6 +90,19 @@ Path compute_path(const Problem& problem, const PathOptions& options, const Exec
 CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
                                    const Execution& execution, const SolverRequest& solver) {
   return cross_validate(problem, options, execution, ChosenSolver{solver});
+}
+
+PredictionScore compute_score(LossKind loss, const std::vector<std::string>& classes,
+                              const Outcome& y, Vector weights, const Matrix& eta) {
+  if (weights.size() == 0) weights.setOnes(y.y.size());
+  weights = detail::checked_weights(weights, y.y.size());
+  detail::AnyLoss measure = loss_of(loss);
+  if (classes.empty()) measure.check(y, weights);
+  if (eta.cols() > 1) measure.classes = classes;
+  const auto objective = measure.bind(y, weights);
+  const Eigen::Map<const Vector> stacked(eta.data(), eta.size());
+  return {objective->metric(objective->value(stacked)), objective->score(stacked),
+          std::string(measure.traits.score_name)};
 }
 
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,

@@ -30,6 +30,18 @@ Path compute_path(const Problem& problem, const PathOptions& options, const Exec
 CrossValidation compute_validation(const Problem& problem, const CrossValidationOptions& options,
                                    const Execution& execution, const SolverRequest& solver);
 
+struct PredictionScore {
+  double loss;
+  double score;  ///< NaN if the loss has none, or these rows cannot give one.
+  std::string score_name;
+};
+
+/// Of linear predictors, a column for each that the loss has. The weights may be empty. Throws
+/// InvalidInput for an outcome that the loss cannot take. Classes are taken as they are, since new
+/// rows need not have them all.
+PredictionScore compute_score(LossKind loss, const std::vector<std::string>& classes,
+                              const Outcome& y, Vector weights, const Matrix& eta);
+
 Comparison compute_comparison(const Problem& problem, const ComparisonOptions& options,
                               const Execution& execution, const SolverRequest& solver);
 

@@ -7,6 +7,7 @@
 #include "engine/engine.hpp"
 #include "find/options.hpp"
 #include "find/outputs.hpp"
+#include "predict/saved_model.hpp"
 #include "signals/outputs.hpp"
 
 namespace equilasso::cli {
@@ -56,10 +57,11 @@ void run_find(const FindRequest& request, std::ostream& out) {
   check_find_request(request);
   std::vector<NamedFile> inputs = files_read_for(request.fit);
   inputs.insert(inputs.end(), {{"--costs", request.costs}, {"--reference", request.reference}});
-  Session session(
-      request.common,
-      {{"--features-csv", request.features_csv}, {"--signatures-csv", request.signatures_csv}},
-      inputs);
+  Session session(request.common,
+                  {{"--features-csv", request.features_csv},
+                   {"--signatures-csv", request.signatures_csv},
+                   {"--save", request.save}},
+                  inputs);
   const ModelOptions model = model_options(session, request.fit);
   const SearchOptions options = search_options(session, request);
 
@@ -79,6 +81,7 @@ void run_find(const FindRequest& request, std::ostream& out) {
   files.write("--features-csv", [&](std::ostream& file) { write_features_csv(file, *findings); });
   files.write("--signatures-csv",
               [&](std::ostream& file) { write_signatures_csv(file, *findings); });
+  files.write("--save", [&](std::ostream& file) { write_saved_model(file, session, *findings); });
   session.finish(
       out, [&](JsonWriter& json) { write_find_json(json, *findings); },
       [&](std::ostream& text) { write_find_text(text, *findings); });

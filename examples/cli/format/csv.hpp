@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "format/words.hpp"
+#include "input/text/numbers.hpp"
 
 namespace equilasso::cli {
 
@@ -26,6 +27,13 @@ class CsvWriter {
     start_cell() << (is_quoted ? "\"" : "") << (is_formula ? "'" : "");
     for (const char c : shown) c == '"' ? out_ << "\"\"" : out_ << c;
     if (is_quoted) out_ << '"';
+    return *this;
+  }
+
+  /// A name that may be a number, such as the class -1, which is no formula.
+  CsvWriter& label(std::string_view cell) {
+    if (!reading::plain_number(cell, '.')) return text(cell);
+    start_cell() << cell;
     return *this;
   }
 

@@ -1,5 +1,6 @@
 #include "input/dataset.hpp"
 
+#include "input/columns/known_columns.hpp"
 #include "input/columns/outcome.hpp"
 #include "input/columns/subjects.hpp"
 #include "input/matrix/features.hpp"
@@ -36,6 +37,7 @@ void fill_dataset(const InputOptions& options, Dataset& data, Remarks& remarks) 
   read_model_columns(samples, model, data, remarks);
   const ColumnPlans plans = decide_roles(samples, model, remarks.notices);
   refuse_unreadable_columns(samples.data, plans);
+  record_parts(samples, model, plans, data);
   data.subjects = find_subjects(samples, plans);
   make_features(samples, plans, data, remarks);
 }

@@ -2,13 +2,16 @@
 
 #include <Eigen/Core>
 #include <Eigen/SparseCore>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "input/known_column.hpp"
 #include "input/message.hpp"
 #include "input/options.hpp"
+#include "input/role.hpp"
 
 namespace equilasso::cli {
 
@@ -50,6 +53,9 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   std::vector<Eigen::Index> folds{};  ///< each row's index into fold_labels; empty if not asked
   std::vector<std::string> fold_labels{};  ///< sorted
   std::optional<Subjects> subjects{};
+
+  std::map<Role, KnownColumn> parts{};  ///< how the columns that are no features were read
+  std::size_t unnamed_columns = 0;      ///< the file's columns, if features are named by position
   std::optional<Eigen::VectorXd> start{};    ///< of each row's time at risk
   std::optional<Eigen::VectorXd> stratum{};  ///< each row's index among the `strata`
   std::size_t strata = 0;
@@ -57,6 +63,7 @@ struct Dataset {  // NOLINT(bugprone-exception-escape): Eigen 3.4 copies a moved
   bool is_proportion = false;        ///< y is from 0 to 1, and not two classes
   std::string source{};              ///< the printable name of the file with the outcome
   std::vector<std::size_t> lines{};  ///< each row's line there; its column if `transposed`
+
   bool transposed = false;
   Notices notices{};
   Notices warnings{};  ///< reasons to doubt that the data is what the user meant

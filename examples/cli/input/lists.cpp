@@ -172,4 +172,8 @@ std::vector<NamedValue> read_named_factors(const std::string& path, Notices& not
   return reading::named_values(path, notices, data, true);
 }
 
+std::string read_whole_file(const std::string& path, const InputLimits& limits) {
+  return reading::ByteSource(path, limits.bytes, {}).read_all();
+}
+
 }  // namespace equilasso::cli

@@ -30,7 +30,10 @@ std::vector<ListedNumber> read_numbers(const std::string& path, Notices& notices
 std::vector<NamedValue> read_named_values(const std::string& path, Notices& notices,
                                           const InputOptions& data = {});
 
-/// The same, but a value may be Inf.
+/// A file as it is, but decompressed.
+std::string read_whole_file(const std::string& path, const InputLimits& limits);
+
+/// The same as read_named_values, but a value may be Inf.
 std::vector<NamedValue> read_named_factors(const std::string& path, Notices& notices,
                                            const InputOptions& data = {});
 

@@ -73,6 +73,11 @@ struct InputOptions {
   InputLimits limits{};
   InputPoll poll{};
   int threads = 0;  ///< 0 uses every core; the result does not depend on it
+
+  // For a file that a saved model is applied to.
+  std::vector<std::string> landmarks{};  ///< features; if they name rows, the file is transposed
+  /// If set, sample names such as 007 keep their spelling. It may name their column.
+  std::optional<std::string> name_heading{};
 };
 
 }  // namespace equilasso::cli

@@ -14,15 +14,30 @@ namespace {
 /// Orders levels, and is equal for spellings of one. Case counts in short codes, as in Aa and AA.
 using LevelKey = std::tuple<bool, double, std::string, std::string>;
 
-LevelKey level_key(const Table& table, Cell cell) {
-  if (is_number(cell)) return {false, cell, "", ""};
-  const std::string& text = table.pool.text(cell);
+LevelKey key_of_word(const std::string& text) {
   std::string lower = loose_form(text);
   const bool is_code = text.size() <= 2 && !is_among(lower, "|m|f|y|n|no|ja|si|ok|");
   return {true, 0, std::move(lower), is_code ? text : ""};
 }
 
+LevelKey level_key(const Table& table, Cell cell) {
+  return is_number(cell) ? LevelKey{false, cell, "", ""} : key_of_word(table.pool.text(cell));
+}
+
 }  // namespace
+
+std::optional<std::size_t> same_level(const std::vector<std::string>& labels,
+                                      const std::string& label) {
+  // The label of a number is always spelled in the same way.
+  const LevelKey key = key_of_word(label);
+  auto found = std::find(labels.begin(), labels.end(), label);
+  if (found == labels.end() && !plain_number(label)) {
+    found = std::find_if(labels.begin(), labels.end(),
+                         [&](const std::string& other) { return key_of_word(other) == key; });
+  }
+  if (found == labels.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - labels.begin());
+}
 
 std::size_t Levels::find(const std::string& wanted, std::string_view asker) const {
   const auto number = plain_number(wanted);

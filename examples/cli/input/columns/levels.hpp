@@ -27,6 +27,10 @@ struct Levels {
 
 Levels find_levels(const Table& table, std::size_t column, const Rows& rows);
 
+/// Which of another file's levels a label is a spelling of.
+std::optional<std::size_t> same_level(const std::vector<std::string>& labels,
+                                      const std::string& label);
+
 /// Adds notices on spellings that were joined, and on those that perhaps should have been.
 void report_spellings(const Levels& levels, const Table& table, std::size_t column,
                       Notices& notices);

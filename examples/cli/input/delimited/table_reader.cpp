@@ -9,6 +9,7 @@
 #include "input/delimited/footer.hpp"
 #include "input/delimited/layout.hpp"
 #include "input/delimited/read_ahead.hpp"
+#include "input/text/headings.hpp"
 #include "input/text/missing.hpp"
 
 namespace equilasso::cli::reading {
@@ -45,6 +46,11 @@ class BodyReader {
         ahead_(lines, table, separator, hints.threads) {
     for (const std::string& text : file.missing) {
       if (const auto code = plain_number(text)) missing_codes_.push_back(*code);
+    }
+    for (std::size_t j = 0; hints.name_heading && j < table.columns(); ++j) {
+      const bool is_named =
+          table.names[j] == *hints.name_heading || parse_count(*hints.name_heading) == j + 1;
+      if (j == 0 || is_named || is_identifier_heading(table.names[j])) name_columns_.push_back(j);
     }
   }
 
@@ -112,6 +118,7 @@ class BodyReader {
       if (!text.empty()) doubtful_point_ = sentence({lines_.place(), ": the point in ", text});
     }
     const bool quoted_missing = width == 1 && line == "\"\"";  // as pandas writes one
+    keep_spellings(line, number);
     const Extent extent = parse(line, row);
     if (extent.used == 0 && !quoted_missing) return;
     const bool wordy = std::none_of(row.begin(), row.end(), is_number);
@@ -131,6 +138,20 @@ class BodyReader {
     }
     table_.row_places.push_back(number);
     lines_.check_cells(table_.rows() * width);
+  }
+
+  void keep_spellings(std::string_view line, std::size_t number) {
+    if (name_columns_.empty()) return;
+    FieldCursor cursor(line, separator_, nullptr);
+    std::size_t field = 0;
+    for (const std::size_t j : name_columns_) {
+      for (; field < j && !cursor.done(); ++field) cursor.take_text();
+      if (cursor.done()) return;
+      const std::string_view text = cursor.take_text();
+      ++field;
+      const auto value = plain_number(text, table_.decimal_mark);
+      if (value && number_text(*value) != text) table_.spellings[{number, j}] = text;
+    }
   }
 
   Extent parse(std::string_view line, std::span<Cell> row) {
@@ -186,6 +207,7 @@ class BodyReader {
   Table& table_;
   ReadAhead ahead_;
   std::vector<double> missing_codes_;
+  std::vector<std::size_t> name_columns_;  // those whose spelling is kept
   std::string doubtful_point_;
   std::string misfit_;  // the error for a line of words that does not fit, should a row follow it
   LineTally comments_, doubtful_, headers_, notes_, summaries_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,7 @@ struct TableHints {
   bool is_stated = false;         ///< a format says that every line is a row, and there may be none
   std::string_view end_marker{};  ///< the start of the line that closes the table
   int threads = 1;
+  std::optional<std::string> name_heading{};  ///< as in InputOptions
 };
 
 /// Reads the rest of a file as a table of separated values.

@@ -141,13 +141,18 @@ Table read_plink_bed(InputFile& file) {
 
   std::vector<std::string> names(pedigree_headings.begin(), pedigree_headings.end());
   std::vector<bool> counts_second;
+  std::map<std::size_t, std::string> complements;
   for (std::size_t j = 0; j < variants.size(); ++j) {
     const auto& [chromosome, name, centimorgans, position, first, second] = variants[j].fields;
     counts_second.push_back(genotypes.first_allele_is_major(j, chromosome));
+    if (file.hints.name_heading) {  // a model is being applied
+      complements[names.size()] = sentence({name, "_", counts_second.back() ? first : second});
+    }
     names.push_back(sentence({name, "_", counts_second.back() ? second : first}));
   }
   Table table{.source = printable(prefix + ".fam"), .has_header = true, .mark_is_certain = true};
   table.start(std::move(names));
+  table.complements = std::move(complements);
   table.cells.set_capacity((samples.size() + 1) * table.columns());
   for (const PlinkLine& sample : samples) {
     Cell* const row = table.add_row(sample.number);

@@ -1,5 +1,7 @@
 #include "input/samples/samples.hpp"
 
+#include <algorithm>
+
 #include "input/formats/formats.hpp"
 #include "input/formats/plink_tables.hpp"
 #include "input/lookup.hpp"
@@ -57,10 +59,15 @@ bool has_features_in_rows(const Samples& samples, Notices& notices) {
   if (samples.options.transpose) return true;
   const bool is_evident = samples.outcomes ? samples_are_columns(data, *samples.outcomes)
                                            : target_is_row(data, samples.options.target);
-  if (!is_evident) return false;
+  const std::vector<std::string>& landmarks = samples.options.landmarks;
+  const bool has_landmark =
+      std::any_of(landmarks.begin(), landmarks.end(),
+                  [&](const std::string& name) { return target_is_row(data, name); });
+  if (!is_evident && !has_landmark) return false;
   const char* reason = "the target names a row";
   if (samples.outcomes) reason = "its header holds the sample names";
   if (samples.outcomes && data.sparse) reason = "its columns are the target file's samples";
+  if (!is_evident) reason = "the model's features name its rows";
   notices.push_back(sentence(
       {data.source, " was read with features in rows and samples in columns, as ", reason}));
   return true;
@@ -79,6 +86,7 @@ Samples read_samples(const InputOptions& options, Remarks& remarks) {
   }
   InputFile file(options.path, FileRole::data, options.file, options, remarks);
   file.hints.threads = options.threads;
+  file.hints.name_heading = options.name_heading;
   Samples samples{.options = options, .data = read_file(file)};
   Table& data = samples.data;
   if (target_file) samples.outcomes = read_outcomes(*target_file, data, options);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "input/options.hpp"
@@ -52,6 +54,11 @@ struct Table {
   const char* line_word = "line";            ///< what the file's rows are called in messages
   std::vector<std::size_t> row_places{};     ///< each row's line, or its column if transposed
   std::vector<std::size_t> column_places{};  ///< if transposed, each column's line
+
+  /// By a row's place and a column: how a sample name that was read as a number is written.
+  std::map<std::pair<std::size_t, std::size_t>, std::string> spellings{};
+  /// By column of genotypes: the name that it would have if it counted the other allele.
+  std::map<std::size_t, std::string> complements{};
 
   TextPool pool{};
   /// The buffer starts with a spare row, which takes the header if the table is transposed.

@@ -13,10 +13,12 @@ void transpose(Table& table, const std::vector<std::size_t>& samples,
     Cell* const row = &table.at(i, 0);
     for (std::size_t k = 0; k < samples.size(); ++k) row[k] = row[samples[k]];
   }
+  table.spellings.clear();
   if (table.has_header) {
     table.origin -= table.row_stride;  // to the spare row
     for (std::size_t k = 0; k < samples.size(); ++k) {
       table.at(0, k) = table.make_cell(table.names[samples[k]], file);
+      if (!is_text(table.at(0, k))) table.spellings[{samples[k] + 1, 0}] = table.names[samples[k]];
     }
     names.insert(names.begin(),
                  labels && !table.unnamed[*labels] ? table.names[*labels] : "sample");
