@@ -86,6 +86,14 @@ TEST(Subjects, SignalsAndSesSayThatTheyAssumeIndependentRows) {
   }
 }
 
+TEST(Strata, WhatVariesOnlyBetweenThemIsNoCandidateForASignal) {
+  LassoCase data = formula_survival(3);
+  data.x.col(0) = data.y.stratum;
+  const Signals signals = find_signals(data.problem());
+  EXPECT_EQ(signals.inclusion[0], 0);
+  EXPECT_GT(signals.inclusion[1], 0);
+}
+
 TEST(Subjects, ThePeriodsOfOneSurvivalTimeAreOneOutcome) {
   const LassoCase whole = make_case(Family::cox, Shape::independent, 80, 6, 1, 3);
   LassoCase data = in_periods(whole);

@@ -182,6 +182,16 @@ TEST(Survival, AColumnThatIsConstantInEachStratumIsNamedAndGetsNoCoefficient) {
   }
 }
 
+TEST(Survival, ARowAloneInItsStratumIsNamed) {
+  LassoCase data = formula_survival(3);
+  EXPECT_EQ(kinds_of(review_inputs(data.problem())), Kinds{});
+  data.y.stratum[7] = 9;
+  EXPECT_EQ(review_inputs(data.problem()).at(0).message,
+            "row 7 is alone in its stratum, and so adds nothing to the model");
+  data.y.stratum[8] = 10;
+  EXPECT_EQ(review_inputs(data.problem()).at(0).rows, (Indices{7, 8}));
+}
+
 TEST(Survival, HeavyTiesAreNoticedUnderBreslowsRuleAlone) {
   LassoCase data = make_case(Family::cox, Shape::independent, 300, 3, 1);
   tie_times(data.y, 100);

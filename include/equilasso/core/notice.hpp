@@ -54,6 +54,7 @@ enum class NoticeKind {
   dependent_rows,  ///< The rows are two outcomes of one subject; the value counts such subjects.
   proportions_without_trials,  ///< The weights of proportions are not numbers of trials.
   proportions_as_amounts,      ///< A linear model of proportions that are weighted by their trials.
+  lone_strata,                 ///< The rows are each alone in their stratum.
 };
 
 /// The kind's name as it is spelled above.
@@ -86,7 +87,8 @@ inline const char* name_of(NoticeKind kind) {
                                           "subjects_unknown",
                                           "dependent_rows",
                                           "proportions_without_trials",
-                                          "proportions_as_amounts"};
+                                          "proportions_as_amounts",
+                                          "lone_strata"};
   return names[static_cast<int>(kind)];
 }
 

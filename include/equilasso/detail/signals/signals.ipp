@@ -24,6 +24,7 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/detail/solver/review/proportions.hpp"
+#include "equilasso/detail/solver/strata.hpp"
 
 namespace equilasso {
 namespace detail {
@@ -125,8 +126,8 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
                                   : detail::sum(weights);
   const detail::Standardized& z = detail::standardized_of(problem);
   const detail::Candidates candidates = detail::in_every_output(
-      z,
-      detail::find_candidates(z.single(), inputs.options.penalty_factors, inputs.has_intercept()));
+      z, detail::find_candidates(z.single(), detail::barring_factors(z, inputs),
+                                 inputs.has_intercept()));
 
   Signals signals{.converged = true, .inclusion = std::vector<double>(problem.cols())};
   if (candidates.size() > 0) {

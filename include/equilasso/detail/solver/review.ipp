@@ -31,6 +31,7 @@ EQUILASSO_COLD EQUILASSO_INLINE std::vector<Notice> review_inputs(const Problem&
   if (traits.strata == Strata::events) {
     if (inputs.outcome.start.size() == 0) detail::review_starts(z, inputs, penalized, notices);
     if (traits.name == "cox") detail::review_ties(inputs, notices);
+    detail::review_lone_strata(inputs, notices);
     detail::review_strata(z, inputs, notices);
   }
   detail::review_proportions(inputs, notices);

@@ -39,4 +39,14 @@ EQUILASSO_COLD inline Indices constant_in_strata(const Standardized& z, const In
   return found;
 }
 
+/// The caller's penalty factors, if any, made infinite for those columns.
+EQUILASSO_COLD inline Vector barring_factors(const Standardized& z, const Inputs& inputs) {
+  Vector factors = inputs.options.penalty_factors;
+  for (const Index j : constant_in_strata(z, inputs)) {
+    if (factors.size() == 0) factors = filled(z.cols(), 1);
+    factors[j] = infinity;
+  }
+  return factors;
+}
+
 }  // namespace equilasso::detail

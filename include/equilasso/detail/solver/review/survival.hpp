@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <string>
 #include <vector>
 
 #include "equilasso/core/notice.hpp"
@@ -37,6 +38,22 @@ EQUILASSO_COLD inline void review_ties(const Inputs& inputs, std::vector<Notice>
                               "% of those at risk have their event at the same time as a given "
                               "one. Breslow's rule then pulls coefficients towards 0"),
        .value = share});
+}
+
+/// A misspelt label, or a measurement taken for one, leaves rows with none to be compared with.
+EQUILASSO_COLD inline void review_lone_strata(const Inputs& inputs, std::vector<Notice>& notices) {
+  Indices alone;
+  for (const Indices& rows :
+       grouped_by(inputs.outcome.stratum, positive_rows(inputs.options.weights))) {
+    if (rows.size() == 1) alone.push_back(rows[0]);
+  }
+  if (alone.empty()) return;
+  const std::string which =
+      alone.size() == 1 ? concatenate("row ", alone[0], " is alone in its stratum, and so adds")
+                        : concatenate(alone.size(), " rows, such as row ", alone[0],
+                                      ", are alone in their strata, and so add");
+  notices.push_back(
+      {.kind = NoticeKind::lone_strata, .message = which + " nothing to the model", .rows = alone});
 }
 
 EQUILASSO_COLD inline void review_strata(const Standardized& z, const Inputs& inputs,
