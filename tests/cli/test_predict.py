@@ -121,8 +121,8 @@ def test_several_classes_get_their_probabilities_from_a_cohort_that_lacks_one():
     expected = (odds / odds.sum(axis=1, keepdims=True))[kept]
     write_rows("new.csv", [["x", "site", "type"], *(rows[i] for i in kept)])
     table, errors = predict("m.json", "new.csv")
-    given = np.array([table[f"probability_{name}"] for name in names], dtype=float)
-    assert given.T == pytest.approx(expected)
+    given = np.array([table[f"probability_{name}"] for name in names], dtype=float).T
+    assert given == pytest.approx(expected)
     assert table["prediction"] == names[expected.argmax(axis=1)].tolist()
     loss = -np.log(expected[np.arange(len(kept)), y[kept]]).mean()
     assert reported_loss(errors) == pytest.approx(loss, rel=1e-5)
