@@ -84,7 +84,7 @@ def test_pickles_of_format_1_still_open():
 @pytest.mark.parametrize("key", ["format", "points", "dropped", "carrier_units", "sizes", "moves"])
 def test_signatures_of_a_later_format_or_damaged_ones_are_refused(key):
     state = EquivalentLasso(0.01).fit(*sample()).signatures_.__getstate__()
-    state["stored"][key] = 2 if key == "format" else state["stored"][key][:-1]
+    state["stored"][key] = 99 if key == "format" else state["stored"][key][:-1]
     with pytest.raises(ValueError, match="later version" if key == "format" else "damaged"):
         Signatures.__new__(Signatures).__setstate__(state)
 

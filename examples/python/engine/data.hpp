@@ -65,10 +65,13 @@ struct Data {
               .l1_ratio = data.optional<double>("l1_ratio").value_or(1),
               .weights = data.vector("sample_weight"),
               .penalty_factors = data.vector("penalty_factors"),
-              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)} {}
+              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)},
+        classes{data.optional<std::vector<std::string>>("class_names")
+                    .value_or(std::vector<std::string>{})} {}
 
   Problem problem() const {
     if (loss == Deviance::traits.name) return {x, y, Deviance{}, model};
+    if (loss == Multinomial::traits.name) return {x, y, classes, model};
     if (loss == Poisson::traits.name) return {x, y, Poisson{}, model};
     if (loss == Cox::traits.name) return {x, y, Cox{}, model};
     return {x, y, Rmse{}, model};
@@ -78,6 +81,7 @@ struct Data {
   Outcome y;
   std::string loss;
   ModelOptions model;
+  Multinomial classes;
 
  private:
   static Design design_of(const Fields& data) {

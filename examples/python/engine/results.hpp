@@ -38,10 +38,14 @@ inline nb::dict to_dict(const Notice& notice) {
 }
 
 inline nb::dict to_dict(const Model& model) {
-  return record({{"columns", to_array(model.features)},
-                 {"coefficients", to_array(model.coefficients)},
-                 {"intercept", model.intercept},
-                 {"loss", model.loss}});
+  const nb::dict fields = record({{"columns", to_array(model.features)},
+                                  {"coefficients", to_array(model.coefficients)},
+                                  {"intercept", model.intercept},
+                                  {"loss", model.loss}});
+  if (model.classes() == 0) return fields;
+  return record({{"class_intercepts", to_array(model.class_intercepts)},
+                 {"class_coefficients", to_array(model.class_coefficients)}},
+                fields);
 }
 
 inline nb::dict to_dict(const Signature& signature) {
@@ -92,6 +96,12 @@ inline nb::dict to_dict(const RidgeFit& fit) {
   return record({{"model", to_dict(fit.model)}, {"converged", fit.converged}});
 }
 
+inline nb::dict to_dict(const ClassRange& range) {
+  return record({{"coefficient", range.coefficient},
+                 {"lower", range.lower + 0.0},
+                 {"upper", range.upper + 0.0}});
+}
+
 inline nb::dict to_dict(const Feature& feature) {
   return record({{"column", feature.column},
                  {"coefficient", feature.coefficient},
@@ -101,6 +111,7 @@ inline nb::dict to_dict(const Feature& feature) {
                  {"verdict", name_of(feature.verdict)},
                  {"replaceable", feature.replaceable},
                  {"copies", feature.copies},
+                 {"classes", to_list(feature.classes)},
                  {"signal", feature.signal},
                  {"replacement", or_none(feature.replacement)},
                  {"stand_ins", to_list(feature.stand_ins)},

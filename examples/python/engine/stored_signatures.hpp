@@ -12,6 +12,7 @@
 namespace equilasso::python {
 
 inline constexpr int signatures_format = 1;
+inline constexpr int format_with_classes = 2;  ///< It adds the class of each coordinate.
 
 inline nb::dict to_dict(const detail::SupportCoordinates& coordinates) {
   Indices counts;
@@ -28,6 +29,7 @@ inline nb::dict to_dict(const detail::SupportCoordinates& coordinates) {
   }
   return record({{"sizes", to_array(coordinates.sizes)},
                  {"signs", to_array(coordinates.signs)},
+                 {"classes", to_array(coordinates.outputs)},
                  {"carrier_counts", to_array(counts)},
                  {"carrier_columns", to_array(columns)},
                  {"carrier_units", to_array(units)},
@@ -46,14 +48,15 @@ inline nb::dict store_signatures(const Signatures& signatures) {
     dimensions.push_back(point.size());
     points.insert(points.end(), point.data(), point.data() + point.size());
   }
-  return record({{"format", signatures_format},
-                 {"reference", to_dict(store.reference())},
-                 {"moves", to_array(store.basis())},
-                 {"losses", to_array(std::move(losses))},
-                 {"dimensions", to_array(std::move(dimensions))},
-                 {"points", to_array(std::move(points))},
-                 {"dropped", to_array(store.dropped_bits())}},
-                to_dict(store.coordinates()));
+  return record(
+      {{"format", store.reference().classes() > 0 ? format_with_classes : signatures_format},
+       {"reference", to_dict(store.reference())},
+       {"moves", to_array(store.basis())},
+       {"losses", to_array(std::move(losses))},
+       {"dimensions", to_array(std::move(dimensions))},
+       {"points", to_array(std::move(points))},
+       {"dropped", to_array(store.dropped_bits())}},
+      to_dict(store.coordinates()));
 }
 
 inline void require_intact(bool condition) {
@@ -64,6 +67,12 @@ inline Model read_model(const Fields& state) {
   Model model{state.get<double>("intercept"), state.list<Index>("columns"),
               state.list<double>("coefficients"), state.get<double>("loss")};
   require_intact(model.features.size() == model.coefficients.size());
+  model.class_intercepts = state.list<double>("class_intercepts");
+  if (model.classes() == 0) return model;
+  const Vector entries = state.vector("class_coefficients");
+  const Index rows = std::ssize(model.features);
+  require_intact(entries.size() == rows * model.classes());
+  model.class_coefficients = Eigen::Map<const Matrix>(entries.data(), rows, model.classes());
   return model;
 }
 
@@ -86,12 +95,19 @@ inline detail::SupportCoordinates read_coordinates(const Fields& state) {
     }
   }
   require_intact(coordinates.sizes.size() == coordinates.size());
+  if (coordinates.fixed.classes() == 0) return coordinates;
+  coordinates.features = coordinates.support;
+  coordinates.outputs = state.list<Index>("classes");
+  require_intact(std::ssize(coordinates.outputs) == coordinates.size());
+  for (const Index k : coordinates.outputs)
+    require_intact(k >= 0 && k < coordinates.fixed.classes());
   return coordinates;
 }
 
 inline Signatures read_signatures(const Fields& state) {
   const int format = state.get<int>("format");
-  detail::require(format == signatures_format, "the signatures were stored in format ", format,
+  detail::require(format == signatures_format || format == format_with_classes,
+                  "the signatures were stored in format ", format,
                   ", which needs a later version of Equilasso");
   detail::SignatureStore store(
       std::make_shared<const detail::SupportCoordinates>(read_coordinates(state)),

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit
+from scipy.special import expit, softmax
 from sklearn import get_config
 from sklearn.base import BaseEstimator, ClassifierMixin, RegressorMixin
 from sklearn.feature_selection import SelectorMixin
@@ -68,7 +68,7 @@ class LinearSelector(Selector):
             name = type(self).__name__
             raise ValueError(f"{name} requires y to be passed, but the target y is None")
         x = read_features(self, X, fitting=True)
-        data = design_fields(x) | self._read_outcome(y) | {"loss": self._loss, "gaps": self.gaps}
+        data = design_fields(x) | {"loss": self._loss, "gaps": self.gaps} | self._read_outcome(y)
         data["names"] = table_names(self._labels, y, data, getattr(self, "classes_", []))
         return x, data
 
@@ -90,14 +90,15 @@ class LinearSelector(Selector):
     def coef_(self) -> Floats:
         """The model's coefficient for every column."""
         check_is_fitted(self)
-        coefficients = np.zeros(self.n_features_in_)
-        coefficients[self.model_.columns] = self.model_.coefficients
+        weights, _ = self.model_._weights()
+        coefficients = np.zeros((*weights.shape[:-1], self.n_features_in_))
+        coefficients[..., self.model_.columns] = weights
         return coefficients
 
     @property
     def intercept_(self) -> Any:
         check_is_fitted(self)
-        return self.model_.intercept
+        return self.model_._weights()[1]
 
     def _get_support_mask(self) -> NDArray[np.bool_]:
         check_is_fitted(self)
@@ -110,7 +111,8 @@ class LinearSelector(Selector):
         used = take_columns(x, self.model_.columns)
         if self._means is not None:
             used = np.where(np.isnan(used), self._means[self.model_.columns], used)
-        return used @ self.model_.coefficients + self.model_.intercept
+        weights, intercept = self.model_._weights()
+        return np.asarray(used @ weights.T + intercept)
 
     def with_model(self: Self, model: Model) -> Self:
         """A copy that predicts and selects by another of this fit's models, such as a signature."""
@@ -120,6 +122,8 @@ class LinearSelector(Selector):
         is_known = all(column < self.n_features_in_ for column in model.columns)
         if not is_known or self._labels.of(model.columns) != model.features:
             raise ValueError("the model was fitted on other columns than this estimator")
+        if np.shape(model._weights()[1]) != np.shape(self.model_._weights()[1]):
+            raise ValueError("the model was fitted on other classes than this estimator")
         other = copy.copy(self)
         for name in vars(self).keys() & {"_sklearn_output_config", "_metadata_request"}:
             setattr(other, name, copy.deepcopy(getattr(self, name)))  # set_output edits in place
@@ -158,31 +162,31 @@ class Classification(ClassifierMixin, LinearSelector):
     _loss = "deviance"
 
     def _read_outcome(self, y: Any) -> Fields:
-        self.classes_, positive = read_classes(y)
-        return {"y": positive}
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.classifier_tags.multi_class = False
-        return tags
+        outcome = read_classes(y)
+        self.classes_ = outcome["classes"]
+        return outcome
 
     @property
     def coef_(self) -> Floats:
-        """One row, as in LogisticRegression."""
-        return super().coef_[np.newaxis]
+        """As in LogisticRegression: one row for two classes, and otherwise a row for each."""
+        return np.atleast_2d(super().coef_)
 
     @property
     def intercept_(self) -> Any:
-        return np.array([super().intercept_])
+        return np.array(super().intercept_, ndmin=1)
 
     def decision_function(self, X: Table) -> Floats:
-        """The log odds of classes_[1]."""
+        """For two classes the log odds of classes_[1], and otherwise a column for each class."""
         return self._linear_predictor(X)
 
     def predict_proba(self, X: Table) -> Floats:
-        odds = self.decision_function(X)
-        return np.column_stack([expit(-odds), expit(odds)])
+        scores = self.decision_function(X)
+        if scores.ndim == 2:
+            return np.asarray(softmax(scores, axis=1))
+        return np.column_stack([expit(-scores), expit(scores)])
 
     def predict(self, X: Table) -> Any:
-        is_positive = self.decision_function(X) > 0
-        return self.classes_[is_positive.astype(int)]
+        scores = self.decision_function(X)
+        return self.classes_[
+            scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0).astype(int)
+        ]

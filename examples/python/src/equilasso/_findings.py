@@ -26,6 +26,12 @@ _PRICES = (
 )
 
 
+_STRENGTHS = (
+    "A feature has a coefficient for each class, as coef_ shows. Its strength is the largest of "
+    "them less the smallest."
+)
+
+
 def _groups(fit: "EquivalentSearch") -> list[CoverGroup]:
     """A fit that release 0.1.0 saved has none, nor the other findings read by getattr."""
     return getattr(fit, "cover_groups_", [])
@@ -138,7 +144,10 @@ def _verdict_tables(fit: "EquivalentSearch") -> Iterator[Section]:
     features = by_price(fit)
     if any(feature.replacement for feature in features):
         yield Section(_PRICES)
-    headings = ["feature", "coefficient", "price", "stand-ins"]
+    has_classes = fit.reference_.class_coefficients is not None
+    if has_classes and features:
+        yield Section(_STRENGTHS)
+    headings = ["feature", "strength" if has_classes else "coefficient", "price", "stand-ins"]
     headings += ["copies"] * bool(fit.copies_) + ["signal"] * bool(getattr(fit, "signals_", None))
     for verdict, meaning in _VERDICTS.items():
         if rows := [_row(fit, f) for f in features if f.verdict == verdict]:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from ._arrays import Fields
 from ._labels import Labels
 from .records import (
+    ClassRange,
     CoverGroup,
     Feature,
     FeatureSet,
@@ -31,17 +32,22 @@ def _labelled(values: Fields, labels: Labels, **converted: Any) -> Fields:
 
 
 def to_model(kind: type[Set], values: Fields, labels: Labels) -> Set:
-    return kind(features=labels.of(values["columns"]), **_labelled(values, labels))
+    named = _labelled(values, labels)
+    if "class_intercepts" in values:
+        shape = len(values["class_intercepts"]), len(values["columns"])
+        named["class_coefficients"] = values["class_coefficients"].reshape(shape)
+    return kind(features=labels.of(values["columns"]), **named)
 
 
 def _to_feature(values: Fields, labels: Labels) -> Feature:
     replacement = values["replacement"] and to_model(Replacement, values["replacement"], labels)
     stand_ins = [StandIn(labels[entry["column"]], **entry) for entry in values["stand_ins"]]
+    classes = tuple(ClassRange(**entry) for entry in values["classes"])
     return Feature(
         name=labels[values["column"]],
         price=replacement.price if replacement else None,
         substitutes=replacement.substitutes if replacement else [],
-        **_labelled(values, labels, replacement=replacement, stand_ins=stand_ins),
+        **_labelled(values, labels, replacement=replacement, stand_ins=stand_ins, classes=classes),
     )
 
 

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ._summary import Section, counted, shown
+from ._summary import Section, counted, listed, shown
 from .records import CrossValidation
 
 _SCORES = {"mae": "mean absolute error", "auc": "AUC"}
 
 
 def _outcome(fit: Any) -> str:
+    if len(getattr(fit, "classes_", ())) > 2:
+        return f"{len(fit.classes_)} classes ({listed(fit.classes_, 8)})"
     if hasattr(fit, "classes_"):
         negative, positive = map(shown, fit.classes_)
         return f"two classes (the positive class is {positive}, against {negative})"

@@ -16,8 +16,8 @@ from ._labels import as_text
 from ._summary import counted, listed
 
 
-def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
-    """The two classes in order, and 1 for each row of the second."""
+def read_classes(y: Any) -> Fields:
+    """The classes in order, each row's position among them, and the loss that so many need."""
     labels = column_or_1d(unmasked(y), warn=True)
     for row, label in enumerate(labels if labels.dtype == object else []):
         if not isinstance(label, str | int | float | np.generic) or label != label:
@@ -25,14 +25,14 @@ def read_classes(y: Any) -> tuple[NDArray[Any], Floats]:
     labels = check_array(labels, dtype=None, ensure_2d=False, input_name="y")
     check_classification_targets(labels)
     classes, codes = np.unique(labels, return_inverse=True)
-    if len(classes) > 2:
-        raise ValueError(
-            f"Only binary classification is supported, but y has {len(classes)} classes. "
-            "OneVsRestClassifier fits each against the rest."
-        )
     if len(classes) < 2:
         raise ValueError(f"y has only one class, {classes.tolist()[0]!r}")
-    return classes, codes.astype(np.float64)
+    return {
+        "y": codes.astype(np.float64),
+        "classes": classes,
+        "class_names": list(map(as_text, classes)),
+        "loss": "deviance" if len(classes) == 2 else "multinomial",
+    }
 
 
 def _label_numbers(values: Any, name: str, rows: int) -> Floats | None:

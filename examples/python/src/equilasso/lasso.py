@@ -13,7 +13,10 @@ class EquivalentLasso(Regression, EquivalentSearch):
 
 
 class EquivalentLogisticLasso(Classification, EquivalentSearch):
-    __doc__ = "The logistic Lasso for two classes, and its equivalent sets of features." + MANUAL
+    __doc__ = """The logistic Lasso for classes, and its equivalent sets of features.
+
+    Three classes or more get the multinomial loss. A feature then has a coefficient for each class,
+    and is selected, left out and priced as a whole.""" + MANUAL  # fmt: skip
 
 
 class EquivalentPoissonLasso(Counts, EquivalentSearch):

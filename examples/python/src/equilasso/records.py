@@ -1,7 +1,7 @@
 """What a fit gives. A feature is its label in a DataFrame, and otherwise its position."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -20,7 +20,7 @@ class _Record:
             return bool(a == b)
 
         return type(other) is type(self) and all(
-            same(getattr(self, field.name), getattr(other, field.name)) for field in fields(self)
+            same(getattr(self, each.name), getattr(other, each.name)) for each in fields(self)
         )
 
 
@@ -32,11 +32,24 @@ class FeatureSet(_Record):
 
 @dataclass(frozen=True, eq=False)
 class Model(FeatureSet):
-    """A linear model in the units of the data."""
+    """A linear model in the units of the data.
+
+    With three classes or more it has a linear model for each. `coefficients` are then the features'
+    strengths, the largest of their class coefficients less the smallest, and `intercept` is 0.
+    """
 
     coefficients: Floats  #: One for each of its features.
     intercept: float
     loss: float  #: On the training rows: the RMSE, or half the mean deviance (the log loss).
+    # These two are None for a model with one linear predictor.
+    class_coefficients: Floats | None = field(default=None, kw_only=True)  #: A row for each class.
+    class_intercepts: Floats | None = field(default=None, kw_only=True)
+
+    def _weights(self) -> tuple[Floats, Any]:
+        """The coefficients and the intercept of the linear predictor, or of each class's."""
+        if self.class_coefficients is None:
+            return self.coefficients, self.intercept
+        return self.class_coefficients, self.class_intercepts
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +111,15 @@ class CoverGroup(_Record):
 
 
 @dataclass(frozen=True, eq=False)
+class ClassRange(_Record):
+    """One class's coefficient in the reference, and its range over the equivalent solutions."""
+
+    coefficient: float
+    lower: float
+    upper: float
+
+
+@dataclass(frozen=True, eq=False)
 class Feature(_Record):
     """A selected feature, or a copy of one. Verdicts speak of the training loss, not of causes."""
 
@@ -117,6 +139,8 @@ class Feature(_Record):
     stand_ins: Sequence[StandIn] = ()  #: Largest share first.
     spread_thin: bool = False  #: It has no stand-in, but many small shares add up to half.
     signal: int | None = None  #: The position in signals_.groups of the group that holds it.
+    #: One for each of three classes or more. The coefficient above is then the strength.
+    classes: Sequence[ClassRange] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +189,7 @@ class CrossValidation(_Record):
     loss_standard_error: Floats
     score: Floats
     score_standard_error: Floats
-    score_name: str  #: mae, auc, concordance, or empty.
+    score_name: str  #: mae, auc, accuracy, concordance, or empty.
     chosen_by: str  #: That name, or loss.
     best_alpha: float
     one_standard_error_alpha: float
@@ -239,7 +263,7 @@ class FeatureTable(Sequence[Row]):
         """A pandas DataFrame, indexed by name. Stand-ins get three columns of lists."""
         import pandas as pd
 
-        keys = [field.name for field in fields(self._kind) if field.name != "replacement"]
+        keys = [f.name for f in fields(self._kind) if f.name not in ("replacement", "classes")]
         rows = [[getattr(row, key) for key in keys] for row in self._rows]
         frame = pd.DataFrame(rows, columns=keys).set_index("name")
         if self._kind is not Feature:

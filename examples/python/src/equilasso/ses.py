@@ -142,7 +142,7 @@ class SesRegressor(Regression, Ses):
 
 
 class SesClassifier(Classification, Ses):
-    __doc__ = "SES for two classes, by the logistic likelihood-ratio test." + _MANUAL
+    __doc__ = "SES for classes, by the logistic or multinomial likelihood-ratio test." + _MANUAL
 
 
 class SesPoisson(Counts, Ses):

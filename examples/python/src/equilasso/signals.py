@@ -21,7 +21,7 @@ from ._search import PerFeature
 from ._signal_words import data_doubts, sampling_doubts, signal_sections
 from ._summary import Section, Summary
 
-_LOSSES = ("auto", "rmse", "deviance", "poisson", "cox")
+_LOSSES = ("auto", "rmse", "deviance", "multinomial", "poisson", "cox")
 
 
 def _loss_for(y: Any) -> str:
@@ -29,6 +29,8 @@ def _loss_for(y: Any) -> str:
         return "cox"
     distinct = set(np.ravel(y).tolist())
     is_worded = is_categorical(y) or any(isinstance(value, str) for value in distinct)
+    if is_worded and len(distinct) > 2:
+        return "multinomial"
     return "deviance" if len(distinct) == 2 or is_worded else "rmse"
 
 
@@ -37,10 +39,12 @@ def _read_outcome(loss: str, y: Any) -> Fields:
         return read_survival(y)
     values = np.asarray(y)
     has_fractions = values.dtype.kind == "f" and ((values > 0) & (values < 1)).any()
-    if loss != "deviance" or has_fractions:
+    if loss != "multinomial" and (loss != "deviance" or has_fractions):
         return {"y": read_vector(y, "y")}
-    classes, codes = read_classes(y)
-    return {"y": codes, "classes": classes}
+    outcome = read_classes(y)
+    if loss == "deviance" and len(outcome["classes"]) > 2:
+        raise ValueError(f"y has {len(outcome['classes'])} classes, which need loss='multinomial'")
+    return outcome
 
 
 class SignalSelector(Selector):
@@ -51,8 +55,9 @@ class SignalSelector(Selector):
     level : the least probability of a group.
     least_correlation : between any two features of a group, in size.
     loss : "rmse", "deviance" (two classes, or proportions with the trials as sample_weight),
-        "poisson" (counts) or "cox" (a time and an event, as for EquivalentCoxLasso).
-        "auto" takes cox for two columns, deviance for two values, and otherwise rmse.
+        "multinomial" (several classes), "poisson" (counts) or "cox" (a time and an event, as for
+        EquivalentCoxLasso). "auto" takes cox for two columns, deviance for two values, multinomial
+        for more words or categories, and otherwise rmse.
     keep : "all" the features of each group, or only its "best", the most probable.
     effort : multiplies the length of the sampling.
     fit_intercept : whether the model has one.

@@ -39,7 +39,7 @@ def correct_bias(
     """
     if measure not in ("auc", "r_squared"):
         raise ValueError(f"measure must be 'auc' or 'r_squared', but is {measure!r}")
-    outcome = read_classes(y)[1] if measure == "auc" else read_vector(y, "y")
+    outcome = read_classes(y)["y"] if measure == "auc" else read_vector(y, "y")
     matrix = by_columns(check_array(unmasked(predictions), ensure_all_finite=False))
     options = plain({"resamples": resamples}) | run_options(random_state, n_jobs)
     options["groups"] = group_numbers(groups, len(outcome))

@@ -83,6 +83,8 @@ class TunedPipeline(BaseEstimator):
     def __sklearn_tags__(self) -> Any:
         tags = get_tags(self.selector)
         tags.transformer_tags = None
+        if tags.classifier_tags:
+            tags.classifier_tags.multi_class = False
         return tags
 
     def __sklearn_is_fitted__(self) -> bool:
@@ -143,6 +145,11 @@ class TunedPipeline(BaseEstimator):
         read_features(self, X, fitting=True)
         reader = clone(self.selector)
         x, data = reader._read(X, y)
+        if data["loss"] == "multinomial":
+            raise ValueError(
+                f"Only binary classification is supported, but y has {len(reader.classes_)} "
+                "classes. The pipeline is tuned by AUC; compare_halves takes any number."
+            )
         reader._check(data)  # here a mistake still has the number of its row
         if is_classifier(self):
             self.classes_ = reader.classes_
