@@ -82,6 +82,16 @@ TEST(ClassSearch, AnIntervalOfOptimaIsNoSecondSignature) {
   }
 }
 
+TEST(ClassSearch, SeparatedClassesHaveOneReferenceWhetherRowsAreWeightedOrRepeated) {
+  ClassCase weighted = make_class_case(Shape::independent, 15, 30, 3, 1);
+  weighted.options.weights = Vector::Constant(15, 3);
+  const ClassCase repeated{weighted.x.replicate(3, 1), weighted.y.replicate(3, 1)};
+  const double lambda = 1e-7 * repeated.problem().lambda_max();
+  EXPECT_LT(distance(fit_reference(weighted.problem(), lambda).model.class_coefficients,
+                     fit_reference(repeated.problem(), lambda).model.class_coefficients),
+            1e-8);
+}
+
 TEST(ClassSearch, AFeatureIsBannedFromEveryClassAndHasOneVerdict) {
   const ClassCase data = marked_case();
   const SearchResult result = search_at(data.problem(), 0.05, {.alternatives = 3, .without = {1}});

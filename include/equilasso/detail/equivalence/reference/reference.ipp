@@ -35,6 +35,24 @@ EQUILASSO_COLD EQUILASSO_INLINE Reference make_reference(ReferenceState&& state,
   return reference;
 }
 
+/// Where classes are all but separated, the curvature falls with lambda, so a residual that is tiny
+/// beside lambda_max still leaves the coefficients loose. The rounding error falls too, and the fit
+/// can go on to a residual that is tiny beside its own lambda.
+EQUILASSO_COLD inline void sharpen_if_separated(const Problem& problem, AnyRun& run, Fit& fit,
+                                                const Poll& poll) {
+  constexpr double separated_share = 1e-3;  // of the empty model's loss
+  const NullModel& null_model = null_model_of(problem);
+  const bool is_separated = inputs_of(problem).loss.traits.strata == Strata::classes &&
+                            fit.value < separated_share * null_model.fit.value;
+  const double tolerance =
+      exact_tolerance * null_model.gradient_at(fit.lambda) / null_model.gradient_scale;
+  if (!is_separated || !fit.convergence.converged() || fit.convergence.kkt_residual <= tolerance)
+    return;
+  Fit sharper = run.solve(fit.lambda, tolerance, poll);
+  sharper.convergence.iterations += fit.convergence.iterations;
+  if (sharper.convergence.kkt_residual < fit.convergence.kkt_residual) fit = std::move(sharper);
+}
+
 EQUILASSO_COLD EQUILASSO_INLINE Reference fit_reference(const Problem& problem, double lambda,
                                                         const ReferenceOptions& options,
                                                         const Execution& execution,
@@ -43,7 +61,9 @@ EQUILASSO_COLD EQUILASSO_INLINE Reference fit_reference(const Problem& problem, 
   Monitor monitor(execution, "fitting the reference");
   ReferenceState state(problem, options.merge_copies, monitor);
   AnyRun run = solver.start(state.problem);
-  const bool maximal = adopt_fit(state, solve_exactly(run, lambda, poll_of(monitor)), monitor);
+  Fit fit = solve_exactly(run, lambda, poll_of(monitor));
+  sharpen_if_separated(state.problem, run, fit, poll_of(monitor));
+  const bool maximal = adopt_fit(state, std::move(fit), monitor);
   return make_reference(std::move(state), maximal);
 }
 

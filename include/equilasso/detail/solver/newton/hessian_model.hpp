@@ -185,12 +185,21 @@ class HessianModel {
     return regularized(set.evaluator().hessian(curvature_, columns, added), set, added);
   }
 
+  /// An unpenalised column can move in all classes at once and change nothing, so the Hessian is
+  /// singular. The slopes have no part in that direction. Extra curvature for the first class's
+  /// column therefore holds that one still, and the others take the same Newton step around it.
+  static bool is_held_still(const ScaledProblem& problem, Index j) {
+    return problem.z.outputs() > 1 && problem.z.output(j) == 0 && problem.penalties.l1[j] == 0 &&
+           problem.penalties.l2[j] == 0;
+  }
+
   /// Adds the ridge to the diagonal that ends in the block's last corner.
   Matrix regularized(Matrix entries, const WorkingSet& set, IndexList added) const {
     const Index count = entries.cols();
     for (Index c = 0; c < count; ++c) {
-      entries(entries.rows() - count + c, c) +=
-          lambda_ * set.problem().penalties.l2[added[c]] + least_curvature;
+      double& entry = entries(entries.rows() - count + c, c);
+      if (is_held_still(set.problem(), added[c])) entry *= 2;
+      entry += lambda_ * set.problem().penalties.l2[added[c]] + least_curvature;
     }
     return entries;
   }
