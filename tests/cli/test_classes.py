@@ -113,6 +113,13 @@ def test_what_cannot_apply_says_why():
     assert "too many" in refusal("find", "data.csv", "--target", "x5", "--loss", "multinomial")
 
 
+def test_ses_tests_all_the_classes_together():
+    write()
+    result = run_json("ses", *DATA)
+    assert result["test"] == "multinomial" and result["queues"]
+    assert run_json("evaluate", *DATA)["ses_left_out"] is None
+
+
 def test_evaluate_scores_accuracy():
     write()
     result = run_json("evaluate", *DATA)
