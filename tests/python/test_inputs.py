@@ -147,7 +147,8 @@ def test_bad_data_are_named():
     X, y = sample()
     for table, outcome, message in [
         (X.assign(g5=np.where(X.index == 9, np.inf, 1)), y, r"row 9, column 5 \(column 5 is 'g5'"),
-        (X.assign(site="Crete"), y, "column 'site' is not numeric"),
+        (X.assign(note=[f"row {i}" for i in X.index]), y, "column 'note' is not numeric"),
+        (X.assign(dose=["1.5", "n.d."] + ["2"] * (len(X) - 2)), y, "column 'dose' is not numeric"),
         (X.assign(day=pd.Timestamp("2020-01-01")), y, "column 'day' is not numeric"),
         (X, y[1:], "the features have 120 rows, but the outcome has 119"),
         (X, np.where(X.index == 4, np.nan, y), "the outcome is NaN at row 4"),

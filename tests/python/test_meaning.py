@@ -27,8 +27,9 @@ def column(case):
     cells[-1] = case.get("last", cells[-1])
     if "prefix" in case:
         cells = [f"{case['prefix']}{cell}" for cell in cells]
-    is_categorical = case.get("categorical") or isinstance(cells[0], str)
-    return pd.Series(cells, name=case["heading"], dtype="category" if is_categorical else None)
+    return pd.Series(
+        cells, name=case["heading"], dtype="category" if case.get("categorical") else None
+    )
 
 
 @cases("events")
@@ -55,10 +56,6 @@ def test_which_loss_an_outcome_implies(case):
 @cases("columns")
 def test_the_features_of_a_column(case):
     estimator = EquivalentLasso(0.01, l1_ratio=0.001, signals=False)  # it selects them all
-    if column(case).dtype == "category":
-        with pytest.raises(ValueError, match=f"column '{case['heading']}' is not numeric"):
-            estimator.fit(X.join(column(case)), NOISE)
-        return
     assert estimator.fit(X.join(column(case)), NOISE).reference_.features == [
         "x",
         *case["features"],

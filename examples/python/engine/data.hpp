@@ -65,7 +65,9 @@ struct Data {
               .l1_ratio = data.optional<double>("l1_ratio").value_or(1),
               .weights = data.vector("sample_weight"),
               .penalty_factors = data.vector("penalty_factors"),
-              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false)},
+              .scale_outcome = data.optional<bool>("scale_outcome").value_or(false),
+              .factors =
+                  data.optional<std::vector<Indices>>("factors").value_or(std::vector<Indices>{})},
         classes{data.optional<std::vector<std::string>>("class_names")
                     .value_or(std::vector<std::string>{})} {}
 

@@ -210,6 +210,8 @@ inline nb::dict to_dict(const SearchResult& result) {
                                        {"fitted", result.fitted},
                                        {"optimal", result.optimal},
                                        {"maximal", result.maximal}});
+  nb::list features;
+  for (const Feature* feature : result.whole_features()) features.append(to_dict(*feature));
   return record({{"alpha", result.lambda},
                  {"alpha_max", result.lambda_max},
                  {"converged", result.converged()},
@@ -220,8 +222,8 @@ inline nb::dict to_dict(const SearchResult& result) {
                  {"copies", result.copies},
                  {"signals", or_none(result.signals)},
                  {"search", to_dict(result.search)},
-                 {"signatures", result.signatures},
-                 {"features", to_list(result.features)},
+                 {"signatures", result.distinct_signatures},
+                 {"features", features},
                  {"alternatives", or_none(result.alternatives)},
                  {"without", or_none(result.without)},
                  {"smallest", or_none(result.smallest)},

@@ -19,7 +19,7 @@ using Texts = std::vector<std::string>;
 
 inline cli::TableNames table_names(const Fields& names) {
   return {names.get<Texts>("features"), names.get<std::string>("outcome"),
-          names.get<Texts>("classes")};
+          names.get<Texts>("classes"), names.get<Texts>("factors")};
 }
 
 inline std::string report(const nb::dict& arrays, const nb::dict& options,

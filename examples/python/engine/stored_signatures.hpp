@@ -30,6 +30,7 @@ inline nb::dict to_dict(const detail::SupportCoordinates& coordinates) {
   return record({{"sizes", to_array(coordinates.sizes)},
                  {"signs", to_array(coordinates.signs)},
                  {"classes", to_array(coordinates.outputs)},
+                 {"features", to_array(coordinates.features)},
                  {"carrier_counts", to_array(counts)},
                  {"carrier_columns", to_array(columns)},
                  {"carrier_units", to_array(units)},
@@ -95,8 +96,10 @@ inline detail::SupportCoordinates read_coordinates(const Fields& state) {
     }
   }
   require_intact(coordinates.sizes.size() == coordinates.size());
+  coordinates.features = state.list<Index>("features");
+  require_intact(coordinates.features.empty() ||
+                 std::ssize(coordinates.features) == coordinates.size());
   if (coordinates.fixed.classes() == 0) return coordinates;
-  coordinates.features = coordinates.support;
   coordinates.outputs = state.list<Index>("classes");
   require_intact(std::ssize(coordinates.outputs) == coordinates.size());
   for (const Index k : coordinates.outputs)

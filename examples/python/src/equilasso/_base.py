@@ -2,6 +2,7 @@
 
 import copy
 from abc import abstractmethod
+from collections.abc import Hashable
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
@@ -69,6 +70,7 @@ class LinearSelector(Selector):
             raise ValueError(f"{name} requires y to be passed, but the target y is None")
         x = read_features(self, X, fitting=True)
         data = design_fields(x) | {"loss": self._loss, "gaps": self.gaps} | self._read_outcome(y)
+        data["factors"] = [factor.columns for factor in self._labels.factors]
         data["names"] = table_names(self._labels, y, data, getattr(self, "classes_", []))
         return x, data
 
@@ -88,12 +90,18 @@ class LinearSelector(Selector):
 
     @property
     def coef_(self) -> Floats:
-        """The model's coefficient for every column."""
+        """The model's coefficient for every column, or for each of coef_names_."""
         check_is_fitted(self)
         weights, _ = self.model_._weights()
-        coefficients = np.zeros((*weights.shape[:-1], self.n_features_in_))
+        coefficients = np.zeros((*weights.shape[:-1], len(self._labels)))
         coefficients[..., self.model_.columns] = weights
         return coefficients
+
+    @property
+    def coef_names_(self) -> list[Hashable]:
+        """X's columns. A factor's first indicator has its place, and the others come last."""
+        check_is_fitted(self)
+        return self._labels.of(range(len(self._labels)))
 
     @property
     def intercept_(self) -> Any:
@@ -102,7 +110,8 @@ class LinearSelector(Selector):
 
     def _get_support_mask(self) -> NDArray[np.bool_]:
         check_is_fitted(self)
-        return np.isin(np.arange(self.n_features_in_), self.model_.columns)
+        positions = [self._labels.position(column) for column in self.model_.columns]
+        return np.isin(np.arange(self.n_features_in_), positions)
 
     def _linear_predictor(self, X: Table) -> Floats:
         check_is_fitted(self)
@@ -119,7 +128,7 @@ class LinearSelector(Selector):
         check_is_fitted(self)
         if not isinstance(model, Model):
             raise TypeError(f"a model with coefficients is needed, not a {type(model).__name__}")
-        is_known = all(column < self.n_features_in_ for column in model.columns)
+        is_known = all(column < len(self._labels) for column in model.columns)
         if not is_known or self._labels.of(model.columns) != model.features:
             raise ValueError("the model was fitted on other columns than this estimator")
         if np.shape(model._weights()[1]) != np.shape(self.model_._weights()[1]):

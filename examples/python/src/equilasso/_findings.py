@@ -1,5 +1,6 @@
 """A fitted search in words: its summary, and whatever makes it less than exact."""
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -98,7 +99,8 @@ def _stand_ins(fit: "EquivalentSearch", feature: Feature) -> str:
 
 def _row(fit: "EquivalentSearch", feature: Feature) -> list[str]:
     price = "" if feature.price is None else f"{feature.price:+.2%}"
-    cells = [shown(feature.name), f"{feature.coefficient:.3g}", price, _stand_ins(fit, feature)]
+    coefficient = "by level" if math.isnan(feature.coefficient) else f"{feature.coefficient:.3g}"
+    cells = [shown(feature.name), coefficient, price, _stand_ins(fit, feature)]
     if fit.copies_:
         cells.append(listed(feature.copies))
     if getattr(fit, "signals_", None):
@@ -107,7 +109,7 @@ def _row(fit: "EquivalentSearch", feature: Feature) -> list[str]:
 
 
 def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
-    size = len(fit.reference_.features)
+    size = len(fit.reference_.whole_features)
     yield f"{type(fit).__name__} selects {size:,} of {counted(fit.n_features_in_, 'feature')}."
     if size == 0:
         return
@@ -118,7 +120,7 @@ def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
     if smallest := getattr(fit, "smallest_", None):
         yield (
             f"The smallest such model{'' if smallest.proven else ' found'} has "
-            f"{counted(len(smallest.features), 'feature')}."
+            f"{counted(len(smallest.whole_features), 'feature')}."
         )
     verdicts = {feature.name: feature.verdict for feature in by_price(fit)}
     needed = [name for name, verdict in verdicts.items() if verdict == "irreplaceable"]
@@ -177,7 +179,7 @@ def _details(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
         f"Alpha, the weight of the penalty, is {fit.alpha_:.6g}{source}. The fit's loss is "
         f"{fit.reference_.loss:.4g}."
     )
-    size, fewest = len(fit.reference_.features), len(fit.signatures_[0].features)
+    size, fewest = len(fit.reference_.whole_features), len(fit.signatures_[0].whole_features)
     sizes = f"{fewest} to " if fewest < size else ""
     limit = "strong" if fit.strong and fit.search_.stop == "max_dimension" else fit.search_.stop
     is_cut = limit.startswith(("max_", "strong"))
@@ -191,15 +193,16 @@ def _details(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
 
 
 def _answers(fit: "EquivalentSearch") -> Iterator[str]:
-    if (smallest := getattr(fit, "smallest_", None)) and smallest.features:
+    if (smallest := getattr(fit, "smallest_", None)) and smallest.whole_features:
         proof = "proven smallest" if smallest.proven else "best found, not proven"
-        yield f"Smallest equally good model ({proof}): {listed(smallest.features, 20)}."
+        yield f"Smallest equally good model ({proof}): {listed(smallest.whole_features, 20)}."
     if without := fit.without_:
         yield f"Without {listed(without.banned)}, the loss changes by {without.price:+.2%}."
     if cheapest := fit.cheapest_:
         yield (
             f"The cheapest model {'' if cheapest.proven else 'found '}costs {cheapest.cost:g}, "
-            f"against the reference's {cheapest.reference_cost:g}: {listed(cheapest.features, 20)}."
+            f"against the reference's {cheapest.reference_cost:g}: "
+            f"{listed(cheapest.whole_features, 20)}."
         )
     if stability := fit.stability_:
         yield (

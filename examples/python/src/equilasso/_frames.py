@@ -1,6 +1,6 @@
 """Data frames of any library that narwhals knows: pandas, polars, pyarrow and others."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import narwhals.stable.v2 as nw
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from sklearn.utils.validation import check_array, validate_data
 
 from ._arrays import Integers, Table, unmasked
-from ._labels import Labels
+from ._factors import find_factors, number_positions, with_indicators
+from ._labels import Factor, Labels
 
 
 def as_frame(table: Table) -> nw.DataFrame[Any] | None:
@@ -68,6 +69,16 @@ def _check_numeric(frame: nw.DataFrame[Any]) -> None:
             raise ValueError(f"column {name!r} is not numeric: {error}") from None
 
 
+def _as_numbers(frame: nw.DataFrame[Any], factors: Sequence[Factor]) -> Table:
+    if not factors:
+        _check_numeric(frame)
+        return frame.to_native()
+    numbers = None
+    if positions := number_positions(frame, factors):
+        numbers = check_array(_as_numbers(frame[:, positions], ()), ensure_all_finite=False)
+    return with_indicators(frame, numbers, factors)
+
+
 def check_labels(estimator: Any, X: Table) -> None:
     """scikit-learn compares a frame's labels with the fit's only where all are strings."""
     frame = as_frame(X)
@@ -83,14 +94,20 @@ def read_features(estimator: Any, X: Table, *, fitting: bool, finite: bool | str
         "ensure_min_samples": 2 if fitting else 1,
     }
     frame = as_frame(X)
+    factors = () if fitting or not hasattr(estimator, "_labels") else estimator._labels.factors
     if frame is None:
+        if factors:
+            raise ValueError(
+                f"X must be a data frame, as {factors[0].label!r} was categorical in fit"
+            )
         x = validate_data(estimator, unmasked(X), reset=fitting, **checks)
     else:
         validate_data(estimator, frame.to_native(), reset=fitting, skip_check_array=True)
-        if not fitting:
+        if fitting:
+            factors = find_factors(frame)
+        else:
             check_labels(estimator, frame)
-        _check_numeric(frame)
-        x = check_array(frame.to_native(), estimator=estimator, input_name="X", **checks)
+        x = check_array(_as_numbers(frame, factors), estimator=estimator, input_name="X", **checks)
     if fitting:
-        estimator._labels = Labels(range(x.shape[1]) if frame is None else frame.columns)
+        estimator._labels = Labels(range(x.shape[1]) if frame is None else frame.columns, factors)
     return x

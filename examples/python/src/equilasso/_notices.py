@@ -91,6 +91,7 @@ def table_names(labels: Labels, y: Any, data: Fields, classes: Iterable[Any]) ->
         "features": labels.texts(),
         "outcome": "y" if name is None else as_text(name) or "y",
         "classes": list(map(as_text, classes)),
+        "factors": [as_text(factor.label) for factor in labels.factors],
     }
 
 

@@ -63,7 +63,8 @@ MANUAL = """
     random_state, n_jobs : the seed; and the threads (-1 is all; None is 1, or joblib's
         setting), which change no result.
 
-    Values for each feature are a list, or a dict or Series by name.
+    Values for each feature are a list, or a dict or Series by name. A categorical column of a data
+    frame is a factor: one feature, with a coefficient for each level.
 
     Attributes
     ----------
@@ -269,7 +270,8 @@ class EquivalentSearch(LinearSelector):
         self.convergence_ = Convergence(**result["convergence"])
         self.n_iter_ = self.convergence_.iterations
         self.reference_ = to_model(Model, result["reference"], labels)
-        self.copies_ = [labels.of(group) for group in result["copies"]]
+        copies = dict.fromkeys(tuple(labels.features(group)) for group in result["copies"])
+        self.copies_ = [list(group) for group in copies if len(group) > 1]
         self.search_ = to_search(result["search"])
         self.signatures_ = Signatures(result["signatures"], labels)
         self.features_ = to_features(result["features"], labels)

@@ -68,12 +68,13 @@ def plot_signatures(fit: "EquivalentSearch", ax: Any = None, top: int = 40) -> A
     """Only the features that some signature drops get a row, and at most `top` of them."""
     _check(fit, top)
     signatures = fit.signatures_[:top]
-    reference = fit.reference_
-    kept = np.column_stack([np.isin(reference.columns, s.columns) for s in signatures])
+    selected = fit.reference_.whole_features
+    held = [set(signature.whole_features) for signature in signatures]
+    kept = np.column_stack([np.array([name in own for name in selected], bool) for own in held])
     counts = kept.sum(axis=1)
     varying = [k for k in np.argsort(-counts, kind="stable") if counts[k] < len(signatures)]
     rows = varying[:top]
-    ax = _axes(ax, [reference.features[k] for k in rows])
+    ax = _axes(ax, [selected[k] for k in rows])
     row, signature = np.nonzero(kept[rows])
     ax.barh(row, 0.8, 0.8, signature - 0.4, color=_COLOURS["replaceable"])
     ax.set_xlim(-0.5, len(signatures) - 0.5)

@@ -27,7 +27,14 @@ class _Record:
 @dataclass(frozen=True, eq=False)
 class FeatureSet(_Record):
     features: list[Hashable]
-    columns: Integers  #: Their positions, ascending.
+    columns: Integers  #: Their positions, ascending: in X, or with factors in coef_names_.
+    #: If X has factors, whose indicators the features are: the label in X behind each feature.
+    sources: Sequence[Hashable] = field(default=(), kw_only=True)
+
+    @property
+    def whole_features(self) -> list[Hashable]:
+        """The columns of X that it needs. A factor is one, however many of its levels are used."""
+        return list(dict.fromkeys(self.sources or self.features))
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +137,7 @@ class Feature(_Record):
     substitutes: list[Hashable]  #: All that enter its replacement, related to it or not.
     copies: list[Hashable]
     replaceable: bool
-    coefficient: float  #: In the reference.
+    coefficient: float  #: In the reference. For a factor, it and its range are NaN.
     lower: float  #: The range of the coefficient over the equivalent solutions.
     upper: float
     role: str  #: The paper's: dispensable if that range holds 0, else indispensable.

@@ -99,6 +99,8 @@ class Ses(LinearSelector):
         scratch = clone(self)
         x, data = scratch._read(X, y)
         data |= read_by_row(x.shape[0], groups, **by_row)
+        if list(scratch._labels.factors) != list(self._labels.factors):
+            raise ValueError("the categorical columns of X must have the levels that fit saw")
         scratch._labels = self._labels
         models: list[Model] = scratch._ridges(x, data, signatures, groups)
         return models

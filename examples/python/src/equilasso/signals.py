@@ -131,6 +131,7 @@ class SignalSelector(Selector):
         data |= {
             "loss": loss,
             "gaps": self.gaps,
+            "factors": [factor.columns for factor in labels.factors],
             "fit_intercept": options["fit_intercept"],
             "ties": self.ties,
             "penalty_factors": labels.per_column(self.penalty_factors, "penalty_factors", 1),

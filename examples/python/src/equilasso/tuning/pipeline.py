@@ -18,6 +18,7 @@ from .._arrays import Fields, Floats, Integers, Table, take_columns
 from .._base import forget_fit
 from .._folds import Splits, group_numbers, make_splits
 from .._frames import read_features, take_rows, with_labels
+from .._labels import Labels
 from .._options import seed_of
 from ..lasso import EquivalentLasso, EquivalentLogisticLasso
 from ..ses import SesClassifier, SesRegressor
@@ -79,6 +80,8 @@ class TunedPipeline(BaseEstimator):
         self.max_signatures = max_signatures
         self.random_state = random_state
         self.n_jobs = n_jobs
+
+    _labels: Labels
 
     def __sklearn_tags__(self) -> Any:
         tags = get_tags(self.selector)
@@ -143,6 +146,10 @@ class TunedPipeline(BaseEstimator):
             if not isinstance(count := getattr(self, name), Integral) or count < 1:
                 raise ValueError(f"{name} must be a whole number from 1 up, but is {count!r}")
         read_features(self, X, fitting=True)
+        if factors := self._labels.factors:
+            raise ValueError(
+                f"column {factors[0].label!r} is not numeric, and the pipeline takes no factors"
+            )
         reader = clone(self.selector)
         x, data = reader._read(X, y)
         if data["loss"] == "multinomial":
