@@ -6,5 +6,8 @@ program_packages=(g++ make cmake libeigen3-dev libcli11-dev nlohmann-json3-dev '
 test_packages=("${program_packages[@]}" git libgtest-dev libgmock-dev libgmp-dev python3-pytest
   python3-numpy)
 python_packages=("${program_packages[@]}" git python3-dev python3-venv)
+# R CMD check --as-cran needs qpdf, and checkbashisms from devscripts.
+r_packages=("${program_packages[@]}" git ccache qpdf devscripts r-base-core
+  r-cran-{cpp11,rcppeigen,matrix,glmnet,survival,testthat,knitr,markdown,remotes,jsonlite})
 lint_packages=("${test_packages[@]}" "${python_packages[@]}" clang-format clang-tidy shellcheck
-  libbenchmark-dev)
+  libbenchmark-dev r-base-core r-cran-{cpp11,lintr})

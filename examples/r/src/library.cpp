@@ -1,0 +1,3 @@
+// The bodies of the library.
+
+#include "equilasso/implementation.hpp"

@@ -1,0 +1,4 @@
+library(testthat)
+library(equilasso)
+
+test_check("equilasso")
