@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "equilasso/detail/loss/survival/timeline.hpp"
@@ -25,10 +26,28 @@ class WeightsByRank {
   std::vector<double> tree_;
 };
 
+/// Rows filed under times, as linked lists. Filing them takes the place of a sort.
+class RowsByTime {
+ public:
+  RowsByTime(Index times, Index rows) : first_(times, none), next_(rows) {}
+
+  void file(Index time, Index row) { next_[row] = std::exchange(first_[time], row); }
+
+  template <class Visit>
+  void for_each(Index time, const Visit& visit) const {
+    for (Index row = first_[time]; row != none; row = next_[row]) visit(row);
+  }
+
+ private:
+  static constexpr Index none = -1;
+
+  Indices first_;
+  Indices next_;
+};
+
 /// Harrell's index: the chance that a row with an event has a higher risk than a row of its stratum
 /// that is at risk then and has none, ties in risk counting half. It sweeps back through the times.
 inline double concordance(Numbers risks, const Timeline& timeline, const Vector& weights) {
-  enum Action : Index { insert, compare, remove, action_count };  // their order at one time
   const Index n = risks.size();
   Indices rank(n);
   const Ranking by_risk = ranked(risks);
@@ -36,32 +55,35 @@ inline double concordance(Numbers risks, const Timeline& timeline, const Vector&
     for (Index k = first; k < last; ++k) rank[by_risk[k].second] = first + 1;
   });
 
-  Ranking steps;
-  const auto plan = [&](Index row, Action action, Index time) {
-    steps.emplace_back(static_cast<double>((timeline.size() - time) * action_count + action), row);
-  };
+  RowsByTime last_at_risk(timeline.size(), n);
+  RowsByTime first_at_risk = last_at_risk;
+  RowsByTime events = last_at_risk;
   for (Index i = 0; i < n; ++i) {
     const Timeline::Stay& stay = timeline.stays[i];
-    if (stay.has_event) plan(i, compare, stay.end);
+    if (stay.has_event) events.file(stay.end, i);
     if (stay.begin == stay.end) continue;
-    plan(i, insert, stay.end - 1);
-    if (stay.begin > 0) plan(i, remove, stay.begin);
+    last_at_risk.file(stay.end - 1, i);
+    if (stay.begin > 0) first_at_risk.file(stay.begin, i);
   }
-  sort(steps);
 
   WeightsByRank at_risk(n);
   Index count = 0;  // of the rows at risk, whose weight may be a rounding error when there are none
   double wins = 0;
   double pairs = 0;
-  for (const auto& [step, i] : steps) {
-    const Index action = static_cast<Index>(step) % action_count;
-    if (action != compare) {
-      at_risk.add(rank[i], action == insert ? weights[i] : -weights[i]);
-      count += action == insert ? 1 : -1;
-    } else if (count > 0) {
+  for (Index time = timeline.size() - 1; time >= 0; --time) {
+    last_at_risk.for_each(time, [&](Index i) {
+      at_risk.add(rank[i], weights[i]);
+      ++count;
+    });
+    if (count == 0) continue;
+    events.for_each(time, [&](Index i) {
       wins += weights[i] * (at_risk.up_to(rank[i] - 1) + at_risk.up_to(rank[i])) / 2;
       pairs += weights[i] * at_risk.up_to(n);
-    }
+    });
+    first_at_risk.for_each(time, [&](Index i) {
+      at_risk.add(rank[i], -weights[i]);
+      --count;
+    });
   }
   return share_or_nan(wins, pairs);
 }

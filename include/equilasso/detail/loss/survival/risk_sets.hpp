@@ -29,6 +29,7 @@ class RiskSets {
   EQUILASSO_NOINLINE RiskSets(const Outcome& outcome, const Vector& row_weights)
       : timeline(outcome, row_weights),
         weights(row_weights),
+        is_at_risk(filled(row_weights.size(), 1)),
         event_weights(times(row_weights, outcome.event)),
         shares(timeline.deaths) {
     if (outcome.ties == Ties::efron) split_tied_times();
@@ -80,7 +81,8 @@ class RiskSets {
   }
 
   Timeline timeline;
-  Vector weights;  ///< Zero for a row that is in no set.
+  Vector weights;     ///< Zero for a row that is in no set.
+  Vector is_at_risk;  ///< 0 for such a row, and otherwise 1.
   Vector event_weights;
   std::vector<double> shares;  ///< For each term.
   /// The least that the sum of share * log(S / share), less that of weight * event * eta, can be.
@@ -130,6 +132,7 @@ class RiskSets {
       if (stay.has_event && stay.end == timeline.size() / 2) central_row = i;
       if (node == nowhere) {
         weights[i] = 0;
+        is_at_risk[i] = 0;
       } else {
         least_weight = std::min(least_weight, weights[i]);
       }

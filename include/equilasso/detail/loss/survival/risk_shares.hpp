@@ -16,7 +16,7 @@ namespace equilasso::detail {
 template <class Number>
 class RiskShares {
  public:
-  RiskShares(const RiskSets& sets, std::vector<double> eta)
+  RiskShares(const RiskSets& sets, Vector eta)
       : sets_(&sets), linear_part_(dot(sets.event_weights, eta)), risks_(risks_at(std::move(eta))) {
     hazards_ = sets.sum_by_term<Number>([&](Index i) { return risks_[i]; });
     for (Index t = 0; t < sets.terms(); ++t) hazards_[t] = sets.shares[t] / hazards_[t];
@@ -65,14 +65,16 @@ class RiskShares {
  private:
   static constexpr bool is_plain = std::is_same_v<Number, double>;
 
-  std::vector<Number> risks_at(std::vector<double> eta) const {
+  using Risks = std::conditional_t<is_plain, Vector, std::vector<Number>>;
+
+  Risks risks_at(Vector eta) const {
     const Vector& weights = sets_->weights;
     if constexpr (is_plain) {
-      exp_in_place(Eigen::Map<Vector>(eta.data(), weights.size()));
-      for (Index i = 0; i < weights.size(); ++i) eta[i] *= weights[i];
+      exp_in_place(eta);
+      eta.array() *= weights.array();
       return eta;
     } else {
-      std::vector<Number> risks(eta.size());
+      Risks risks(eta.size());
       for (Index i = 0; i < weights.size(); ++i) risks[i] = weights[i] * Number::exp(eta[i]);
       return risks;
     }
@@ -80,7 +82,7 @@ class RiskShares {
 
   const RiskSets* sets_;
   double linear_part_;
-  std::vector<Number> risks_;
+  Risks risks_;
   std::vector<Number> hazards_;  // nodes that start with share / S
 };
 
@@ -90,12 +92,7 @@ template <class Use>
 auto with_risk_shares(const RiskSets& sets, const VectorView& eta, const Use& use) {
   constexpr double largest_exponent = 600;
   const double center = eta.size() > 0 ? eta[sets.central_row] : 0;
-  std::vector<double> relative(eta.data(), eta.data() + eta.size());
-  const double* const weights = sets.weights.data();
-  for (Index i = 0; i < eta.size(); ++i) {
-    const double difference = relative[i] - center;
-    relative[i] = weights[i] != 0 ? difference : 0;
-  }
+  Vector relative = (eta.array() - center) * sets.is_at_risk.array();
   if (2 * max_norm(relative) - std::log(sets.least_weight) <= largest_exponent) {
     return use(RiskShares<double>(sets, std::move(relative)));
   }
