@@ -15,14 +15,15 @@ list(TRANSFORM CMAKE_PREFIX_PATH APPEND /cmeel.prefix OUTPUT_VARIABLE brought)
 list(APPEND CMAKE_PREFIX_PATH ${brought})
 add_subdirectory(${library} library)
 
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module
+  ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 # The report and the rules for columns are the program's. They compute little.
 set(shared ${library}/examples/cli/bindings/sources.cpp)
 set_source_files_properties(${shared} PROPERTIES
   COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
 # Without NOMINSIZE, nanobind optimises for size.
-nanobind_add_module(_engine NOMINSIZE NB_SUPPRESS_WARNINGS engine/module.cpp ${shared})
+nanobind_add_module(_engine STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS engine/module.cpp ${shared})
 target_include_directories(_engine PRIVATE ${library}/examples/cli)
 target_link_libraries(_engine PRIVATE equilasso_strict)
 

@@ -67,7 +67,7 @@ def test_every_layout_gives_the_same(layout):
     [
         (np.asfortranarray, 0),
         (LAYOUTS["some columns"], 0),
-        (pd.DataFrame, 0),
+        (lambda x: pd.DataFrame(np.asfortranarray(x)), 0),
         (sparse.csc_array, 0),
         (np.ascontiguousarray, 1),
         (LAYOUTS["int8"], 1),
@@ -77,6 +77,7 @@ def test_columns_of_doubles_are_read_in_place(convert, copies):
     X, y = sample(rows=2000, cols=200)
     x = X.to_numpy()
     given = convert(x)
+    EquivalentLasso(2).fit(given, y)  # the first fit imports modules
     tracemalloc.start()
     EquivalentLasso(0.2).fit(given, y)
     _, peak = tracemalloc.get_traced_memory()
