@@ -93,8 +93,10 @@ def test_the_manuals_recipe_for_the_program(kind, tmp_path, monkeypatch):
     if kind == "logistic":
         y = pd.Series(np.where(Y > 0, "case", "control"), name="y")
         model = linear_model.LogisticRegression(
-            penalty="l1", l1_ratio=1, solver="saga", C=1 / (120 * 0.05), tol=1e-7, max_iter=10**5
+            l1_ratio=1, solver="saga", C=1 / (120 * 0.05), tol=1e-7, max_iter=10**5
         )
+        if getattr(model, "penalty", None) == "l2":  # older versions then ignore l1_ratio
+            model.set_params(penalty="l1")
     else:
         model = linear_model.ElasticNet(alpha=0.05, l1_ratio=0.5 if options else 1)
     manual = (Path(__file__).parents[2] / "docs/program.md").read_text()
