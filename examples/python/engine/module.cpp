@@ -22,7 +22,7 @@ nb::dict search(const nb::dict& arrays, const nb::dict& options) {
   SearchResult result = without_gil(options, [&](const Execution& execution) {
     return find_equivalents(data.problem(), wanted, execution, solver);
   });
-  const nb::dict found = to_dict(result);
+  nb::dict found = to_dict(result);
   found["whole"] = nb::cast(std::move(result));
   return found;
 }
