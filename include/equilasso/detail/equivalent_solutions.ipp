@@ -16,6 +16,7 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/detail/solver/review/subjects.hpp"
+#include "equilasso/detail/solver/validation/early_stop.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 #include "equilasso/solver/review.hpp"
@@ -61,8 +62,11 @@ EQUILASSO_COLD inline Reference choose_reference(Problem problem, const SearchOp
   if (!options.lambda) {
     Monitor monitor(execution, "preparing");
     if (options.merge_copies) problem = merge_copies(problem);
-    problem = prepared(problem, path_length(options.cross_validation.path), monitor);
-    validation = detail::cross_validate(problem, options.cross_validation, execution, solver);
+    CrossValidationOptions plan = options.cross_validation;
+    plan.stop_early = plan.stop_early.value_or(true);
+    const Index fits = may_stop_early(problem, plan) ? 1 : path_length(plan.path);
+    problem = prepared(problem, fits, monitor);
+    validation = detail::cross_validate(problem, plan, execution, solver);
     lambda = options.one_standard_error ? validation->one_standard_error_lambda()
                                         : validation->best_lambda();
   }

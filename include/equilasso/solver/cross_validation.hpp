@@ -34,6 +34,7 @@ struct CrossValidation {
   /// The best model is better than that by more than picking the best of many would explain.
   bool beats_empty_model = false;
   std::vector<Notice> notices{};
+  bool stopped_early = false;  ///< The path ends where it was clearly past its best.
 
   double best_lambda() const { return path.fits[best].lambda; }
   double one_standard_error_lambda() const { return path.fits[one_standard_error].lambda; }

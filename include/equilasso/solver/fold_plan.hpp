@@ -3,6 +3,7 @@
 #include "equilasso/detail/push_options.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "equilasso/data/folds.hpp"
@@ -29,6 +30,9 @@ struct CrossValidationOptions {
   /// Or the caller's own pairs of row sets, where the rows are not each held out exactly once: for
   /// a time series, repeated folds or a single validation set. They override `folds` and `seed`.
   std::vector<RowSplit> splits{};
+  /// End the default grid once large models clearly and lastingly predict worse than the best. If
+  /// it is not set, the search for equivalent solutions does so, and cross_validate does not.
+  std::optional<bool> stop_early{};
 };
 
 }  // namespace equilasso

@@ -9,7 +9,7 @@
 #include "equilasso/detail/solver/folds.hpp"
 #include "equilasso/detail/solver/review/subjects.hpp"
 #include "equilasso/detail/solver/validation/choice.hpp"
-#include "equilasso/detail/solver/validation/fold_scores.hpp"
+#include "equilasso/detail/solver/validation/early_stop.hpp"
 #include "equilasso/solver/cross_validation.hpp"
 
 namespace equilasso::detail {
@@ -36,7 +36,8 @@ class Validation {
                            .best = choice.best(),
                            .converged = scored_.converged,
                            .empty_loss = scored_.loss.empty.mean[0],
-                           .empty_score = scored_.score.empty.mean[0]};
+                           .empty_score = scored_.score.empty.mean[0],
+.stopped_early = stopped_early_};
     // With one lambda there is nothing to choose.
     const bool empty_wins = is_empty(result.best) || choice.prefers_empty_to(result.best);
     if (empty_wins && !is_empty(result.best) && scored_.size() > 1) result.best = empty_position();
@@ -67,8 +68,15 @@ class Validation {
                                   const char* stage) {
     const Index count = std::ssize(lambdas);
     Monitor monitor(execution_, stage, (std::ssize(folds_) + 1) * count);
-    problem_ = prepared(problem_, count, monitor);
-    return score_path(problem_, folds_, {lambdas, path, solver_, monitor});
+    const PathPlan plan{lambdas, path, solver_, monitor};
+    FoldPaths paths(problem_, folds_, plan);
+    if (plan.is_grid() && may_stop_early(problem_, options_)) {
+      stopped_early_ = EarlyStop(paths, options_.choose_by).advance();
+    } else {
+      paths.finish();
+    }
+    problem_ = paths.whole();  // with what was prepared for it
+    return paths.take_result();
   }
 
   /// At the lambda_max of all rows, a fold may have let in a feature with a tiny coefficient. That
@@ -178,6 +186,7 @@ class Validation {
   const AnySolver& solver_;
   std::vector<Fold> folds_;
   ScoredPath scored_;
+  bool stopped_early_ = false;
 };
 
 EQUILASSO_INLINE CrossValidation cross_validate(const Problem& problem,

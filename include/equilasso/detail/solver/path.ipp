@@ -22,8 +22,10 @@ EQUILASSO_INLINE Path fit_path(const Problem& problem, const PathOptions& option
                                const Execution& execution, const AnySolver& solver) {
   const std::vector<double> lambdas = path_lambdas(problem, options);
   Monitor monitor(execution, "fitting the path", std::ssize(lambdas));
-  const PathWalk walk{lambdas, options, solver, monitor};
-  return walk.trace(prepared(problem, walk.count(), monitor));
+  const PathPlan plan{lambdas, options, solver, monitor};
+  Path path;
+  PathTrace(problem, plan, path).advance(prepared(problem, plan.count(), monitor), plan.count());
+  return path;
 }
 
 }  // namespace equilasso::detail

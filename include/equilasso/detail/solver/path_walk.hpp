@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "equilasso/detail/runtime/monitor.hpp"
@@ -37,7 +38,7 @@ class SaturationWatch {
 };
 
 /// The lambdas of one path, and how to fit them. It serves the whole problem and each of its folds.
-struct PathWalk {
+struct PathPlan {
   const std::vector<double>& lambdas;
   const PathOptions& options;
   const AnySolver& solver;
@@ -47,33 +48,73 @@ struct PathWalk {
 
   /// A grid of our own may end early; the caller's may not.
   bool is_grid() const { return options.lambdas.empty(); }
+};
 
-  /// Fits the lambdas from the largest down. visit(position, fit) returns whether to go on.
-  EQUILASSO_NOINLINE void for_each_fit(const Problem& problem,
-                                       const std::function<bool(Index, const Fit&)>& visit) const {
-    const Poll poll = [&] { monitor.poll(); };
-    AnyRun run = solver.start(problem);
-    Index left = count();
-    for (const auto& [negated, position] : ranked(scaled(lambdas, -1))) {
-      const bool go_on = visit(position, run.solve(lambdas[position], options.kkt_tolerance, poll));
-      monitor.advance(go_on ? 1 : left);
-      if (!go_on) return;
-      --left;
+/// The fits of one problem, from the largest lambda down. It can pause between any two.
+class PathWalk {
+ public:
+  /// visit(position, fit) returns whether to go on.
+  using Visitor = std::function<bool(Index, const Fit&)>;
+
+  explicit PathWalk(const PathPlan& plan) : plan_(plan), order_(ranked(scaled(plan.lambdas, -1))) {}
+
+  /// Goes on until the `end` largest lambdas are fitted.
+  EQUILASSO_NOINLINE void advance(const Problem& problem, Index end, const Visitor& visit) {
+    while (done_ < end && !has_ended_) {
+      const Index position = order_[done_].second;
+      last_ = run(problem).solve(plan_.lambdas[position], plan_.options.kkt_tolerance,
+                                 [&] { plan_.monitor.poll(); });
+      has_ended_ = !visit(position, last_);
+      plan_.monitor.advance(has_ended_ ? plan_.count() - done_ : 1);
+      ++done_;
     }
   }
 
-  /// The model at each lambda.
-  EQUILASSO_NOINLINE Path trace(const Problem& problem) const {
-    Path path{.fits = std::vector<LassoFit>(count()), .lambda_max = problem.lambda_max()};
-    SaturationWatch saturation(null_model_of(problem));
-    for_each_fit(problem, [&](Index position, const Fit& fit) {
-      path.fits[position] = {fit.lambda, problem.model(fit), fit.convergence};
-      path.saturated = is_grid() && saturation.is_reached(fit) && position + 1 < count();
-      if (path.saturated) path.fits.erase(path.fits.begin() + position + 1, path.fits.end());
-      return !path.saturated;
-    });
-    return path;
+  /// The solver at the last fit.
+  AnyRun& run(const Problem& problem) {
+    if (run_) return *run_;
+    run_ = plan_.solver.start(problem);
+    if (done_ > 0) run_->move_to(last_);
+    return *run_;
   }
+
+  /// Frees the solver's memory. It will start again from the last fit.
+  void release() { run_.reset(); }
+
+ private:
+  const PathPlan& plan_;
+  Ranking order_;
+  std::optional<AnyRun> run_;
+  Fit last_;
+  Index done_ = 0;
+  bool has_ended_ = false;
+};
+
+/// A walk that writes the model at each lambda into a Path.
+class PathTrace {
+ public:
+  PathTrace(const Problem& problem, const PathPlan& plan, Path& path)
+      : plan_(plan), walk_(plan), saturation_(null_model_of(problem)), path_(path) {
+    path.lambda_max = problem.lambda_max();
+  }
+
+  EQUILASSO_NOINLINE void advance(const Problem& problem, Index end) {
+    walk_.advance(problem, end, [&](Index position, const Fit& fit) {
+      if (position >= std::ssize(path_.fits)) path_.fits.resize(position + 1);
+      path_.fits[position] = {fit.lambda, problem.model(fit), fit.convergence};
+      path_.saturated =
+          plan_.is_grid() && saturation_.is_reached(fit) && position + 1 < plan_.count();
+      return !path_.saturated;
+    });
+  }
+
+  void release() { walk_.release(); }
+
+  private:
+  const PathPlan& plan_;
+  PathWalk walk_;
+  SaturationWatch saturation_;
+  Path& path_;
 };
 
 }  // namespace equilasso::detail

@@ -34,6 +34,9 @@ class LambdaChoice {
 
   bool is_by_score() const { return by_score_; }
 
+  /// Times this, the measure that chooses is one of which less is better.
+  double sign() const { return sign_; }
+
   /// The best by the measure, then by the lowest loss, and then the largest lambda.
   EQUILASSO_COLD Index best() const {
     Index best = 0;
@@ -86,7 +89,7 @@ class LambdaChoice {
   const ScoredPath& scored_;
   bool by_score_;
   bool by_ranks_;
-  double sign_;  // makes the measure one of which less is better
+  double sign_;
   const HeldOutMeasure& measure_;
 };
 

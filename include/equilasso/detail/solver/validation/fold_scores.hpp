@@ -5,15 +5,12 @@
 // spread gives a standard error, as in glmnet (Friedman, Hastie and Tibshirani 2010). The empty
 // model is scored on the same folds.
 
-#include <atomic>
 #include <cmath>
 #include <limits>
 #include <vector>
 
-#include "equilasso/detail/runtime/parallel.hpp"
 #include "equilasso/detail/solver/folds.hpp"
-#include "equilasso/detail/solver/held_out.hpp"
-#include "equilasso/detail/solver/path_walk.hpp"
+#include "equilasso/solver/path_types.hpp"
 
 namespace equilasso::detail {
 
@@ -40,6 +37,14 @@ class FoldValues {
 
   double& of_empty(Index fold) { return values_(fold, 0); }
   double& at(Index fold, Index position) { return values_(fold, position + 1); }
+  double at(Index fold, Index position) const { return values_(fold, position + 1); }
+
+  /// How each fold's value changes between two lambdas, as one column.
+  Matrix changes(Index from, Index to) const {
+    Matrix column(values_.rows(), 1);
+    for (Index f = 0; f < column.rows(); ++f) column(f, 0) = at(f, to) - at(f, from);
+    return column;
+  }
 
   /// Over the first `count` lambdas.
   EQUILASSO_COLD HeldOutMeasure averaged(Index count, const Vector& weights) const {
@@ -82,55 +87,23 @@ EQUILASSO_COLD inline Vector fold_totals(const Vector& values, const std::vector
   return totals;
 }
 
-/// The path on all rows is the first task, and each fold is another.
-EQUILASSO_COLD inline ScoredPath score_path(const Problem& whole, const std::vector<Fold>& folds,
-                                            const PathWalk& walk) {
-  ScoredPath scored;
-  FoldValues losses(std::ssize(folds), walk.count());
-  FoldValues scores(std::ssize(folds), walk.count());
-  Indices first_failure(folds.size(), walk.count());
-  // A fold that starts before the grid's end is known may go past it. Those fits are left out.
-  std::atomic<Index> length = walk.count();
-  parallel_for(std::ssize(folds) + 1, walk.monitor, [&](Index task, int) {
-    if (task == 0) {
-      scored.path = walk.trace(whole);
-      length = scored.size();
-      return;
-    }
-    const Index f = task - 1;
-    const Problem training = training_problem(whole, folds[f], walk.count(), walk.monitor);
-    HeldOut held_out(whole, training, folds[f].rows);
-    const HeldOut::Scores empty = held_out(null_model_of(training).fit);
-    losses.of_empty(f) = empty.loss;
-    scores.of_empty(f) = empty.score;
-    walk.for_each_fit(training, [&](Index k, const Fit& fit) {
-      const auto [loss, score] = held_out(fit);
-      losses.at(f, k) = loss;
-      scores.at(f, k) = score;
-      if (!fit.convergence.converged() && k < first_failure[f]) first_failure[f] = k;
-      return !walk.is_grid() || k + 1 < length;
-    });
-  });
-
-  const Inputs& inputs = inputs_of(whole);
+/// Sets the curves of the path's lambdas from the folds' values.
+EQUILASSO_COLD inline void average_folds(const Inputs& inputs, const std::vector<Fold>& folds,
+                                         const FoldValues& losses, const FoldValues& scores,
+                                         ScoredPath& scored) {
   const Vector weights = fold_totals(inputs.options.weights, folds);
   if (inputs.loss.traits.strata == Strata::events) {
     const Vector events = fold_totals(times(inputs.options.weights, inputs.outcome.event), folds);
-    scored.loss = losses.averaged_by_event(length, weights, events);
+    scored.loss = losses.averaged_by_event(scored.size(), weights, events);
   } else {
-    scored.loss = losses.averaged(length, weights);
+    scored.loss = losses.averaged(scored.size(), weights);
   }
-  scored.score = scores.averaged(length, weights);
+  scored.score = scores.averaged(scored.size(), weights);
   const double widening = overlap_factor(inputs, folds);
   for (Curve* curve :
        {&scored.loss.curve, &scored.loss.empty, &scored.score.curve, &scored.score.empty}) {
     for (double& error : curve->standard_error) error *= widening;
   }
-  scored.converged = scored.path.converged();
-  for (const Index position : first_failure) {
-    if (position < length) scored.converged = false;
-  }
-  return scored;
 }
 
 EQUILASSO_COLD inline void append(Curve& curve, const Curve& more) {
