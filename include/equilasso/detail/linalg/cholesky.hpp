@@ -23,11 +23,14 @@ class Cholesky {
 
   void clear() {
     size_ = 0;
-    was_singular_ = false;
-  }
+    least_independence_ = 1;
+ }
+
+  /// The least share of a variable's diagonal that was left for its pivot, since the last clear().
+  double least_independence() const { return least_independence_; }
 
   /// Whether some variable since the last clear() has had little but the damping for a pivot.
-  bool was_singular() const { return was_singular_; }
+  bool was_singular() const { return least_independence_ < singular_pivot; }
 
   /// Starts afresh from the lower triangle of H, by the left-looking algorithm on panels of
   /// columns.
@@ -148,7 +151,8 @@ class Cholesky {
   }
 
   void set_pivot(Index j, double pivot, double diagonal) {
-    if (pivot < singular_pivot * diagonal) was_singular_ = true;
+    if (pivot < least_independence_ * diagonal) {
+ least_independence_ = pivot / std::max(diagonal, least_diagonal);}
     set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, least_diagonal)));
   }
 
@@ -166,7 +170,7 @@ class Cholesky {
   Matrix lower_;
   std::vector<double> inverse_diagonal_;
   Index size_ = 0;
-  bool was_singular_ = false;
+  double least_independence_ = 1;
 };
 
 }  // namespace equilasso::detail

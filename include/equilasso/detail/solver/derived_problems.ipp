@@ -75,7 +75,7 @@ EQUILASSO_INLINE Problem prepared(const Problem& problem, Index fits, Monitor& m
   const Standardized& z = standardized_of(problem);
   if (caches.gram || z.design().is_sparse()) return problem;
   const bool use_gram = wants_gram(setup_of(problem), fits);
-  if (caches.sketch && !use_gram) return problem;
+  if ((caches.sketch || caches.coarse) && !use_gram) return problem;
   Setup setup = copy_of_setup(problem);
   if (use_gram) {
     attach_gram(setup, weighted_gram(z, z.weights(), monitor));

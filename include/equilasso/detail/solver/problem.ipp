@@ -47,6 +47,12 @@ EQUILASSO_INLINE Problem problem_from(Setup&& setup) {
   return Problem(std::make_shared<const Setup>(std::move(setup)));
 }
 
+/// Short columns stay in the cache, and a Sketch bounds their gradients well enough.
+inline bool wants_coarse_design(const Standardized& z) {
+  constexpr Index least_rows = 512;
+  return !z.design().is_sparse() && z.outputs() == 1 && z.rows() >= least_rows;
+}
+
 EQUILASSO_INLINE void bind_to_rows(Setup& setup, const Design& x, double least_gradient_scale) {
   const Inputs& inputs = setup.inputs;
   setup.z = std::make_shared<Standardized>(x, inputs.options.weights, inputs.is_centered());
@@ -58,8 +64,11 @@ EQUILASSO_INLINE void bind_to_rows(Setup& setup, const Design& x, double least_g
   for (const Index j : constant_in_strata(*setup.z, inputs)) setup.penalties.l1[j] = infinity;
   if (setup.copies.merged) bar_copies(setup);
 
-  // Missing values are filled with a mean that depends on the weights, and so would the sketch.
-  if (setup.z->has_gaps()) setup.caches.sketch = nullptr;
+  // Missing values are filled with a mean that depends on the weights, and so would the caches.
+  if (setup.z->has_gaps()) setup.caches = {};
+  if (!setup.caches.coarse && wants_coarse_design(*setup.z)) {
+    setup.caches.coarse = std::make_shared<CoarseDesign>(*setup.z);
+  }
   const bool is_wide = x.cols() > 2 * x.rows();
   if (!setup.caches.sketch && !x.is_sparse() && is_wide) {
     setup.caches.sketch = std::make_shared<Sketch>(setup.z->single());

@@ -6,7 +6,7 @@
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/solver/exact_fit.hpp"
 #include "equilasso/detail/solver/goal.hpp"
-#include "equilasso/detail/solver/newton/newton.hpp"
+#include "equilasso/detail/solver/newton/refinement.hpp"
 #include "equilasso/solver/problem.hpp"
 
 // One solver at work. It joins the two methods: a first-order descent (descent/), which is cheap a
@@ -82,7 +82,8 @@ class Run {
       status = descend_while_cheaper(goal);
     }
     if (status != FitStatus::converged && CostModel(set_).factor_fits()) {
-      status = newton_.solve(set_, goal, expected);
+      refinement_.approach(set_, newton_, goal, expected);
+status = newton_.solve(set_, goal, expected);
     }
     if (lambda == problem_.lambda_max() && returns_to_null_fit()) status = FitStatus::stalled;
     earlier_lambda_ = lambda_;
@@ -130,8 +131,7 @@ class Run {
   static constexpr Index sweeps_between_checks = 1000;
 
   /// At lambda_max the first feature is exactly tied, and polishing the unpenalised ones can tip it
-  /// in
-  /// with a coefficient of rounding noise. The null fit is then the answer, if it is exact.
+  /// in with a coefficient of rounding noise. The null fit is then the answer, if it is exact.
   EQUILASSO_NOINLINE bool returns_to_null_fit() {
     const NullModel& null_model = set_.problem().null_model;
     if (set_.size() == std::ssize(null_model.fit.columns)) return false;
@@ -220,6 +220,7 @@ class Run {
   Index max_iterations_;
   WorkingSet set_;
   Newton newton_;
+  Refinement refinement_;
   double lambda_;  // of the last fit
   double earlier_lambda_ = lambda_;
   double usual_sweeps_ = least_usual_sweeps;  // for one lambda

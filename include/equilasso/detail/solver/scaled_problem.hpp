@@ -19,6 +19,7 @@ struct ScaledProblem {
         null_model(start),
         gram(caches.gram.get()),
         sketch(caches.sketch.get()),
+coarse(caches.coarse.get()),
         is_least_squares(inputs.loss.traits.least_squares),
         is_centered(inputs.is_centered()),
         has_ridge(inputs.options.l1_ratio < 1) {}
@@ -33,6 +34,7 @@ struct ScaledProblem {
   const NullModel& null_model;
   const Gram* gram;      ///< Or null.
   const Sketch* sketch;  ///< Or null.
+  const CoarseDesign* coarse;  ///< Or null.
   bool is_least_squares;
   bool is_centered;
   bool has_ridge;

@@ -8,3 +8,5 @@
 #include "equilasso/detail/simd/kernels/elementary.ipp"
 #include "equilasso/detail/simd/kernels/products.ipp"
 #include "equilasso/detail/simd/kernels/triangles.ipp"
+// This one uses the tiles of the products.
+#include "equilasso/detail/simd/kernels/codes.ipp"

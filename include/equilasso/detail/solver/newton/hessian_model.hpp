@@ -36,7 +36,8 @@ class HessianModel {
     if (set.problem().gram == nullptr) curvature_ = set.evaluator().curvature();
     lambda_ = lambda;
     stretch_ = 1;
-    forget_steps();
+ is_coarse_ = false;
+ forget_steps();
     const Standardized& z = set.problem().z;
     const bool is_plain = set.problem().gram == nullptr && !curvature_.coupling &&
                           !z.design().is_sparse() && z.outputs() == 1;
@@ -55,12 +56,15 @@ class HessianModel {
     }
     wasted_iterations_ = 0;
     is_built_ = true;
+    if (factor_.least_independence() >= least_coarse_independence) return;
+    wants_exact_entries_ = true;
+    if (is_coarse_) rebuild(set, lambda, poll);
   }
 
   /// Admits the first of the violators to the set and to the factor. One that depends on the others
   /// waits its turn, or copies would enter together; `force_first` lets the first in regardless,
   /// which makes the next step a swap.
-  void admit(WorkingSet& set, const std::vector<Violator>& violators, bool force_first) {
+  void admit(WorkingSet& set, const std::vector<Violator>& violators, bool force_first, const Poll& poll) {
     // Of many that enter at once, most would leave again.
     const Index most = std::min(std::ssize(violators), 8 + set.size() / 4);
     for (Index first = 0; first < most; first += panel) {
@@ -68,13 +72,22 @@ class HessianModel {
       Indices columns = set.columns;
       for (Index c = 0; c < count; ++c) columns.push_back(violators[first + c].column);
       std::vector<Violator> accepted;
+      const bool was_coarse = is_coarse_ || takes_coarse_entries(set);
+      bool is_in_doubt = false;
       factor_.append(block(set, columns, count), [&](Index c, double independence) {
+        is_in_doubt = is_in_doubt || (was_coarse && independence < least_coarse_independence);
+        if (is_in_doubt) return false;
         if (independence < least_independence && !(force_first && first + c == 0)) return false;
         accepted.push_back(violators[first + c]);
         return true;
       });
       set.admit(accepted);
       if (!accepted.empty()) forget_steps();
+      if (!is_in_doubt) continue;
+      wants_exact_entries_ = true;
+      rebuild(set, lambda_, poll);
+      const auto rest = violators.begin() + first + std::ssize(accepted);
+      return admit(set, {rest, violators.end()}, force_first && rest == violators.begin(), poll);
     }
   }
 
@@ -164,6 +177,8 @@ class HessianModel {
   static constexpr Index memory = 12;  ///< Steps that BFGS keeps.
   /// A column depends on the active ones when they explain all but this share of its curvature.
   static constexpr double least_independence = 1e-8;
+  /// Entries from the coarse design are off by about 1e-6, and cannot judge a share below this.
+  static constexpr double least_coarse_independence = 1e-3;
   /// What a step with a fresh Hessian multiplies the residual by.
   static constexpr double fresh_contraction = 0.01;
   /// After a step this good, the change in the slopes has nothing to teach.
@@ -179,10 +194,16 @@ class HessianModel {
     double curvature;
   };
 
+  bool takes_coarse_entries(const WorkingSet& set) const {
+    return set.evaluator().is_anchored() && !wants_exact_entries_ && factor_.least_independence() >= least_coarse_independence;
+  }
+
   /// The Hessian between these columns and the last `count` of them.
-  EQUILASSO_NOINLINE Matrix block(const WorkingSet& set, IndexList columns, Index count) const {
+  EQUILASSO_NOINLINE Matrix block(const WorkingSet& set, IndexList columns, Index count) {
     const IndexList added = columns.last(count);
-    return regularized(set.evaluator().hessian(curvature_, columns, added), set, added);
+    const bool coarsely = takes_coarse_entries(set);
+    is_coarse_ = is_coarse_ || coarsely;
+    return regularized(set.evaluator().hessian(curvature_, columns, added, coarsely), set, added);
   }
 
   /// An unpenalised column can move in all classes at once and change nothing, so the Hessian is
@@ -225,6 +246,8 @@ class HessianModel {
   double stretch_ = 1;  // the inverse Hessian is this many times the factor's
   double wasted_iterations_ = 0;
   bool is_built_ = false;
+  bool is_coarse_ = false;  // some entries came from the coarse design
+  bool wants_exact_entries_ = false;
 };
 
 }  // namespace equilasso::detail

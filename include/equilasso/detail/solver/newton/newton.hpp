@@ -138,7 +138,7 @@ class Newton {
       }
       if (!goal.spend()) return FitStatus::iteration_limit;
       if (!hessian_.is_built()) hessian_.rebuild(set, lambda, goal.poll);
-      hessian_.admit(set, first && !settled ? expected : violators, !violators.empty());
+      hessian_.admit(set, first && !settled ? expected : violators, !violators.empty(), goal.poll);
       if (set.size() != now.slopes.size()) now = set.active_state(lambda);
       now = step(set, lambda, now);
     }

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "equilasso/detail/data/coarse.hpp"
 #include "equilasso/detail/data/sketch.hpp"
 
 namespace equilasso {
@@ -17,10 +18,11 @@ struct Gram {
   double constant = 0;
 };
 
-/// Either of these speeds up repeated fits, and either may be absent.
+/// Each of these speeds up repeated fits, and any may be absent.
 struct Caches {
   std::shared_ptr<const Gram> gram{};
   std::shared_ptr<const Sketch> sketch{};
+  std::shared_ptr<const CoarseDesign> coarse{};
 };
 
 const Caches& caches_of(const Problem& problem);

@@ -8,6 +8,9 @@ namespace equilasso::detail {
 
 /// f and its derivatives in the coefficients, at one point. It works through the rows, or through
 /// the Gram matrix when the problem has one.
+///
+/// Once anchored at an exact point, it follows the changes from there on the coarse design. Its
+/// errors are then a small share of those changes.
 class Evaluator {
  public:
   explicit Evaluator(const ScaledProblem& problem)
@@ -15,6 +18,7 @@ class Evaluator {
 
   /// Moves to a point, and returns f there.
   EQUILASSO_NOINLINE double move_to(IndexList columns, const double* values) {
+ if (is_anchored_) return move_coarsely(columns, values);
     if (problem_.gram != nullptr) {
       const double value = move_by_gram(columns, values);
       if (value > cancelled_share * magnitude_) return value;
@@ -30,10 +34,29 @@ class Evaluator {
     return value;
   }
 
+  /// Starts from the present point, given the gradients of all the columns that will be
+  /// asked for. `values` are those of the first columns, and the others are zero.
+  EQUILASSO_NOINLINE void anchor(IndexList columns, Numbers values, Numbers gradient) {
+    anchor_.columns.resize(problem_.z.cols() + 1);
+    for (Index k = 0; k < gradient.size(); ++k) {
+      anchor_.columns[columns[k]] = {k < values.size() ? values[k] : 0, gradient[k]};
+    }
+    anchor_.row_gradient = row_gradient_;
+    anchor_.row_change = zeros(eta_.size());
+    anchor_.correction = dot(row_gradient_, eta_);
+ anchor_.unit = CoarseDesign::unit_of(row_gradient_);
+    is_anchored_ = true;
+  }
+
+  /// The next move_to() is exact again.
+  void release_anchor() { is_anchored_ = false; }
+  bool is_anchored() const { return is_anchored_; }
+
   /// Changes in f below this may be rounding error.
   double noise() const { return relative_noise * magnitude_; }
 
   EQUILASSO_NOINLINE void gradient(IndexList columns, double* out) const {
+    if (is_anchored_) return coarse_gradient(columns, out);
     if (problem_.gram == nullptr) {
       return problem_.z.transposed_times(columns, {row_gradient_.data()}, 1, {out});
     }
@@ -47,8 +70,7 @@ class Evaluator {
 
   /// The Hessian between `rows` and `columns`, for a curvature taken at any point.
   EQUILASSO_NOINLINE Matrix hessian(const Curvature& curvature, IndexList rows,
-                                    IndexList columns) const {
-    Matrix block(std::ssize(rows), std::ssize(columns));
+                                    IndexList columns, bool coarsely = false) const { Matrix block(std::ssize(rows), std::ssize(columns));
     if (problem_.gram != nullptr) {
       for (Index c = 0; c < block.cols(); ++c) {
         const double* entries = &problem_.gram->matrix(0, columns[c]);
@@ -64,7 +86,8 @@ class Evaluator {
         z.read(columns[first + c], 0, curved.col(c));
         curvature.apply(curved.col(c));
       }
-      z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), block.rows()});
+      if (coarsely) return problem_.coarse->transposed_times(z, rows, curved, CoarseDesign::unit_of(curvature.diagonal));
+z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), block.rows()});
     }
     return block;
   }
@@ -77,6 +100,43 @@ class Evaluator {
   static constexpr double cancellation_share = 1e-2;
   /// Below this share of its terms, f from the Gram matrix has lost too many digits.
   static constexpr double cancelled_share = 1e-6;
+
+  struct AnchoredColumn {
+    double value;     ///< At the last move.
+    double gradient;  ///< At the anchor.
+  };
+
+  struct Anchor {
+    std::vector<AnchoredColumn> columns;
+    Vector row_gradient;
+    Vector row_change;  ///< The gradient in eta now, less that at the anchor.
+    double correction = 0;
+ double unit = 1;
+  };
+
+  /// The coarse design would get f's linear term at the anchor slightly wrong, so that term is
+  /// taken out through the rows and put back through the exact gradients.
+  double move_coarsely(IndexList columns, const double* values) {
+    Vector change(std::ssize(columns));
+    for (Index k = 0; k < change.size(); ++k) {
+      AnchoredColumn& column = anchor_.columns[columns[k]];
+      change[k] = values[k] - column.value;
+      column.value = values[k];
+      anchor_.correction += column.gradient * change[k];
+    }
+    problem_.coarse->add_times(problem_.z, columns, change, eta_.data());
+    const double value = problem_.objective.evaluate(eta_, row_gradient_);
+    anchor_.row_change = row_gradient_ - anchor_.row_gradient;
+    return value - dot(anchor_.row_gradient, eta_) + anchor_.correction;
+  }
+
+  void coarse_gradient(IndexList columns, double* out) const {
+    if (columns.empty()) return;
+    const Matrix change = problem_.coarse->transposed_times(problem_.z, columns, anchor_.row_change, anchor_.unit);
+    for (Index k = 0; k < change.rows(); ++k) {
+      out[k] = anchor_.columns[columns[k]].gradient + change(k, 0);
+    }
+  }
 
   /// The gradient is G b - c, and f = constant + b . (gradient - c) / 2.
   double move_by_gram(IndexList columns, const double* values) {
@@ -100,6 +160,8 @@ class Evaluator {
   Vector row_gradient_;
   Vector full_gradient_;
   double magnitude_ = 0;
+  Anchor anchor_;
+  bool is_anchored_ = false;
 };
 
 }  // namespace equilasso::detail

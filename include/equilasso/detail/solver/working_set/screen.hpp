@@ -12,17 +12,19 @@ namespace equilasso::detail {
 ///
 /// 1. Drift. Write the gradient in eta as r = a r' + e, with r' that of the last pass. Then
 ///    |z_j . r| <= a |z_j . r'| + |e|, and a column needs no look until that reaches its penalty.
-/// 2. The sketch bounds z_j . r from an eighth of the bytes.
+/// 2. A Sketch bounds z_j . r from an eighth of the bytes, or a CoarseDesign from a quarter.
 class Screen {
  public:
-  /// A column is near when its gradient reaches this share of its penalty.
-  static constexpr double near_share = 0.9;
-
   explicit Screen(const ScaledProblem& problem) : problem_(problem), bounds_(problem.z.cols()) {
+    const bool is_tall = problem.coarse != nullptr && problem.z.rows() >= problem.z.cols();
+    if (is_tall && !problem.is_least_squares) near_share_ = tall_near_share;
     for (Index j = 0; j < bounds_.size(); ++j) {
       bounds_[j] = problem.penalties.is_penalized(j) ? infinity : -infinity;
     }
   }
+
+  /// A column is near when its gradient reaches this share of its penalty.
+  double near_share() const { return near_share_; }
 
   void ignore(Index j) {
     if (j < bounds_.size()) bounds_[j] = -infinity;
@@ -51,11 +53,10 @@ class Screen {
                        found);
     });
     due_count_ = std::ssize(found);
-    if (problem_.gram != nullptr || problem_.sketch == nullptr ||
-        due_count_ < least_worth_sketching)
-      return found;
+    const bool has_copy = problem_.sketch != nullptr || problem_.coarse != nullptr;
+    if (problem_.gram != nullptr || !has_copy || due_count_ < least_worth_sketching) return found;
 
-    const Vector sketched = problem_.sketch->bounds(problem_.z, found, evaluator.row_gradient());
+    const Vector sketched = bounds_from_copy(found, evaluator.row_gradient(), lambda);
     Index kept = 0;
     for (Index k = 0; k < sketched.size(); ++k) {
       const Index j = found[k];
@@ -68,12 +69,29 @@ class Screen {
   }
 
  private:
+  static constexpr double usual_near_share = 0.9;
+  /// A tall problem's grid takes steps twice as long, and a column that enters unforeseen costs it
+  /// another exact pass.
+  static constexpr double tall_near_share = 0.75;
   static constexpr double endless_drift = 1e300;
   /// Fewer columns are read more quickly than the gradient is rounded for the sketch.
   static constexpr Index least_worth_sketching = 8;
 
   bool is_near(Index j, double size, double lambda) const {
-    return !(size < near_share * lambda * problem_.penalties.l1[j]);
+    return !(size < near_share_ * lambda * problem_.penalties.l1[j]);
+  }
+
+  /// By the smaller copy of the design, unless its error is large beside the gradients.
+  Vector bounds_from_copy(IndexList columns, const Vector& row_gradient, double lambda) const {
+    constexpr double sketch_error = 0.015;  // for a normal column, and each unit of |r|_1
+    constexpr double most_error_share = 0.25;
+    const bool sketch_serves =
+        problem_.sketch != nullptr &&
+        (problem_.coarse == nullptr ||
+         sketch_error * l1_norm(row_gradient) <=
+             most_error_share * problem_.null_model.gradient_at(lambda));
+    return sketch_serves ? problem_.sketch->bounds(problem_.z, columns, row_gradient)
+                         : problem_.coarse->bounds(problem_.z, columns, row_gradient);
   }
 
   /// Returns a and |e|, with a chosen to make |e| least.
@@ -94,7 +112,8 @@ class Screen {
   ScaledProblem problem_;
   Vector bounds_;  // on |z_j . r|; minus infinity for a column that is not watched
   Vector dual_;    // r, scaled so that its plain norm bounds a product with any column
-  Index due_count_ = 0;
+  double near_share_ = usual_near_share;
+ Index due_count_ = 0;
 };
 
 }  // namespace equilasso::detail

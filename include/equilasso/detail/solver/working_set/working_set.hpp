@@ -98,6 +98,23 @@ class WorkingSet {
     screened_at_ = -1;
   }
 
+  /// Until refine(), gradients come from the coarse design, and only candidates can be violators.
+  EQUILASSO_NOINLINE void coarsen() {
+    update_candidates();
+    Indices followed = columns;
+    std::vector<double> exact = gradient;
+    for (const Candidate& candidate : candidates_) {
+      followed.push_back(candidate.column);
+      exact.push_back(candidate.gradient);
+    }
+    evaluator_.anchor(followed, values, exact);
+  }
+
+  void refine() {
+    evaluator_.release_anchor();
+    evaluate();
+  }
+
   /// Moves the active columns to these values, and evaluates.
   void set_values(Numbers next) {
     std::copy_n(next.data(), next.size(), values.data());
@@ -140,7 +157,7 @@ class WorkingSet {
   /// The same over all columns.
   std::vector<Violator> all_violators(double lambda, double threshold) {
     update_candidates();
-    if (screened_at_ != lambda) screen(lambda);
+    if (screened_at_ != lambda && !evaluator_.is_anchored()) screen(lambda);
     return near_violators(lambda, threshold);
   }
 
@@ -284,7 +301,7 @@ class WorkingSet {
       const Index j = suspects[k];
       if (!screen_.classify(j, exact[k], lambda)) continue;
       // It was not near at the lambda before, so its trend is at least this steep.
-      const double earlier = Screen::near_share * earlier_lambda_ * problem_.penalties.l1[j];
+      const double earlier = screen_.near_share() * earlier_lambda_ * problem_.penalties.l1[j];
       candidates_.push_back({j, exact[k], std::copysign(earlier, exact[k])});
     }
     screened_at_ = lambda;
