@@ -51,6 +51,7 @@ class Standardized {
     const double* no_values = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
     scalings_.push_back(
         {.column = {no_values, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
+ if (design_.is_sparse()) measure_reaches();
   }
 
   /// The copies of `single` for two outputs or more.
@@ -223,6 +224,38 @@ class Standardized {
     return norm(times(gradient, inverse_root_weights_));
   }
 
+  /// For a sparse design with one output, |z_j . v| <= reaches()[j] * size_for_reaches(u), where u is
+  /// v times inverse_root_weights(). Otherwise it is null.
+  const double* reaches() const { return reaches_.size() > 0 ? reaches_.data() : nullptr; }
+
+  EQUILASSO_NOINLINE double size_for_reaches(const Vector& u) const {
+    double total = 0;
+    for (Index i = 0; i < u.size(); ++i) total += u[i] * weights_[i] * inverse_root_weights_[i];
+    return max_norm(u) + std::abs(total);
+  }
+
+  /// Calls visit(position, stored entries) for each column. Short sparse columns that lie far apart
+  /// would each wait on memory in turn, so a batch of them is asked for at once.
+  template <class Visit>
+  void for_each_stored(IndexList columns, const Visit& visit) const {
+    constexpr Index batch = 16;
+    Design::Column entries[batch];
+    for (Index first = 0; first < std::ssize(columns); first += batch) {
+      const Index count = std::min(batch, std::ssize(columns) - first);
+      for (Index k = 0; k < count; ++k) entries[k] = stored(columns[first + k]);
+      for (Index k = 0; k < count && cols() > cached_columns; ++k) {
+        const Design::Column& x = entries[k];
+        if (x.rows == nullptr || x.size == 0) continue;
+        Baseline::prefetch(x.rows);
+        Baseline::prefetch(x.rows + x.size - 1);
+        Baseline::prefetch(x.values);
+        Baseline::prefetch(x.values + x.size / 2);
+        Baseline::prefetch(x.values + x.size - 1);
+      }
+      for (Index k = 0; k < count; ++k) visit(first + k, entries[k]);
+    }
+  }
+
   Vector dots(IndexList columns, const VectorView& v) const {
     Vector out(std::ssize(columns));
     transposed_times(columns, {v.data()}, 1, {out.data()});
@@ -234,6 +267,8 @@ class Standardized {
   static constexpr Index batch_size = 64;
   static constexpr Index long_batch_size = 8;
   static constexpr Index long_column = 512;
+  /// Up to this many sparse columns are taken to be in the cache.
+  static constexpr Index cached_columns = 30'000;
 
   /// Values outside these sizes have squares that overflow, or underflow and lose their digits.
   static constexpr double largest_value = 1e150;
@@ -306,21 +341,20 @@ class Standardized {
 
   void add_sparse_times(IndexList columns, const double* coefficients, VectorSpan& out) const {
     double constant = 0;
-    for (const Index j : columns) {
-      const Design::Column x = stored(j);
+ for_each_stored(columns, [&](Index k, const Design::Column x) {
+      const Index j = columns[k];
       const double origin = shift(j);
-      const double factor = *coefficients * inverse_scale(j);
+      const double factor = coefficients[k] * inverse_scale(j);
       for (Index i = 0; i < x.size; ++i) out[x.rows[i]] += (x.values[i] - origin) * factor;
-      constant += base(j) * *coefficients;
-      ++coefficients;
-    }
+      constant += base(j) * coefficients[k];
+    });
     if (constant != 0) out.array() += constant;
   }
 
   void sparse_dots(IndexList columns, const double* v, double* out) const {
     const double total = sum({v, rows()});
-    for (const Index j : columns) {
-      const Design::Column x = stored(j);
+ for_each_stored(columns, [&](Index position, const Design::Column x) {
+ const Index j = columns[position];
       const double origin = shift(j);
       // Two sums hide the latency of an addition.
       double even = 0;
@@ -331,7 +365,17 @@ class Standardized {
         odd += (x.values[k + 1] - origin) * v[x.rows[k + 1]];
       }
       if (k < x.size) even += (x.values[k] - origin) * v[x.rows[k]];
-      *out++ = (even + odd) * inverse_scale(j) + base(j) * total;
+      out[position] = (even + odd) * inverse_scale(j) + base(j) * total; });
+  }
+
+  /// The stored part of z_j has a squared weighted norm of 1 + base^2, so by Cauchy-Schwarz its
+  /// product with v is at most the root of that times its number of entries, times max |u|. The base
+  /// adds base * sum(v), and is smaller than that root.
+  void measure_reaches() {
+    reaches_.resize(cols());
+    for (Index j = 0; j < cols(); ++j) {
+      const auto entries = static_cast<double>(design_.column(j).size);
+      reaches_[j] = std::sqrt((1 + base(j) * base(j)) * entries);
     }
   }
 
@@ -397,7 +441,8 @@ class Standardized {
   Design design_;
   Vector weights_;
   Vector inverse_root_weights_;
-  std::vector<Scaling> scalings_;
+  Vector reaches_;
+ std::vector<Scaling> scalings_;
   std::vector<std::shared_ptr<const std::vector<double>>> owned_;  // filled columns, then zeros
 };
 

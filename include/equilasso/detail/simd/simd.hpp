@@ -69,6 +69,14 @@ struct Pair {
   double second;
 };
 
+/// How far the gradient of a column may have moved: to factor times itself, and then by `most`, or
+/// by `for_each_reach` times the column's reach if it has one and that is less.
+struct Drift {
+  double factor;
+  double most;
+  double for_each_reach = 0;
+};
+
 /// The instruction set that the compiler was given.
 struct Baseline {
 #if !defined(__GNUC__)

@@ -83,10 +83,8 @@ static void byte_dots(const std::uint8_t* codes, Index blocks, const Index* colu
   }
 }
 
-/// Each bound becomes drift.first * bound + drift.second. Those that then reach factor * limit are
-/// listed.
-static void widen_bounds(double* bounds, Index n, Pair drift, const double* limits, double factor,
-                         Indices& reached) {
+/// Each bound drifts, and those that then reach factor * limit are listed. `reaches` may be null.
+static void widen_bounds(double* bounds, Index n, Drift drift, const double* reaches, const double* limits, double factor, Indices& reached) {
   static constexpr double powers[8] = {1, 2, 4, 8, 16, 32, 64, 128};
   constexpr Index run = 48;  // a double holds one flag for each as a sum of powers of two
   for (Index first = 0; first < n; first += run) {
@@ -94,7 +92,9 @@ static void widen_bounds(double* bounds, Index n, Pair drift, const double* limi
     Lanes flags = {};
     Lanes flag = load(powers);
     for (Index j = first; j < end; j += lane_count, flag *= 1 << lane_count) {
-      const Lanes bound = load(bounds + j, end - j) * drift.first + drift.second;
+      Lanes step = spread(drift.most);
+      if (reaches != nullptr) step = least(load(reaches + j, end - j) * drift.for_each_reach, step);
+      const Lanes bound = load(bounds + j, end - j) * drift.factor + step;
       store(bounds + j, bound, end - j);
       flags += bound >= factor * load(limits + j, end - j) ? flag : Lanes{};
     }

@@ -33,20 +33,20 @@ class Sweeps {
       : places_(places), count_(std::ssize(places)), state_(zeros(count_ + roots.size() + 1)) {
     const ScaledProblem& problem = set.problem();
     total_curvature_ = squared_norm(roots) + least_curvature;
-    Index entries = 0;
-    for (Index k = 0; k < count_; ++k) {
-      entries += problem.z.stored(set.columns[places[k]]).size;
-      if (set.columns[places[k]] < problem.penalties.intercept_column()) continue;
+    Indices columns(count_);
+ for (Index k = 0; k < count_; ++k) {
+ columns[k] = set.columns[places[k]];
+ if (columns[k] < problem.penalties.intercept_column()) continue;
       intercept_ = k;
       intercept_gradient_ = set.gradient[places[k]];
     }
-    values_.resize(entries);
+    values_.resize(static_cast<Index>(entries_in(problem.z, columns)));
     if (problem.z.design().is_sparse()) rows_.resize(values_.size());
     coordinates_.reserve(count_);
-    for (Index k = 0; k < count_; ++k) {
-      pack(set, k, roots, lambda);
+    problem.z.for_each_stored(columns, [&](Index k, const Design::Column& x) {
+      pack(set, k, x, roots, lambda);
       state_[k] = set.values[places[k]];
-    }
+    });
   }
 
   /// Sweeps until no coordinate is further than `tolerance` from optimal, or `most` times.
@@ -87,14 +87,14 @@ class Sweeps {
     double curved_mean;  // of z_j, by c
     double l1;
     double l2;
-  };
+ double inverse_total_curvature = 1;
+};
 
-  void pack(const WorkingSet& set, Index k, Numbers roots, double lambda) {
+  void pack(const WorkingSet& set, Index k, const Design::Column& x, Numbers roots, double lambda) {
     const ScaledProblem& problem = set.problem();
     const Index j = set.columns[places_[k]];
     const Index begin = k > 0 ? coordinates_.back().end : 0;
     if (k == intercept_) return coordinates_.push_back({begin, begin, 0, 1, 0, 0, 0, 0});
-    const Design::Column x = problem.z.stored(j);
     const double origin = problem.z.shift(j);
     const double inverse_scale = problem.z.inverse_scale(j);
     double sum = 0;
@@ -114,6 +114,8 @@ class Sweeps {
         {begin, begin + x.size, set.gradient[places_[k]] - curved_mean * intercept_gradient_,
          std::max(squares - mean * mean, least_centered_share * squares) + least_curvature, mean,
          curved_mean, lambda * problem.penalties.l1[j], lambda * problem.penalties.l2[j]});
+ Coordinate& added = coordinates_.back();
+ added.inverse_total_curvature = 1 / (added.curvature + added.l2);
   }
 
   /// Returns the largest violation that it met.
@@ -124,11 +126,11 @@ class Sweeps {
         state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
     for (Index k = 0; k < count_; ++k) {
       const Coordinate& x = coordinates_[k];
-      const double total_curvature = x.curvature + x.l2;
+      
       const double target =
           (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * mean_change;
-      const double change = soft_threshold(target, x.l1) * (1 / total_curvature) - state_[k];
-      worst = std::max(worst, std::abs(change) * total_curvature);
+      const double change = soft_threshold(target, x.l1) * x.inverse_total_curvature - state_[k];
+      worst = std::max(worst, std::abs(change) * (x.curvature + x.l2));
       if (change == 0) continue;
       state_[k] += change;
       mean_change += change * x.mean;

@@ -61,6 +61,7 @@ class EarlyStop {
   static constexpr Index least_extra_features = 100;
   static constexpr double least_growth = 1.5;
   static constexpr double least_fall_in_lambda = 1.4;
+  static constexpr Index sudden_growth = 10;  ///< This much needs no such fall.
   static constexpr double least_standard_errors = 3;
 
   /// Each rough fit has this share of the lambda before, and a residual of this share of its own.
@@ -115,7 +116,8 @@ class EarlyStop {
     const Index now = selected(last());
     if (now < at_best + least_extra_features) return false;
     if (static_cast<double>(now) < least_growth * static_cast<double>(at_best)) return false;
-    if (lambda(last()) * least_fall_in_lambda > lambda(measure.best)) return false;
+    const bool has_lasted = lambda(last()) * least_fall_in_lambda <= lambda(measure.best);
+    if (!has_lasted && now < sudden_growth * (at_best + least_extra_features)) return false;
     if (measure.rise_at(last()) <= measure.rise_at(last() - 1)) return false;
 
     const Inputs& inputs = inputs_of(paths_.whole());

@@ -12,6 +12,7 @@ namespace equilasso::detail {
 ///
 /// 1. Drift. Write the gradient in eta as r = a r' + e, with r' that of the last pass. Then
 ///    |z_j . r| <= a |z_j . r'| + |e|, and a column needs no look until that reaches its penalty.
+///    A sparse column meets few entries of e, so the largest of them gives it a tighter bound.
 /// 2. A Sketch bounds z_j . r from an eighth of the bytes, or a CoarseDesign from a quarter.
 class Screen {
  public:
@@ -44,13 +45,11 @@ class Screen {
   /// One pass: the watched columns that no bound could prove far. The caller classifies each.
   Indices suspects(const Evaluator& evaluator, double lambda) {
     // With a Gram matrix every gradient is at hand, so an endless drift has all of them checked.
-    const Pair drift =
-        problem_.gram != nullptr ? Pair{1, endless_drift} : follow(evaluator.row_gradient());
+    const Drift drift = problem_.gram != nullptr ? Drift{1, endless_drift} : follow(evaluator.row_gradient());
     Indices found;
     found.reserve(due_count_ + due_count_ / 4);
     vectorized([&](auto set) {
-      set.widen_bounds(bounds_.data(), bounds_.size(), drift, problem_.penalties.l1.data(), lambda,
-                       found);
+      set.widen_bounds(bounds_.data(), bounds_.size(), drift, problem_.z.reaches(), problem_.penalties.l1.data(), lambda, found);
     });
     due_count_ = std::ssize(found);
     const bool has_copy = problem_.sketch != nullptr || problem_.coarse != nullptr;
@@ -94,8 +93,8 @@ class Screen {
                          : problem_.coarse->bounds(problem_.z, columns, row_gradient);
   }
 
-  /// Returns a and |e|, with a chosen to make |e| least.
-  Pair follow(const Vector& row_gradient) {
+  /// The factor a is chosen to make |e| least.
+ Drift follow(const Vector& row_gradient) {
     constexpr double least_square = 1e-300;  // keeps a gradient of zero from dividing by zero
     constexpr double least_factor = 1e-9;    // any a gives a bound, but 0 * infinity would be NaN
     constexpr double largest_factor = 1e9;
@@ -104,9 +103,14 @@ class Screen {
     if (dual_.size() == 0) dual_ = dual;
     const double a = std::clamp(dot(dual, dual_) / (squared_norm(dual_) + least_square),
                                 least_factor, largest_factor);
-    const double rest = (dual - a * dual_).norm();
+    Vector rest = dual;
+    add_scaled(dual_, -a, rest.data());
     dual_.swap(dual);
-    return {a, rest * (1 + rounding_margin)};
+    Drift drift{a, norm(rest) * (1 + rounding_margin)};
+    if (problem_.z.reaches() != nullptr) {
+      drift.for_each_reach = problem_.z.size_for_reaches(rest) * (1 + rounding_margin);
+    }
+    return drift;
   }
 
   ScaledProblem problem_;

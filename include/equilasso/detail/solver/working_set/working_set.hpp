@@ -198,7 +198,7 @@ class WorkingSet {
       signs.push_back(-std::copysign(1.0, violator.gradient));
       gradient.push_back(violator.gradient);
     }
-    forget_candidates({columns.end() - std::ssize(violators), columns.end()});
+    forget_candidates(IndexList(columns).last(violators.size()));
   }
 
   /// Whether the k-th active column is penalised and has a coefficient of zero.
@@ -273,11 +273,11 @@ class WorkingSet {
     return violators;
   }
 
-  EQUILASSO_NOINLINE void forget_candidates(Indices leaving) {
-    if (leaving.empty()) return;
-    sort(leaving);
-    std::erase_if(candidates_,
-                  [&](const Candidate& candidate) { return contains(leaving, candidate.column); });
+  EQUILASSO_NOINLINE void forget_candidates(IndexList leaving) {
+    if (leaving.empty() || candidates_.empty()) return;
+    std::vector<bool> leaves(problem_.z.cols() + problem_.z.outputs());
+    for (const Index j : leaving) leaves[j] = true;
+    std::erase_if(candidates_, [&](const Candidate& candidate) { return leaves[candidate.column]; });
   }
 
   void update_candidates() {
