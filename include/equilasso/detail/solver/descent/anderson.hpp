@@ -45,7 +45,7 @@ class Anderson {
   }
 
  private:
-  static constexpr Index memory = 8;
+  static constexpr Index memory = 5;
 
   Matrix step_changes_;
   Matrix state_changes_;
