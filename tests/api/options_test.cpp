@@ -24,6 +24,8 @@ IN_ORDER(PathOptions, .lambdas = {0.1}, .grid_size = 1, .grid_ratio = 0.1, .kkt_
 IN_ORDER(CrossValidationOptions, .folds = 2, .seed = 1, .fold_labels = {0}, .path = PathOptions{});
 IN_ORDER(RowSplit, .training = {0}, .held_out = {1});
 IN_ORDER(CrossValidationOptions, .choose_by = ChooseBy::loss, .splits = {RowSplit{}});
+IN_ORDER(CrossValidationOptions, .splits = {RowSplit{}}, .stop_early = true);
+HAS(CrossValidation, bool, it.stopped_early);
 IN_ORDER(RidgeOptions, .fold_labels = {0}, .splits = {RowSplit{}});
 IN_ORDER(Polytope, .a = Matrix(), .b = Vector(), .equalities = {0});
 IN_ORDER(VertexOptions, .max_vertices = 1, .noise = 1e-9);

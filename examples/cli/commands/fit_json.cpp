@@ -42,6 +42,7 @@ Json validation_json(const CrossValidation& validation) {
             {"best_lambda", validation.best_lambda()},
             {"one_standard_error_lambda", validation.one_standard_error_lambda()},
             {"converged", validation.converged},
+            {"stopped_early", validation.stopped_early},
             {"beats_empty_model", validation.beats_empty_model},
             {"empty_model", {{"loss", validation.empty_loss}, {"score", validation.empty_score}}},
             {"lambdas", lambdas},

@@ -85,6 +85,9 @@ void add_validation_figure(Page& page, const CrossValidation& validation, LossKi
   mark_lambdas(chart, page.session().data(), validation);
   page.add(chart.finish("The " + measure + " against lambda"));
   if (is_cut) page.paragraph("Further left the curve rises out of the plot.", "note");
+  if (validation.stopped_early) {
+    page.paragraph("The path was ended early, as larger models predicted clearly worse.", "note");
+  }
 }
 
 }  // namespace equilasso::cli

@@ -16,7 +16,6 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/detail/solver/review/subjects.hpp"
-#include "equilasso/detail/solver/validation/early_stop.hpp"
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 #include "equilasso/solver/review.hpp"

@@ -12,8 +12,8 @@ namespace equilasso::detail {
 
 /// A dense design at two bytes an entry, which is right to 1 part in 130,000 of a column's range.
 /// A product with a tall design waits on memory, and one with this copy reads a quarter as much.
-/// It serves steps that are then checked on the design itself, and bounds where a Sketch is too rough.
-/// A column is coded when it is first used. Folds share the copy, as they do the Sketch.
+/// It serves steps that are then checked on the design itself, and bounds where a Sketch is too
+/// rough. A column is coded when it is first used. Folds share the copy, as they do the Sketch.
 class CoarseDesign {
  public:
   explicit CoarseDesign(const Standardized& z)
@@ -67,7 +67,8 @@ class CoarseDesign {
   }
 
   /// An upper bound on |z_j . v| for each of the columns.
-  EQUILASSO_NOINLINE Vector bounds(const Standardized& z, IndexList columns, const Vector& v) const {
+  EQUILASSO_NOINLINE Vector bounds(const Standardized& z, IndexList columns,
+                                   const Vector& v) const {
     const Matrix dots = transposed_times(z, columns, v, unit_of(v));
     const double error = product_error * l1_norm(v);
     Vector out(dots.rows());

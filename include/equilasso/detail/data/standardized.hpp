@@ -51,7 +51,7 @@ class Standardized {
     const double* no_values = keep(std::vector<double>(design_.is_sparse() ? 0 : rows()));
     scalings_.push_back(
         {.column = {no_values, -1}, .inverse_scale = 1, .centered_in_place = !design_.is_sparse()});
- if (design_.is_sparse()) measure_reaches();
+    if (design_.is_sparse()) measure_reaches();
   }
 
   /// The copies of `single` for two outputs or more.
@@ -224,8 +224,8 @@ class Standardized {
     return norm(times(gradient, inverse_root_weights_));
   }
 
-  /// For a sparse design with one output, |z_j . v| <= reaches()[j] * size_for_reaches(u), where u is
-  /// v times inverse_root_weights(). Otherwise it is null.
+  /// For a sparse design with one output, |z_j . v| <= reaches()[j] * size_for_reaches(u), where u
+  /// is v times inverse_root_weights(). Otherwise it is null.
   const double* reaches() const { return reaches_.size() > 0 ? reaches_.data() : nullptr; }
 
   EQUILASSO_NOINLINE double size_for_reaches(const Vector& u) const {
@@ -341,7 +341,7 @@ class Standardized {
 
   void add_sparse_times(IndexList columns, const double* coefficients, VectorSpan& out) const {
     double constant = 0;
- for_each_stored(columns, [&](Index k, const Design::Column x) {
+    for_each_stored(columns, [&](Index k, const Design::Column x) {
       const Index j = columns[k];
       const double origin = shift(j);
       const double factor = coefficients[k] * inverse_scale(j);
@@ -353,8 +353,8 @@ class Standardized {
 
   void sparse_dots(IndexList columns, const double* v, double* out) const {
     const double total = sum({v, rows()});
- for_each_stored(columns, [&](Index position, const Design::Column x) {
- const Index j = columns[position];
+    for_each_stored(columns, [&](Index position, const Design::Column x) {
+      const Index j = columns[position];
       const double origin = shift(j);
       // Two sums hide the latency of an addition.
       double even = 0;
@@ -365,12 +365,13 @@ class Standardized {
         odd += (x.values[k + 1] - origin) * v[x.rows[k + 1]];
       }
       if (k < x.size) even += (x.values[k] - origin) * v[x.rows[k]];
-      out[position] = (even + odd) * inverse_scale(j) + base(j) * total; });
+      out[position] = (even + odd) * inverse_scale(j) + base(j) * total;
+    });
   }
 
   /// The stored part of z_j has a squared weighted norm of 1 + base^2, so by Cauchy-Schwarz its
-  /// product with v is at most the root of that times its number of entries, times max |u|. The base
-  /// adds base * sum(v), and is smaller than that root.
+  /// product with v is at most the root of that times its number of entries, times max |u|. The
+  /// base adds base * sum(v), and is smaller than that root.
   void measure_reaches() {
     reaches_.resize(cols());
     for (Index j = 0; j < cols(); ++j) {
@@ -442,7 +443,7 @@ class Standardized {
   Vector weights_;
   Vector inverse_root_weights_;
   Vector reaches_;
- std::vector<Scaling> scalings_;
+  std::vector<Scaling> scalings_;
   std::vector<std::shared_ptr<const std::vector<double>>> owned_;  // filled columns, then zeros
 };
 

@@ -24,7 +24,7 @@ class Cholesky {
   void clear() {
     size_ = 0;
     least_independence_ = 1;
- }
+  }
 
   /// The least share of a variable's diagonal that was left for its pivot, since the last clear().
   double least_independence() const { return least_independence_; }
@@ -152,7 +152,8 @@ class Cholesky {
 
   void set_pivot(Index j, double pivot, double diagonal) {
     if (pivot < least_independence_ * diagonal) {
- least_independence_ = pivot / std::max(diagonal, least_diagonal);}
+      least_independence_ = pivot / std::max(diagonal, least_diagonal);
+    }
     set_diagonal(j, std::sqrt(std::max(pivot, 0.0) + damping * std::max(diagonal, least_diagonal)));
   }
 

@@ -37,7 +37,7 @@ class Validation {
                            .converged = scored_.converged,
                            .empty_loss = scored_.loss.empty.mean[0],
                            .empty_score = scored_.score.empty.mean[0],
-.stopped_early = stopped_early_};
+                           .stopped_early = stopped_early_};
     // With one lambda there is nothing to choose.
     const bool empty_wins = is_empty(result.best) || choice.prefers_empty_to(result.best);
     if (empty_wins && !is_empty(result.best) && scored_.size() > 1) result.best = empty_position();

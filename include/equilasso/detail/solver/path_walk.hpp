@@ -110,7 +110,7 @@ class PathTrace {
 
   void release() { walk_.release(); }
 
-  private:
+ private:
   const PathPlan& plan_;
   PathWalk walk_;
   SaturationWatch saturation_;

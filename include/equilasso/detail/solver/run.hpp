@@ -83,7 +83,7 @@ class Run {
     }
     if (status != FitStatus::converged && CostModel(set_).factor_fits()) {
       refinement_.approach(set_, newton_, goal, expected);
-status = newton_.solve(set_, goal, expected);
+      status = newton_.solve(set_, goal, expected);
     }
     if (lambda == problem_.lambda_max() && returns_to_null_fit()) status = FitStatus::stalled;
     earlier_lambda_ = lambda_;

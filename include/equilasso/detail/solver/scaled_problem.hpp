@@ -19,7 +19,7 @@ struct ScaledProblem {
         null_model(start),
         gram(caches.gram.get()),
         sketch(caches.sketch.get()),
-coarse(caches.coarse.get()),
+        coarse(caches.coarse.get()),
         is_least_squares(inputs.loss.traits.least_squares),
         is_centered(inputs.is_centered()),
         has_ridge(inputs.options.l1_ratio < 1) {}
@@ -32,8 +32,8 @@ coarse(caches.coarse.get()),
   const Objective& objective;
   const Penalties& penalties;
   const NullModel& null_model;
-  const Gram* gram;      ///< Or null.
-  const Sketch* sketch;  ///< Or null.
+  const Gram* gram;            ///< Or null.
+  const Sketch* sketch;        ///< Or null.
   const CoarseDesign* coarse;  ///< Or null.
   bool is_least_squares;
   bool is_centered;

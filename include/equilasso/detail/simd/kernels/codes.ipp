@@ -1,6 +1,6 @@
-// Products with columns of 16-bit codes, in single precision. A 32-bit word holds two codes: that of
-// row i in its high half, and that of row i + words in its low half. So no lanes are shuffled: the
-// word itself stands for the first, and the word shifted left for the second.
+// Products with columns of 16-bit codes, in single precision. A 32-bit word holds two codes: that
+// of row i in its high half, and that of row i + words in its low half. So no lanes are shuffled:
+// the word itself stands for the first, and the word shifted left for the second.
 
 #if defined(__GNUC__)
 using Singles = float __attribute__((vector_size(sizeof(Lanes))));
@@ -12,7 +12,9 @@ static Singles value_of(Words words) {
 #else
 using Singles = float;
 using Words = std::uint32_t;
-static Singles value_of(Words words) { return static_cast<float>(static_cast<std::int32_t>(words)); }
+static Singles value_of(Words words) {
+  return static_cast<float>(static_cast<std::int32_t>(words));
+}
 #endif
 
 static constexpr Index single_count = sizeof(Singles) / sizeof(float);
@@ -78,8 +80,8 @@ static void add_code_dots(const std::uint32_t* const* a, Index words, Index top,
   for (int c = 0; c < C; ++c) {
     EQUILASSO_UNROLL
     for (int r = 0; r < R; ++r) {
-      *out.at(r, c) += sum_of_singles(halves == 2 ? sums[0][c][r] + sums[halves - 1][c][r]
-                                                  : sums[0][c][r]);
+      *out.at(r, c) +=
+          sum_of_singles(halves == 2 ? sums[0][c][r] + sums[halves - 1][c][r] : sums[0][c][r]);
     }
   }
 }
@@ -92,7 +94,8 @@ static void add_transposed_code_product(const std::uint32_t* const* a, Index cou
   for (Index top = 0; top < words; top += stretch) {
     const Index end = std::min(words, top + stretch);
     // Backwards, to start on the columns that add_code_product() has just left in the cache.
- for (Index r = count - tile_height; r >= 0; r -= tile_height) { Index c = 0;
+    for (Index r = count - tile_height; r >= 0; r -= tile_height) {
+      Index c = 0;
       for (; c + tile_width <= width; c += tile_width) {
         add_code_dots<tile_height, tile_width>(a + r, words, top, end, {b.at(0, c), b.stride},
                                                {out.at(r, c), out.stride});

@@ -84,7 +84,8 @@ static void byte_dots(const std::uint8_t* codes, Index blocks, const Index* colu
 }
 
 /// Each bound drifts, and those that then reach factor * limit are listed. `reaches` may be null.
-static void widen_bounds(double* bounds, Index n, Drift drift, const double* reaches, const double* limits, double factor, Indices& reached) {
+static void widen_bounds(double* bounds, Index n, Drift drift, const double* reaches,
+                         const double* limits, double factor, Indices& reached) {
   static constexpr double powers[8] = {1, 2, 4, 8, 16, 32, 64, 128};
   constexpr Index run = 48;  // a double holds one flag for each as a sum of powers of two
   for (Index first = 0; first < n; first += run) {

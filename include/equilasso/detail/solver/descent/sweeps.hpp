@@ -34,9 +34,9 @@ class Sweeps {
     const ScaledProblem& problem = set.problem();
     total_curvature_ = squared_norm(roots) + least_curvature;
     Indices columns(count_);
- for (Index k = 0; k < count_; ++k) {
- columns[k] = set.columns[places[k]];
- if (columns[k] < problem.penalties.intercept_column()) continue;
+    for (Index k = 0; k < count_; ++k) {
+      columns[k] = set.columns[places[k]];
+      if (columns[k] < problem.penalties.intercept_column()) continue;
       intercept_ = k;
       intercept_gradient_ = set.gradient[places[k]];
     }
@@ -87,8 +87,8 @@ class Sweeps {
     double curved_mean;  // of z_j, by c
     double l1;
     double l2;
- double inverse_total_curvature = 1;
-};
+    double inverse_total_curvature = 1;
+  };
 
   void pack(const WorkingSet& set, Index k, const Design::Column& x, Numbers roots, double lambda) {
     const ScaledProblem& problem = set.problem();
@@ -114,8 +114,8 @@ class Sweeps {
         {begin, begin + x.size, set.gradient[places_[k]] - curved_mean * intercept_gradient_,
          std::max(squares - mean * mean, least_centered_share * squares) + least_curvature, mean,
          curved_mean, lambda * problem.penalties.l1[j], lambda * problem.penalties.l2[j]});
- Coordinate& added = coordinates_.back();
- added.inverse_total_curvature = 1 / (added.curvature + added.l2);
+    Coordinate& added = coordinates_.back();
+    added.inverse_total_curvature = 1 / (added.curvature + added.l2);
   }
 
   /// Returns the largest violation that it met.
@@ -126,7 +126,7 @@ class Sweeps {
         state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
     for (Index k = 0; k < count_; ++k) {
       const Coordinate& x = coordinates_[k];
-      
+
       const double target =
           (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * mean_change;
       const double change = soft_threshold(target, x.l1) * x.inverse_total_curvature - state_[k];

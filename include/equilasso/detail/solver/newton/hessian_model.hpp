@@ -36,8 +36,8 @@ class HessianModel {
     if (set.problem().gram == nullptr) curvature_ = set.evaluator().curvature();
     lambda_ = lambda;
     stretch_ = 1;
- is_coarse_ = false;
- forget_steps();
+    is_coarse_ = false;
+    forget_steps();
     const Standardized& z = set.problem().z;
     const bool is_plain = set.problem().gram == nullptr && !curvature_.coupling &&
                           !z.design().is_sparse() && z.outputs() == 1;
@@ -64,7 +64,8 @@ class HessianModel {
   /// Admits the first of the violators to the set and to the factor. One that depends on the others
   /// waits its turn, or copies would enter together; `force_first` lets the first in regardless,
   /// which makes the next step a swap.
-  void admit(WorkingSet& set, const std::vector<Violator>& violators, bool force_first, const Poll& poll) {
+  void admit(WorkingSet& set, const std::vector<Violator>& violators, bool force_first,
+             const Poll& poll) {
     // Of many that enter at once, most would leave again.
     const Index most = std::min(std::ssize(violators), 8 + set.size() / 4);
     for (Index first = 0; first < most; first += panel) {
@@ -195,7 +196,8 @@ class HessianModel {
   };
 
   bool takes_coarse_entries(const WorkingSet& set) const {
-    return set.evaluator().is_anchored() && !wants_exact_entries_ && factor_.least_independence() >= least_coarse_independence;
+    return set.evaluator().is_anchored() && !wants_exact_entries_ &&
+           factor_.least_independence() >= least_coarse_independence;
   }
 
   /// The Hessian between these columns and the last `count` of them.

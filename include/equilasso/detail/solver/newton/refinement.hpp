@@ -60,7 +60,8 @@ class Refinement {
       newton.release_zeros(set);
       return false;
     }
-    return status == FitStatus::converged && coarse.iterations_left < allowed && set.active_residual(goal.lambda) <=
+    return status == FitStatus::converged && coarse.iterations_left < allowed &&
+           set.active_residual(goal.lambda) <=
                std::max(goal.tolerance, disappointing_share * residual);
   }
 

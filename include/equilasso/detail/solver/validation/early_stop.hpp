@@ -7,9 +7,9 @@
 #include "equilasso/detail/solver/validation/choice.hpp"
 #include "equilasso/detail/solver/validation/fold_paths.hpp"
 
-// Early stopping of a cross-validation. Most of a large path's time goes on its end, where thousands
-// of features are selected and the held-out curves have long been rising. The path is ended there
-// when three things hold:
+// Early stopping of a cross-validation. Most of a large path's time goes on its end, where
+// thousands of features are selected and the held-out curves have long been rising. The path is
+// ended there when three things hold:
 //
 // 1. The model is much larger, and lambda much smaller, than at the best point.
 // 2. Fold by fold, both the loss and the measure that chooses are clearly worse than at their best.
@@ -17,15 +17,6 @@
 //    correlated features whose difference predicts the outcome enter only at a small lambda.
 
 namespace equilasso::detail {
-
-/// With fewer rows or columns, the whole path costs too little to be worth a doubt.
-inline constexpr Index least_size_for_stopping = 400;
-
-inline bool may_stop_early(const Problem& problem, const CrossValidationOptions& options) {
-  return options.stop_early.value_or(false) && options.path.lambdas.empty() &&
-         options.path.grid_ratio == 0 &&
-         std::min(problem.rows(), problem.cols()) >= least_size_for_stopping;
-}
 
 class EarlyStop {
  public:
@@ -75,7 +66,9 @@ class EarlyStop {
     double sign;  ///< Times this, less is better.
     Index best;
 
-    double rise_at(Index position) const { return sign * (curve.mean[position] - curve.mean[best]); }
+    double rise_at(Index position) const {
+      return sign * (curve.mean[position] - curve.mean[best]);
+    }
   };
 
   Index last() const { return scored_.size() - 1; }

@@ -18,7 +18,7 @@ class Evaluator {
 
   /// Moves to a point, and returns f there.
   EQUILASSO_NOINLINE double move_to(IndexList columns, const double* values) {
- if (is_anchored_) return move_coarsely(columns, values);
+    if (is_anchored_) return move_coarsely(columns, values);
     if (problem_.gram != nullptr) {
       const double value = move_by_gram(columns, values);
       if (value > cancelled_share * magnitude_) return value;
@@ -44,7 +44,7 @@ class Evaluator {
     anchor_.row_gradient = row_gradient_;
     anchor_.row_change = zeros(eta_.size());
     anchor_.correction = dot(row_gradient_, eta_);
- anchor_.unit = CoarseDesign::unit_of(row_gradient_);
+    anchor_.unit = CoarseDesign::unit_of(row_gradient_);
     is_anchored_ = true;
   }
 
@@ -69,8 +69,9 @@ class Evaluator {
   Curvature curvature() const { return problem_.objective.curvature(eta_); }
 
   /// The Hessian between `rows` and `columns`, for a curvature taken at any point.
-  EQUILASSO_NOINLINE Matrix hessian(const Curvature& curvature, IndexList rows,
-                                    IndexList columns, bool coarsely = false) const { Matrix block(std::ssize(rows), std::ssize(columns));
+  EQUILASSO_NOINLINE Matrix hessian(const Curvature& curvature, IndexList rows, IndexList columns,
+                                    bool coarsely = false) const {
+    Matrix block(std::ssize(rows), std::ssize(columns));
     if (problem_.gram != nullptr) {
       for (Index c = 0; c < block.cols(); ++c) {
         const double* entries = &problem_.gram->matrix(0, columns[c]);
@@ -86,8 +87,10 @@ class Evaluator {
         z.read(columns[first + c], 0, curved.col(c));
         curvature.apply(curved.col(c));
       }
-      if (coarsely) return problem_.coarse->transposed_times(z, rows, curved, CoarseDesign::unit_of(curvature.diagonal));
-z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), block.rows()});
+      if (coarsely)
+        return problem_.coarse->transposed_times(z, rows, curved,
+                                                 CoarseDesign::unit_of(curvature.diagonal));
+      z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), block.rows()});
     }
     return block;
   }
@@ -111,7 +114,7 @@ z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), bl
     Vector row_gradient;
     Vector row_change;  ///< The gradient in eta now, less that at the anchor.
     double correction = 0;
- double unit = 1;
+    double unit = 1;
   };
 
   /// The coarse design would get f's linear term at the anchor slightly wrong, so that term is
@@ -132,7 +135,8 @@ z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), bl
 
   void coarse_gradient(IndexList columns, double* out) const {
     if (columns.empty()) return;
-    const Matrix change = problem_.coarse->transposed_times(problem_.z, columns, anchor_.row_change, anchor_.unit);
+    const Matrix change =
+        problem_.coarse->transposed_times(problem_.z, columns, anchor_.row_change, anchor_.unit);
     for (Index k = 0; k < change.rows(); ++k) {
       out[k] = anchor_.columns[columns[k]].gradient + change(k, 0);
     }

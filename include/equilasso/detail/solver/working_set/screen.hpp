@@ -45,11 +45,13 @@ class Screen {
   /// One pass: the watched columns that no bound could prove far. The caller classifies each.
   Indices suspects(const Evaluator& evaluator, double lambda) {
     // With a Gram matrix every gradient is at hand, so an endless drift has all of them checked.
-    const Drift drift = problem_.gram != nullptr ? Drift{1, endless_drift} : follow(evaluator.row_gradient());
+    const Drift drift =
+        problem_.gram != nullptr ? Drift{1, endless_drift} : follow(evaluator.row_gradient());
     Indices found;
     found.reserve(due_count_ + due_count_ / 4);
     vectorized([&](auto set) {
-      set.widen_bounds(bounds_.data(), bounds_.size(), drift, problem_.z.reaches(), problem_.penalties.l1.data(), lambda, found);
+      set.widen_bounds(bounds_.data(), bounds_.size(), drift, problem_.z.reaches(),
+                       problem_.penalties.l1.data(), lambda, found);
     });
     due_count_ = std::ssize(found);
     const bool has_copy = problem_.sketch != nullptr || problem_.coarse != nullptr;
@@ -84,17 +86,16 @@ class Screen {
   Vector bounds_from_copy(IndexList columns, const Vector& row_gradient, double lambda) const {
     constexpr double sketch_error = 0.015;  // for a normal column, and each unit of |r|_1
     constexpr double most_error_share = 0.25;
-    const bool sketch_serves =
-        problem_.sketch != nullptr &&
-        (problem_.coarse == nullptr ||
-         sketch_error * l1_norm(row_gradient) <=
-             most_error_share * problem_.null_model.gradient_at(lambda));
+    const bool sketch_serves = problem_.sketch != nullptr &&
+                               (problem_.coarse == nullptr ||
+                                sketch_error * l1_norm(row_gradient) <=
+                                    most_error_share * problem_.null_model.gradient_at(lambda));
     return sketch_serves ? problem_.sketch->bounds(problem_.z, columns, row_gradient)
                          : problem_.coarse->bounds(problem_.z, columns, row_gradient);
   }
 
   /// The factor a is chosen to make |e| least.
- Drift follow(const Vector& row_gradient) {
+  Drift follow(const Vector& row_gradient) {
     constexpr double least_square = 1e-300;  // keeps a gradient of zero from dividing by zero
     constexpr double least_factor = 1e-9;    // any a gives a bound, but 0 * infinity would be NaN
     constexpr double largest_factor = 1e9;
@@ -117,7 +118,7 @@ class Screen {
   Vector bounds_;  // on |z_j . r|; minus infinity for a column that is not watched
   Vector dual_;    // r, scaled so that its plain norm bounds a product with any column
   double near_share_ = usual_near_share;
- Index due_count_ = 0;
+  Index due_count_ = 0;
 };
 
 }  // namespace equilasso::detail

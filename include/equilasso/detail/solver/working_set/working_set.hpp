@@ -277,7 +277,8 @@ class WorkingSet {
     if (leaving.empty() || candidates_.empty()) return;
     std::vector<bool> leaves(problem_.z.cols() + problem_.z.outputs());
     for (const Index j : leaving) leaves[j] = true;
-    std::erase_if(candidates_, [&](const Candidate& candidate) { return leaves[candidate.column]; });
+    std::erase_if(candidates_,
+                  [&](const Candidate& candidate) { return leaves[candidate.column]; });
   }
 
   void update_candidates() {
