@@ -35,7 +35,7 @@ TEST(EarlyStop, GivesTheStartOfTheWholeCurveAndTheSameChoice) {
 // The difference of two columns that are almost copies predicts the outcome. Noise enters first, so
 // the curve rises for long before it falls to its lowest.
 TEST(EarlyStop, WaitsForACurveThatFallsAgain) {
-  Matrix x = normal_matrix(2 * size, size, 5);
+  Matrix x = normal_matrix(900, size, 5);
   const Vector hidden = x.col(1);
   x.col(1) = x.col(0) + 0.01 * hidden;
   const Vector y = x.col(2) + hidden + 0.3 * normal_matrix(x.rows(), 1, 6);

@@ -70,7 +70,9 @@ inline void add_reference_lambda_flags(CLI::App& app, FindRequest& find) {
       .toggle("--one-se", find.one_standard_error,
               "Take the largest within one standard error of the best")
       ->excludes("--lambda");
-  Flags{app, app.get_option("--lambda")->get_group()}.toggle("--no-early-stop", find.no_early_stop, "Cross-validate the whole path, even far past its best");
+  Flags{app, app.get_option("--lambda")->get_group()}.toggle(
+      "--no-early-stop", find.no_early_stop,
+      "Cross-validate the whole path, even far past its best");
 }
 
 inline void add_find_flags(CLI::App& app, FindRequest& find) {

@@ -56,8 +56,11 @@ class EarlyStop {
   static constexpr double least_standard_errors = 3;
 
   /// Each rough fit has this share of the lambda before, and a residual of this share of its own.
-  static constexpr double scouting_ratio = 0.6;
+  static constexpr double scouting_ratio = 0.5;
   static constexpr double scouting_residual = 0.1;
+  /// With more features than this share of the rows, overfitting has doubled the squared error, and
+  /// even rough fits are costly.
+  static constexpr double most_scouted_share = 0.6;
 
   /// A held-out measure, and where it was best.
   struct Measure {
@@ -125,12 +128,13 @@ class EarlyStop {
     return measure.sign * (measure.values.at(0, last()) - value) > measure.rise_at(last()) / 2;
   }
 
-  /// Scouts to the grid's end, or until there is a feature for every two rows.
+  /// Whether rough fits further down the grid do well again.
   EQUILASSO_COLD bool recovers(const Measure& loss, const Measure* score) {
     const PathPlan& plan = paths_.plan();
     AnyRun scout = paths_.branch(0);
     FoldProblem& fold = paths_.problem_of(0);
-    const Index rows = std::ssize(positive_rows(inputs_of(fold.training).options.weights));
+    const auto rows =
+        static_cast<double>(positive_rows(inputs_of(fold.training).options.weights).size());
     Index fitted = last();
     for (Index k = last() + 1; k < plan.count(); ++k) {
       if (lambda(k) > scouting_ratio * lambda(fitted) && k + 1 < plan.count()) continue;
@@ -143,7 +147,7 @@ class EarlyStop {
         recovery_ = k;
         return true;
       }
-      if (2 * std::ssize(fit.columns) > rows) break;
+      if (static_cast<double>(fit.columns.size()) > most_scouted_share * rows) break;
     }
     return false;
   }
