@@ -31,6 +31,10 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
                         Index hidden_end = 0) {
   const double needed =
       task.share * static_cast<double>(pool.draw_count() - (hidden_end - hidden_begin));
+  Index at_most = 0;
+  for (const Index rank : task.allowed) at_most += std::ssize(pool.holding(rank));
+  if (hidden_end == 0 && static_cast<double>(at_most) < needed) return {};
+
   Indices gains(pool.size());
   for (Index rank = 0; rank < pool.size(); ++rank) gains[rank] = std::ssize(pool.holding(rank));
   std::vector<char> is_met(pool.draw_count());

@@ -144,16 +144,21 @@ class Chain {
            log_prior_of_variance(std::log(variance / likelihood.effect_unit(noise)));
   }
 
-  void move_noise(Index parameter) {
+  /// A Metropolis step to a trial with another noise or prior variance.
+  void try_hyperparameters(Point& trial) {
     const Point& now = state_.now();
-    Point& trial = state_.start_trial();
-    trial.noise[parameter] += log_step();
     const double log_odds =
-        log_prior(trial.noise, now.variance) - log_prior(now.noise, now.variance);
+        log_prior(trial.noise, trial.variance) - log_prior(now.noise, now.variance);
     if (log_odds == -infinity) return;
     state_.evaluate(trial);
     const double gain = trial.rows.log_likelihood - now.rows.log_likelihood;
     if (passes(log_odds + gain, random_)) state_.accept();
+  }
+
+  void move_noise(Index parameter) {
+    Point& trial = state_.start_trial();
+    trial.noise[parameter] += log_step();
+    try_hyperparameters(trial);
   }
 
   /// Stretches the members' effects and their prior together. When classes are nearly separable,
@@ -161,17 +166,11 @@ class Chain {
   /// cancels the change in the prior's constant factor.
   void move_scale() {
     if (state_.member_count() == 0) return;
-    const Point& now = state_.now();
     Point& trial = state_.start_trial();
     const double factor = std::exp(log_step());
     trial.variance *= factor * factor;
     for (Index k = state_.forced(); k < state_.size(); ++k) trial.effects[k] *= factor;
-    const double log_odds =
-        log_prior(now.noise, trial.variance) - log_prior(now.noise, now.variance);
-    if (log_odds == -infinity) return;
-    state_.evaluate(trial);
-    const double gain = trial.rows.log_likelihood - now.rows.log_likelihood;
-    if (passes(log_odds + gain, random_)) state_.accept();
+    try_hyperparameters(trial);
   }
 
   /// The prior variance of the effects, by a random walk on its logarithm.

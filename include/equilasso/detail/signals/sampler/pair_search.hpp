@@ -24,16 +24,17 @@ EQUILASSO_COLD inline Vector weighted_residual(const State& state, Index candida
 }
 
 /// Two candidates that the posterior would clearly have beside the members, or none.
-inline Indices find_hidden_pair(const State& state, Random& random) {
+inline Indices find_hidden_pair(const State& state, Random& random, Monitor& monitor) {
   constexpr Index most_leaders = 128;
-  constexpr Index batch = 16;
+  constexpr Index batch = 32;
   constexpr double clear_log_odds = 2;
   const Index count = state.candidates().size();
   const Index size = state.member_count();
   if (size + 2 > std::min(count, largest_set)) return {};
 
-  Scan scan(state, random);
-  scan.places();
+  std::vector<Scan> scans{Scan(state, random)};
+  score_candidates(scans, monitor);
+  const Scan& scan = scans.front();
   Vector scores = copy_of(scan.scores());
   // The effects of such a pair are large, whatever those of the members are.
   const double variance = std::max(state.now().variance, state.unit());

@@ -53,7 +53,7 @@ class Sampler {
     grow(first_stages);
     for (int k = 0; k < most_pairs; ++k) {
       Chain& searcher = *chains_[k % chain_count];
-      const Indices pair = find_hidden_pair(searcher.state(), searcher.random());
+      const Indices pair = find_hidden_pair(searcher.state(), searcher.random(), monitor_);
       if (pair.empty()) break;
       parallel_for(chain_count, monitor_, [&](Index c, int) { chains_[c]->restart_with(pair); });
       grow(2);
@@ -68,9 +68,11 @@ class Sampler {
     ++stages_;
     if (stages_ % 2 == 0) update_metric();
     std::vector<Place> found[chain_count];
-    parallel_for(chain_count, monitor_, [&](Index c, int) {
-      found[c] = Scan(chains_[c]->state(), chains_[c]->random()).places();
-    });
+    std::vector<Scan> scans;
+    scans.reserve(chain_count);
+    for (const auto& chain : chains_) scans.emplace_back(chain->state(), chain->random());
+    score_candidates(scans, monitor_);
+    parallel_for(chain_count, monitor_, [&](Index c, int) { found[c] = scans[c].take_places(); });
     for (const std::vector<Place>& places : found) {
       for (const Place& place : places) proposals_.learn(place, stages_);
     }

@@ -6,6 +6,7 @@
 
 #include "equilasso/detail/linalg/kernels.hpp"
 #include "equilasso/detail/loss/elementary.hpp"
+#include "equilasso/detail/runtime/parallel.hpp"
 #include "equilasso/detail/runtime/random.hpp"
 #include "equilasso/detail/signals/sampler/proposals.hpp"
 #include "equilasso/detail/signals/sampler/state.hpp"
@@ -38,18 +39,64 @@ class Scan {
     std::copy_n(state.now().rows.gradient.data(), rows, &probes_(0, size));
     state.solve(newton_step_);
     freed_.resize(std::min(state.member_count(), most_freed));
-  }
-
-  /// The empty place first, then those of the freed members.
-  std::vector<Place> places() {
-    const Index count = state_.candidates().size();
+    const Index count = state.candidates().size();
     scores_.resize(count);
     precisions_.resize(count);
-    std::vector<Place> places(freed_.size() + 1);
-    for (Place& place : places) place.shares.resize(count);
-    for (Index first = 0; first < count; first += block_size) {
-      score_block(first, std::min(block_size, count - first), places);
+    places_.resize(freed_.size() + 1);
+    for (Place& place : places_) place.shares.resize(count);
+  }
+
+  const State& state() const { return state_; }
+
+  /// The vectors whose products with the candidates' columns are needed.
+  const Matrix& probes() const { return probes_; }
+
+  /// Takes those products for the candidates from `first` on, and writes their log Bayes factors
+  /// into the shares. Different blocks may be scored at once.
+  void score_block(Index first, const MatrixView& products) {
+    const Index count = products.rows();
+    const Index size = state_.size();
+    const double variance = state_.now().variance;
+    const Matrix regressions = product(products.leftCols(size), inverse_);
+
+    // Given all the columns of the model.
+    Vector scores = copy_of(products.col(size));
+    Vector precisions = divided({&state_.metric().squared_norms[first], count}, state_.unit());
+    for (Index k = 0; k < size; ++k) {
+      add_scaled(products.col(k), -newton_step_[k], scores.data());
+      for (Index j = 0; j < count; ++j) precisions[j] -= products(j, k) * regressions(j, k);
     }
+    for (Index j = 0; j < count; ++j) {
+      scores_[first + j] = scores[j];
+      precisions_[first + j] = std::max(precisions[j], 0.0);
+      precisions[j] = precisions_[first + j] + 1 / variance;
+    }
+
+    Vector logs(count);
+    for (Index f = 0; f < std::ssize(places_); ++f) {
+      // Freeing a member gives back the part of each candidate that it explained.
+      const Index k = f > 0 ? state_.forced() + freed_[f - 1] : 0;
+      const double* overlaps = f > 0 ? &regressions(0, k) : scores.data();
+      const double member_precision = f > 0 ? 1 / inverse_(k, k) : 0;
+      const double member_score =
+          f > 0 ? member_precision * (newton_step_[k] + sharpness_ * state_.now().effects[k]) : 0;
+      double* evidence = &places_[f].shares[first];
+      for (Index j = 0; j < count; ++j) {
+        const double score = scores[j] + overlaps[j] * member_score;
+        const double precision =
+            sharpness_ * (precisions[j] + overlaps[j] * overlaps[j] * member_precision);
+        evidence[j] = score * score / (2 * precision);
+        logs[j] = precision * variance;
+      }
+      log_in_place(logs);
+      add_scaled(logs, -0.5, evidence);
+    }
+  }
+
+  /// Once all are scored: the empty place first, then those of the freed members.
+  std::vector<Place> take_places() {
+    std::vector<Place> places = std::move(places_);
+    const Index count = state_.candidates().size();
     const Index size = state_.member_count();
     for (Index f = 0; f < std::ssize(places); ++f) {
       // A member that is not the freed one cannot take the place.
@@ -62,57 +109,12 @@ class Scan {
     return places;
   }
 
-  /// After places(): each candidate's score as an addition, and the likelihood's precision for it.
+  /// Each candidate's score as an addition, and the likelihood's precision for it.
   const Vector& scores() const { return scores_; }
   const Vector& precisions() const { return precisions_; }
 
  private:
-  static constexpr Index block_size = 256;  ///< Keeps a block's products in the cache.
-  static constexpr Index most_freed = 16;   ///< Bounds the memory of a scan.
-
-  /// Writes each candidate's log Bayes factor into the shares.
-  void score_block(Index first, Index count, std::vector<Place>& places) {
-    const Index size = state_.size();
-    const double variance = state_.now().variance;
-    Matrix products(count, size + 1);
-    state_.z().transposed_times({state_.candidates().columns.data() + first, std::size_t(count)},
-                                {probes_.data(), probes_.rows()}, size + 1,
-                                {products.data(), count});
-    const Matrix regressions = product(products.leftCols(size), inverse_);
-
-    // Given all the columns of the model.
-    Vector scores = copy_of({&products(0, size), count});
-    Vector precisions = divided({&state_.metric().squared_norms[first], count}, state_.unit());
-    for (Index k = 0; k < size; ++k) {
-      add_scaled({&products(0, k), count}, -newton_step_[k], scores.data());
-      for (Index j = 0; j < count; ++j) precisions[j] -= products(j, k) * regressions(j, k);
-    }
-    for (Index j = 0; j < count; ++j) {
-      scores_[first + j] = scores[j];
-      precisions_[first + j] = std::max(precisions[j], 0.0);
-      precisions[j] = precisions_[first + j] + 1 / variance;
-    }
-
-    Vector logs(count);
-    for (Index f = 0; f < std::ssize(places); ++f) {
-      // Freeing a member gives back the part of each candidate that it explained.
-      const Index k = f > 0 ? state_.forced() + freed_[f - 1] : 0;
-      const double* overlaps = f > 0 ? &regressions(0, k) : scores.data();
-      const double member_precision = f > 0 ? 1 / inverse_(k, k) : 0;
-      const double member_score =
-          f > 0 ? member_precision * (newton_step_[k] + sharpness_ * state_.now().effects[k]) : 0;
-      double* evidence = &places[f].shares[first];
-      for (Index j = 0; j < count; ++j) {
-        const double score = scores[j] + overlaps[j] * member_score;
-        const double precision =
-            sharpness_ * (precisions[j] + overlaps[j] * overlaps[j] * member_precision);
-        evidence[j] = score * score / (2 * precision);
-        logs[j] = precision * variance;
-      }
-      log_in_place(logs);
-      add_scaled(logs, -0.5, evidence);
-    }
-  }
+  static constexpr Index most_freed = 16;  ///< Bounds the memory of a scan.
 
   /// Turns log Bayes factors into shares.
   void normalize(Place& place, double log_prior_odds, bool is_empty) const {
@@ -142,7 +144,33 @@ class Scan {
   Vector scores_;
   Vector precisions_;
   Indices freed_;
+  std::vector<Place> places_;
   bool flattens_;  // to reach the candidates that would fit a place in a different model
 };
+
+/// Scores every candidate for several scans of one design. Reading the columns from memory costs
+/// more than multiplying them, so each is read once for all.
+inline void score_candidates(std::vector<Scan>& scans, Monitor& monitor) {
+  constexpr Index block_size = 256;  // keeps a block's products in the cache
+  constexpr Index tile = 4;          // the product is quickest on a multiple of this many vectors
+  const Standardized& z = scans.front().state().z();
+  const Indices& columns = scans.front().state().candidates().columns;
+  Indices starts{0};
+  for (const Scan& scan : scans) starts.push_back(starts.back() + scan.probes().cols());
+  Matrix probes = zeros(z.rows(), (starts.back() + tile - 1) / tile * tile);
+  for (std::size_t s = 0; s < scans.size(); ++s) {
+    std::copy_n(scans[s].probes().data(), scans[s].probes().size(), &probes(0, starts[s]));
+  }
+  parallel_for((std::ssize(columns) + block_size - 1) / block_size, monitor, [&](Index block, int) {
+    const Index first = block * block_size;
+    const Index count = std::min(block_size, std::ssize(columns) - first);
+    Matrix products(count, probes.cols());
+    z.transposed_times(IndexList(columns).subspan(first, count), {probes.data(), probes.rows()},
+                       probes.cols(), {products.data(), count});
+    for (std::size_t s = 0; s < scans.size(); ++s) {
+      scans[s].score_block(first, products.middleCols(starts[s], starts[s + 1] - starts[s]));
+    }
+  });
+}
 
 }  // namespace equilasso::detail
