@@ -1,4 +1,4 @@
-"""Times `equilasso find` and cv.glmnet on each CSV file of a folder, file reading excluded.
+"""Times `equilasso find` and cv.glmnet on each CSV file of some folders, file reading excluded.
 
 The outcome is the first column. A second column named `event` makes it a survival time.
 """
@@ -43,14 +43,14 @@ def time_glmnet(data: Path, loss: str, cap: float) -> float | None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--program", type=Path, required=True)
     parser.add_argument("--cap", type=float, default=60, help="seconds that cv.glmnet may take")
     options = parser.parse_args()
 
     ratios: list[float] = []
     print("| Set | find, s | cv.glmnet, s | Ratio |\n|---|---:|---:|---:|")
-    for data in sorted(options.folder.glob("*.csv")):
+    for data in (path for folder in options.folders for path in sorted(folder.glob("*.csv"))):
         ours, loss = time_find(options.program, data)
         theirs = time_glmnet(data, loss, options.cap)
         # A peer that runs out of time counts as if it had just finished.
@@ -59,6 +59,7 @@ def main() -> None:
         row = f"| {data.stem} | {ours:.3g} | {over}{counted:.3g} | {over}{ratios[-1]:.1f} |"
         print(row, flush=True)
     print(f"| Geometric mean | | | {geometric_mean(ratios):.1f} |")
+    print(f"| Worst | | | {min(ratios):.1f} |")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from statistics import geometric_mean
 import numpy as np
 from optimality import kkt_residual
 from peers import PEERS
-from problems import Array, Problem, catalogue, large_problem
+from problems import Array, Problem, catalogue, large_problem, sweep
 from timing import GLMNET, Timing, time_peer, time_program
 
 BUILDS = ("portable", "native")
@@ -25,6 +25,7 @@ def parse_arguments() -> argparse.Namespace:
     add("folders", nargs="*", type=Path, help="folders of CSV files, each with its outcome first")
     add("--jobs", nargs="+", choices=list(JOBS), default=["path", "agreement", "threads"])
     add("--sets", nargs="+", default=["*"], help="names or patterns, such as '*_surv'")
+    add("--sweep", action="store_true", help="take a grid of seeded problems as the sets")
     add("--peers", nargs="*", choices=["glmnet", *PEERS], default=["glmnet", *PEERS])
     add("--cap", type=float, default=10, help="seconds that a Python peer may take on a set")
     add("--glmnet-cap", type=float, default=60, help="the same for glmnet")
@@ -53,7 +54,8 @@ def stored_problems(
 ) -> Iterator[tuple[str, Problem, Array]]:
     """Each chosen problem that also fits a pattern, saved for the programs, with its lambdas."""
     folder = options.work / "problem"
-    for name, make in catalogue([*options.folders, options.work / "sets"]).items():
+    makers = sweep() if options.sweep else catalogue([*options.folders, options.work / "sets"])
+    for name, make in makers.items():
         if all(any(fnmatch.fnmatch(name, x) for x in some) for some in (options.sets, patterns)):
             problem = make()
             problem.save(folder)
@@ -154,11 +156,17 @@ def measure_scale(options: argparse.Namespace) -> None:
         print_row(kind, size, f"{seconds:.1f}", f"{data / 1e6:.0f}", f"{peak / 1e6:.0f}")
 
 
+def compare_stopping(options: argparse.Namespace) -> None:
+    print("\nCross-validation with and without stopping early\n", flush=True)
+    subprocess.run([options.work / "portable/benchmarks/solver/stopping"], check=True)
+
+
 JOBS = {
     "path": compare_paths,
     "agreement": compare_coefficients,
     "threads": compare_threads,
     "scale": measure_scale,
+    "stopping": compare_stopping,
 }
 
 if __name__ == "__main__":

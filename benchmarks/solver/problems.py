@@ -67,6 +67,10 @@ def read_csv(path: Path) -> Problem:
     return Problem(loss, np.asfortranarray(x), y, event, offset)
 
 
+DENSITIES = {"thin": 0.03, "thick": 0.3}
+LOSSES = ("rmse", "deviance", "poisson", "cox")
+
+
 def seeded_features(kind: str, rows: int, cols: int, random: np.random.Generator) -> Any:
     if kind == "sparse":
         entries = cols * min(20, rows // 200)
@@ -74,6 +78,12 @@ def seeded_features(kind: str, rows: int, cols: int, random: np.random.Generator
         x = scipy.sparse.csc_matrix((1 + random.random(entries), tuple(places)), (rows, cols))
         return x[:, np.diff(x.indptr) > 0]
     x = random.standard_normal((cols, rows)).T
+    if kind in DENSITIES:
+        x = scipy.sparse.csc_matrix(np.where(random.random(x.shape) < DENSITIES[kind], 2 + x, 0))
+        return x[:, np.diff(x.indptr) > 0]
+    if kind == "chain":  # neighbours at 0.95
+        for j in range(1, cols):
+            x[:, j] = 0.95 * x[:, j - 1] + np.sqrt(1 - 0.95**2) * x[:, j]
     if kind == "correlated":
         x += 2 * random.standard_normal((rows, 1))  # every pair at 0.8
     return x
@@ -106,6 +116,9 @@ def large_problem(kind: str, shrink: int) -> Problem:
 
 SEEDED_SHAPES = {
     "tall": (10_000, 200),
+    "tall_800": (4_000, 800),
+    "tall_120": (40_000, 120),
+    "square": (1_800, 1_700),
     "wide": (200, 20_000),
     "correlated": (500, 2_000),
     "sparse": (2_000, 20_000),
@@ -118,8 +131,18 @@ def catalogue(folders: list[Path]) -> dict[str, Callable[[], Problem]]:
     for folder in folders:
         for path in sorted(folder.glob("*.csv")):
             makers[path.stem] = functools.partial(read_csv, path)
-    for loss in ("rmse", "deviance", "poisson", "cox"):
+    for loss in LOSSES:
         for kind, shape in SEEDED_SHAPES.items():
-            if (loss, kind) != ("cox", "sparse"):  # glmnet has no compiled code for that
-                makers[f"{kind}_{loss}"] = functools.partial(seeded_problem, loss, kind, *shape)
+            makers[f"{kind}_{loss}"] = functools.partial(seeded_problem, loss, kind, *shape)
     return makers
+
+
+def sweep() -> dict[str, Callable[[], Problem]]:
+    """A grid of shapes, correlations, densities and losses, to show where the lead collapses."""
+    shapes = [(300, 60), (300, 300), (300, 3_000), (800, 800), (3_000, 300)]
+    return {
+        f"{kind}_{rows}x{cols}_{loss}": functools.partial(seeded_problem, loss, kind, rows, cols)
+        for rows, cols in shapes
+        for kind in ("independent", "chain", *DENSITIES)
+        for loss in LOSSES
+    }

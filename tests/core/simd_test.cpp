@@ -26,7 +26,10 @@ struct Kernels {
         extremes(Set::extremes),
         encode_bytes(Set::encode_bytes),
         byte_dots(Set::byte_dots),
-        widen_bounds(Set::widen_bounds) {}
+        widen_bounds(Set::widen_bounds),
+        encode_words(Set::encode_words),
+        add_code_product(Set::add_code_product),
+        add_transposed_code_product(Set::add_transposed_code_product) {}
 
   decltype(&Baseline::add_product) add_product, add_transposed_product;
   decltype(&Baseline::pack_panels) pack_panels;
@@ -40,6 +43,9 @@ struct Kernels {
   decltype(&Baseline::encode_bytes) encode_bytes;
   decltype(&Baseline::byte_dots) byte_dots;
   decltype(&Baseline::widen_bounds) widen_bounds;
+  decltype(&Baseline::encode_words) encode_words;
+  decltype(&Baseline::add_code_product) add_code_product;
+  decltype(&Baseline::add_transposed_code_product) add_transposed_code_product;
 };
 
 /// Calls check(kernels, n) with lengths on both sides of every vector and tile size.
@@ -188,9 +194,44 @@ TEST(Simd, WidenedBoundsListThoseThatReachTheirLimit) {
     }
     const Vector widened = 2 * bounds.array() + 1;
     Indices reached;
-    set.widen_bounds(bounds.data(), n, {2, 1}, limits.data(), 3, reached);
+    set.widen_bounds(bounds.data(), n, {2, 1}, nullptr, limits.data(), 3, reached);
     EXPECT_EQ(reached, expected);
     EXPECT_TRUE(bounds == widened);
+
+    bounds.setZero();
+    set.widen_bounds(bounds.data(), n, {2, 1, 4}, limits.data(), limits.data(), 3, reached);
+    EXPECT_TRUE(bounds == (4 * limits).cwiseMin(1));
+  });
+}
+
+TEST(Simd, ProductsWithCodesAreThoseWithTheNumbersToHalfAStep) {
+  for_sets_and_lengths([](const Kernels& set, Index n) {
+    const Index words = Baseline::word_block * n;
+    const Matrix x = normal_matrix(2 * words, 4, 1);
+    const double step = x.cwiseAbs().maxCoeff() / 32766;
+    std::vector<std::uint32_t> codes(4 * words);
+    std::vector<const std::uint32_t*> columns;
+    for (Index j = 0; j < 4; ++j) {
+      set.encode_words(x.col(j).data(), words, 0, 1 / step, &codes[j * words]);
+      columns.push_back(&codes[j * words]);
+    }
+    const double word_step = step / 65536;
+
+    const std::vector<float> factors{0, 0, 1, 0};
+    std::vector<float> third(2 * words);
+    set.add_code_product(columns.data(), 4, words, factors.data(), third.data());
+    for (Index i = 0; i < x.rows(); ++i) ASSERT_NEAR(third[i] * word_step, x(i, 2), 0.51 * step);
+
+    const Matrix v = normal_matrix(2 * words, 5, 2);
+    const std::vector<float> singles(v.data(), v.data() + v.size());
+    Matrix dots = Matrix::Zero(4, 5);
+    set.add_transposed_code_product(columns.data(), 4, words, {singles.data(), v.rows()}, 5,
+                                    {dots.data(), 4});
+    for (Index k = 0; k < dots.size(); ++k) {
+      // The errors are independent, so they add up to about 0.29 steps times the norm.
+      EXPECT_NEAR(dots(k % 4, k / 4) * word_step, x.col(k % 4).dot(v.col(k / 4)),
+                  2 * step * v.col(k / 4).norm());
+    }
   });
 }
 

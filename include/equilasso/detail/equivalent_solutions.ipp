@@ -12,6 +12,7 @@
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/solver/derived_problems.hpp"
+#include "equilasso/detail/solver/folds.hpp"
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
@@ -107,12 +108,15 @@ EQUILASSO_COLD inline void price_the_droppable(const BudgetSolver& budget,
 /// Finds the signals, prices each as a whole, and marks the features that are in one.
 EQUILASSO_COLD inline void add_signals(const Problem& problem, const Reference& reference,
                                        const SignalOptions& options, const Execution& execution,
-                                       const AnySolver& solver, SearchResult& result) {
+                                       const AnySolver& solver, std::optional<BudgetSolver>& budget,
+                                       SearchResult& result) {
   result.why_no_signals = why_no_signals(problem);
   if (result.why_no_signals) return;
   Signals& signals = result.signals.emplace(find_signals(problem, options, execution));
   for (Signal& group : signals.groups) {
-    const Replacement without = detail::fit_without(reference, group.features, execution, solver);
+    Monitor monitor(execution, "replacing");
+    if (!budget) budget.emplace(reference, std::ssize(signals.groups), solver, monitor);
+    const Replacement without = budget->replace(group.features, monitor);
     if (without.converged) group.price = without.price;
   }
   for (Feature& feature : result.features) feature.signal = signals.group_of(feature.column);
@@ -192,7 +196,8 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     mark_droppable(*budget, result.features, tolerance, execution);
     price_the_droppable(*budget, execution, result);
   }
-  if (options.signals) add_signals(problem, reference, *options.signals, execution, solver, result);
+  if (options.signals)
+    add_signals(problem, reference, *options.signals, execution, solver, budget, result);
   result.factors = find_factors(reference, result.features);
   if (result.signals && !result.signals->groups.empty() && result.signals->notices.empty()) {
     result.signals->notices =

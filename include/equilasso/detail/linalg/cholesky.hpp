@@ -19,6 +19,20 @@ class Cholesky {
  public:
   static constexpr double damping = 1e-11;
 
+  Cholesky() = default;
+  Cholesky(Cholesky&&) = default;
+  Cholesky& operator=(Cholesky&&) = default;
+
+  /// A solver is copied for each replacement, so only the triangle is, with a little room to grow.
+  Cholesky(const Cholesky& other)
+      : inverse_diagonal_(other.inverse_diagonal_),
+        size_(other.size_),
+        least_independence_(other.least_independence_) {
+    if (size_ > 0) allocate(size_ + size_ / 16 + 40, other.lower_);
+  }
+
+  Cholesky& operator=(const Cholesky& other) { return *this = Cholesky(other); }
+
   Index size() const { return size_; }
 
   void clear() {
@@ -140,12 +154,15 @@ class Cholesky {
   /// Stands in for a diagonal entry of zero, so that no pivot is zero and no square underflows.
   static constexpr double least_diagonal = 1e-150;
 
-  EQUILASSO_NOINLINE void reserve(Index capacity) {
-    if (capacity < lower_.cols()) return;
-    capacity += capacity / 2 + 8;
+  void reserve(Index capacity) {
+    if (capacity >= lower_.cols()) allocate(capacity + capacity / 2 + 8, lower_);
+  }
+
+  /// Makes room, and takes the triangle of `from`.
+  EQUILASSO_NOINLINE void allocate(Index capacity, const Matrix& from) {
     // An odd number of cache lines a column keeps the entries of a row in different cache sets.
     Matrix larger((capacity + 15) / 16 * 16 + 8, capacity);
-    for (Index j = 0; j < size_; ++j) std::copy_n(&lower_(j, j), size_ - j, &larger(j, j));
+    for (Index j = 0; j < size_; ++j) std::copy_n(&from(j, j), size_ - j, &larger(j, j));
     lower_.swap(larger);
     inverse_diagonal_.resize(capacity);
   }

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "equilasso/core/execution.hpp"
-#include "equilasso/detail/linalg/kernels.hpp"
+#include "equilasso/detail/linalg/householder.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 
 // Singular values and right singular vectors, by Householder QR, bidiagonalisation and the
@@ -16,54 +17,71 @@
 
 namespace equilasso::detail {
 
-/// I - tau u u' with u = (1, tail). It maps (head, tail) to a multiple of the first axis.
-class Reflection {
+/// An orthogonal matrix that starts as the identity and is multiplied from the right, by
+/// reflections and then by plane rotations. Those act on each row alone. So they are saved up, and
+/// applied to one band of rows at a time while it stays in the cache.
+class OrthogonalProduct {
  public:
-  /// Overwrites head with that multiple, and tail with the rest of u.
-  EQUILASSO_NOINLINE Reflection(double& head, double* tail, Index size) : tail_{tail}, size_(size) {
-    const double tail_norm = squared_norm({tail, size});
-    if (tail_norm < underflowing_square) return;
-    const double image = -std::copysign(std::sqrt(head * head + tail_norm), head);
-    Eigen::Map<Vector>(tail, size) /= head - image;
-    tau_ = (image - head) / image;
-    head = image;
+  OrthogonalProduct(Index size, Monitor& monitor) : size_(size), monitor_(monitor) {
+    for (Index top = 0; top < size; top += band_rows) {
+      Matrix& band = bands_.emplace_back(zeros(std::min(band_rows, size - top), size));
+      for (Index i = 0; i < band.rows(); ++i) band(i, top + i) = 1;
+    }
   }
 
-  /// Reflects the vector (head, tail).
-  void apply(double& head, double* tail) const {
-    const double along = -tau_ * (head + dot(tail_, tail, size_));
-    head += along;
-    axpy(tail_, along, size_, tail);
+  /// Reflection j acts on the columns after the j-th.
+  void reflect(const std::vector<Reflection>& reflections) {
+    for_each_band([&](Matrix& band) {
+      for (Index j = 0; j < std::ssize(reflections); ++j) {
+        reflections[j].apply_to_rows({&band(0, j + 1), band.rows()}, band.rows());
+      }
+    });
   }
 
-  /// Reflects each row of a block, which has one column more than the tail has entries.
-  EQUILASSO_NOINLINE void apply_to_rows(Strided<double> block, Index rows) const {
-    std::vector<CenteredColumn> tails(size_);
-    for (Index j = 0; j < size_; ++j) tails[j] = {block.at(0, j + 1)};
-    Vector along = copy_of({block.data, rows});
-    add_product(tails.data(), size_, {tail_.values}, 1, rows, {along.data()});
-    scale(-tau_, rows, along.data());
-    add_scaled(along, 1, block.data);
-    const CenteredColumn column{along.data()};
-    add_product(&column, 1, {tail_.values, 1}, size_, rows, {block.at(0, 1), block.stride});
+  /// Turns a column and the next.
+  void turn(Index column, double c, double s) {
+    turns_.push_back({column, c, s});
+    if (std::ssize(turns_) == most_turns) apply_turns();
+  }
+
+  /// Its columns in this order.
+  Matrix finish(const Ranking& order) {
+    apply_turns();
+    Matrix whole(size_, size_);
+    for (Index b = 0; b < std::ssize(bands_); ++b) {
+      for (Index j = 0; j < size_; ++j) {
+        std::copy_n(&bands_[b](0, order[j].second), bands_[b].rows(), &whole(b * band_rows, j));
+      }
+    }
+    return whole;
   }
 
  private:
-  /// A tail whose squared norm is below this is left as it is: its squares have lost their digits.
-  static constexpr double underflowing_square = 1e-290;
+  static constexpr Index band_rows = 64;
+  static constexpr Index most_turns = 100'000;
 
-  CenteredColumn tail_;
-  Index size_;
-  double tau_ = 0;
-};
+  struct Turn {
+    Index column;
+    double c;
+    double s;
+  };
 
-/// Replaces an upper triangle R by the R factor of R stacked on `rows`, which is overwritten.
-inline void absorb_rows(Matrix& triangle, Matrix& rows) {
-  for (Index j = 0; j < rows.cols(); ++j) {
-    const Reflection reflection(triangle(j, j), &rows(0, j), rows.rows());
-    for (Index k = j + 1; k < rows.cols(); ++k) reflection.apply(triangle(j, k), &rows(0, k));
+  void for_each_band(const std::function<void(Matrix&)>& step) {
+    parallel_for(std::ssize(bands_), monitor_, [&](Index b, int) { step(bands_[b]); });
   }
-}
+
+  void apply_turns() {
+    for_each_band([&](Matrix& band) {
+      for (const auto [j, c, s] : turns_) rotate(&band(0, j), &band(0, j + 1), band.rows(), c, s);
+    });
+    turns_.clear();
+  }
+
+  Index size_;
+  Monitor& monitor_;
+  std::vector<Matrix> bands_;
+  std::vector<Turn> turns_;
+};
 
 struct SingularSystem {
   Vector values;   ///< Largest first.
@@ -74,9 +92,9 @@ struct SingularSystem {
 class Bidiagonal {
  public:
   Bidiagonal(Matrix a, Monitor& monitor)
-      : diagonal_(a.cols()), above_(zeros(a.cols())), v_(zeros(a.cols(), a.cols())) {
+      : diagonal_(a.cols()), above_(zeros(a.cols())), v_(a.cols(), monitor) {
     const Index k = a.cols();
-    for (Index j = 0; j < k; ++j) v_(j, j) = 1;
+    std::vector<Reflection> rights;
     for (Index j = 0; j < k; ++j) {
       monitor.poll();
       const Index rest = k - j - 1;
@@ -84,13 +102,13 @@ class Bidiagonal {
       for (Index c = j + 1; c < k; ++c) left.apply(a(j, c), &a(j, c) + 1);
       diagonal_[j] = a(j, j);
       if (rest == 0) break;
-      Vector row(rest);
+      // The column below the diagonal is done with, and keeps the right reflection.
+      double* row = &a(j + 1, j);
       for (Index c = 0; c < rest; ++c) row[c] = a(j, j + 1 + c);
-      const Reflection right(row[0], row.data() + 1, rest - 1);
-      right.apply_to_rows({&a(j + 1, j + 1), k}, rest);
-      right.apply_to_rows({&v_(0, j + 1), k}, k);
+      rights.emplace_back(row[0], row + 1, rest - 1).apply_to_rows({&a(j + 1, j + 1), k}, rest);
       above_[j] = row[0];
     }
+    v_.reflect(rights);
   }
 
   SingularSystem diagonalize(Monitor& monitor) {
@@ -158,7 +176,7 @@ class Bidiagonal {
     for (Index j = first; j < last; ++j) {
       const Givens columns(lead, bulge);
       if (j > first) above_[j - 1] = columns.length;
-      rotate(&v_(0, j), &v_(0, j + 1), v_.rows(), columns.c, columns.s);
+      v_.turn(j, columns.c, columns.s);
       rotate(&diagonal_[j], &above_[j], 1, columns.c, columns.s);
       const Givens rows(diagonal_[j], columns.s * diagonal_[j + 1]);
       diagonal_[j] = rows.length;
@@ -170,21 +188,18 @@ class Bidiagonal {
     }
   }
 
-  SingularSystem sorted() const {
+  SingularSystem sorted() {
     Ranking order;
-    for (Index j = 0; j < v_.cols(); ++j) order.emplace_back(-std::abs(diagonal_[j]), j);
+    for (Index j = 0; j < diagonal_.size(); ++j) order.emplace_back(-std::abs(diagonal_[j]), j);
     sort(order);
-    SingularSystem system{Vector(v_.cols()), Matrix(v_.rows(), v_.cols())};
-    for (Index j = 0; j < v_.cols(); ++j) {
-      system.values[j] = -order[j].first;
-      std::copy_n(&v_(0, order[j].second), v_.rows(), &system.vectors(0, j));
-    }
+    SingularSystem system{Vector(diagonal_.size()), v_.finish(order)};
+    for (Index j = 0; j < diagonal_.size(); ++j) system.values[j] = -order[j].first;
     return system;
   }
 
   Vector diagonal_;
   Vector above_;
-  Matrix v_;
+  OrthogonalProduct v_;
 };
 
 /// The singular system of a matrix that is read in blocks: read(first_row, block) fills each.
@@ -199,7 +214,7 @@ inline SingularSystem singular_system(Index rows, Index cols,
     monitor.poll();
     block.resize(std::min(block_rows, rows - first), cols);
     read(first, block);
-    absorb_rows(triangle, block);
+    absorb_rows(triangle, block, monitor);
   }
   return Bidiagonal(std::move(triangle), monitor).diagonalize(monitor);
 }

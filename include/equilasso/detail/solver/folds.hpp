@@ -168,6 +168,14 @@ EQUILASSO_COLD inline std::vector<Fold> make_folds(const Inputs& inputs,
   return folds;
 }
 
+/// Whether a cross-validation may end before its grid does. See validation/early_stop.hpp.
+inline bool may_stop_early(const Problem& problem, const CrossValidationOptions& options) {
+  // With fewer rows or columns, the whole path costs too little to be worth a doubt.
+  constexpr Index least_size = 400;
+  return options.stop_early.value_or(false) && options.path.lambdas.empty() &&
+         options.path.grid_ratio == 0 && std::min(problem.rows(), problem.cols()) >= least_size;
+}
+
 inline Problem training_problem(const Problem& problem, const Fold& fold, Index fits,
                                 Monitor& monitor) {
   return reweighted(problem, training_weights(inputs_of(problem), fold), fits,

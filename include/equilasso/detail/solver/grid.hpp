@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -8,7 +7,7 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
 #include "equilasso/detail/solver/parts/penalties.hpp"
-#include "equilasso/solver/fold_plan.hpp"
+#include "equilasso/solver/path_types.hpp"
 
 // The lambdas of a path.
 
@@ -61,14 +60,6 @@ inline std::vector<double> default_grid(const Problem& problem, const PathOption
 
 inline Index path_length(const PathOptions& options) {
   return options.lambdas.empty() ? options.grid_size : std::ssize(options.lambdas);
-}
-
-/// Whether a cross-validation may end before its grid does. See validation/early_stop.hpp.
-inline bool may_stop_early(const Problem& problem, const CrossValidationOptions& options) {
-  // With fewer rows or columns, the whole path costs too little to be worth a doubt.
-  constexpr Index least_size = 400;
-  return options.stop_early.value_or(false) && options.path.lambdas.empty() &&
-         options.path.grid_ratio == 0 && std::min(problem.rows(), problem.cols()) >= least_size;
 }
 
 /// The caller's lambdas, or else the default grid.

@@ -79,6 +79,21 @@ inline bool may_be_droppable(const Feature& feature, double limit) {
          feature.replacement->loss <= limit;
 }
 
+/// The loss when a feature is taken out of the reference and nothing is refitted. `eta` is the
+/// reference's linear predictor.
+inline double loss_without_refit(const ReferenceState& state, const Vector& eta, Index feature) {
+  const Indices own = state.features.columns(Indices{feature});
+  Fit part;
+  for (std::size_t k = 0; k < state.fit.columns.size(); ++k) {
+    if (!is_listed(own, state.fit.columns[k])) continue;
+    part.columns.push_back(state.fit.columns[k]);
+    part.values.push_back(state.fit.values[k]);
+  }
+  const Vector removed = standardized_of(state.problem).predict(part.columns, part.values.data());
+  const Objective& objective = objective_of(state.problem);
+  return objective.metric(objective.value(difference(eta, removed)));
+}
+
 EQUILASSO_COLD EQUILASSO_INLINE void mark_droppable(const BudgetSolver& budget,
                                                     std::vector<Feature>& features,
                                                     double tolerance, const Execution& execution) {
@@ -92,9 +107,14 @@ EQUILASSO_COLD EQUILASSO_INLINE void mark_droppable(const BudgetSolver& budget,
   if (open.empty()) return;
   Monitor monitor(execution, "dropping", std::ssize(open));
   const BudgetSolver among_selected = budget.restricted_to(state.support());
+  const Vector eta =
+      standardized_of(state.problem).predict(state.fit.columns, state.fit.values.data());
   Vector losses = zeros(std::ssize(open));
   parallel_for(std::ssize(open), monitor, [&](Index k, int) {
-    losses[k] = among_selected.loss(among_selected.without({open[k]}, monitor));
+    // In a large model most features are so slight that the others need not move.
+    losses[k] = loss_without_refit(state, eta, open[k]);
+    if (!(losses[k] <= limit))
+      losses[k] = among_selected.loss(among_selected.without({open[k]}, monitor));
     monitor.advance();
   });
   for (Feature& feature : features) {
