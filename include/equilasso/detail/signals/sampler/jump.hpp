@@ -12,7 +12,10 @@ namespace equilasso::detail {
 
 /// The Metropolis-Hastings test. NaN, which an overflow in a wild proposal can give, fails it.
 inline bool passes(double log_ratio, Random& random) {
-  return log_ratio >= 0 || random.uniform() < std::exp(log_ratio);
+  // A tiny step has a ratio whose sign is rounding error. That must not decide whether a random
+  // number is used, or the same data in other units would give another chain.
+  constexpr double as_good_as_zero = -1e-8;
+  return log_ratio >= as_good_as_zero || random.uniform() < std::exp(log_ratio);
 }
 
 /// A normal approximation to the posterior of one effect, the others being refitted.
