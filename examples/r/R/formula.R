@@ -5,6 +5,9 @@
 # that have a value for each row are looked up among the data first, as lm's weights are.
 call_with_formula <- function(method, formula, data, frame, caller, ...) {
   if (length(formula) != 3) fail("the formula has no outcome on its left")
+  if (any(c("subset", "na.action") %in% ...names())) {
+    fail("there is no subset or na.action: give data that have just the rows to fit")
+  }
   if (is.matrix(data)) data <- as.data.frame(data)
   if (!is.null(data) && !is.data.frame(data)) {
     fail("data must be a data frame, but is ", described(data))

@@ -6,8 +6,8 @@
 # against the optimality conditions of the model that is analysed here.
 
 equilasso.cv.glmnet <- function(fit, x, y, ..., s = "lambda.1se") {
-  if (is.character(s)) s <- fit[[as_choice(s, c("lambda.1se", "lambda.min"))]]
-  from_glmnet(fit$glmnet.fit, x, y, s, list(...), match.call(), parent.frame())
+  if (is.character(s)) s <- unlist(fit[as_choice(s, c("lambda.1se", "lambda.min"))])
+  from_glmnet(fit$glmnet.fit, x, y, s, list(...), match.call(), parent.frame(), fit$lambda.1se)
 }
 
 equilasso.glmnet <- function(fit, x, y, ..., s = NULL) {
@@ -24,13 +24,12 @@ neutral_arguments <- function() {
   c(setdiff(search_option_names(), c(changing, "maxit")), "tolerance", "subject", "seed", "threads")
 }
 
-from_glmnet <- function(fit, x, y, s, given, call, caller) {
+from_glmnet <- function(fit, x, y, s, given, call, caller, lambda_1se = NULL) {
   if (missing(x) || missing(y)) fail("a glmnet fit holds no data: give its x and y after it")
   if (!requireNamespace("glmnet", quietly = TRUE)) fail("the package glmnet is not installed")
-  s <- as_number(s)
-  if ("lambda" %in% names(given)) fail("choose the lambda of a glmnet fit with s")
+  lambda <- as_number(s)
   options <- setdiff(names(formals(glmnet::glmnet)), c("x", "y", "family", "relax", "..."))
-  do.call(refuse_others, c(given, list(known = c(options, neutral_arguments()))), quote = TRUE)
+  check_given(given, options)
 
   family <- glmnet_family(fit)
   design <- glmnet_design(fit, x)
@@ -40,10 +39,27 @@ from_glmnet <- function(fit, x, y, s, given, call, caller) {
   design$origin <- list(
     call = call,
     adjust = function(data) as_in_glmnet(data, design$x, family),
-    review = function(result, data) review_glmnet(fit, result, data)
+    review = function(result, data) {
+      c(review_glmnet(fit, result, data), review_validation(lambda_1se, result$lambda_max))
+    }
   )
   own <- given[names(given) %in% neutral_arguments()]
-  do.call(equilasso.default, c(list(design, y, family, lambda = s), model, own), quote = TRUE)
+  model <- c(list(design, y, family, lambda = lambda), model)
+  analysed <- do.call(equilasso.default, c(model, own), quote = TRUE)
+  analysed$lambda_source <- if (!is.null(lambda_1se)) names(s)
+  analysed
+}
+
+check_given <- function(given, options) {
+  if ("lambda" %in% names(given)) fail("choose the lambda of a glmnet fit with s")
+  known <- c(options, neutral_arguments())
+  of_data <- setdiff(c(names(formals(equilasso.default)), search_option_names()), known)
+  changing <- intersect(names(given), of_data)
+  if (length(changing) > 0) {
+    fail(changing[1], " cannot be given with a glmnet fit, which settles the model. Fit glmnet ",
+         "again, or call equilasso(x, y)")
+  }
+  do.call(refuse_others, c(given, list(known = known)), quote = TRUE)
 }
 
 glmnet_family <- function(fit) {
@@ -166,10 +182,20 @@ as_in_glmnet <- function(data, x, family) {
   if (!is.character(family)) data$scale_outcome <- FALSE
   # It leaves out a constant column even if there is no intercept.
   if (!data$intercept) {
-    is_constant <- vapply(seq_len(ncol(x)), function(j) all(x[, j] == x[1, j]), NA)
-    data$penalty_factors[is_constant] <- Inf
+    first <- x[1, ]
+    likely <- which(first != 0 & first == x[nrow(x), ])
+    is_constant <- vapply(likely, function(j) all(x[, j] == first[j]), NA)
+    data$penalty_factors[likely[is_constant]] <- Inf
   }
   data
+}
+
+review_validation <- function(lambda_1se, lambda_max) {
+  # glmnet's own lambda_max is as inexact as its fit of the unpenalised features.
+  slack <- 1e-3
+  notice_if(lambda_1se >= (1 - slack) * lambda_max, "no_better_than_empty",
+            "in glmnet's cross-validation the empty model is within one standard error of the ",
+            "best, so any features may have been selected by chance")
 }
 
 review_glmnet <- function(fit, result, data) {

@@ -21,7 +21,7 @@ advice <- c(
   feature_like_event = "Leave it out with exclude",
   feature_like_start = "If it is, give y as Surv(start, stop, event)",
   heavy_ties = "Give ties = \"efron\"",
-  identifier = "Leave it out with exclude",
+  identifier = "Leave it out with exclude; if it names subjects with several rows, give subject",
   missing_code = "If it does, replace it by NA",
   offset_not_logarithm = "Give offset = log(exposure)",
   proportions_without_trials = "Give the numbers of trials as weights",

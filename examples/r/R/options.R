@@ -8,6 +8,7 @@ search_options <- function(recipe, strong = FALSE, max.dimension = 20, max.verti
                            subsample = FALSE, stability.threshold = 0.8, bootstrap.reference = 0,
                            reference = NULL, polish = FALSE, nlambda = 100, lambda.min.ratio = 0,
                            maxit = 1e5) {
+  if (identical(ncol(reference), 1L)) reference <- as.matrix(reference)[, 1] # as glmnet's coef
   if (!is.null(names(reference))) reference <- reference[names(reference) != "(Intercept)"]
   c(
     list(

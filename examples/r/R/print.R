@@ -87,7 +87,9 @@ print_opening <- function(fit) {
     counted(length(unique(fit$recipe$feature_of)), "feature"), ".", describe_validation(fit)
   )
   print_paragraph(
-    "At lambda ", digits(fit$lambda, 4), if (fit$alpha < 1) paste(" and alpha", fit$alpha),
+    "At lambda ", digits(fit$lambda, 4),
+    if (!is.null(fit$lambda_source)) paste0(" (cv.glmnet's ", fit$lambda_source, ")"),
+    if (fit$alpha < 1) paste(" and alpha", fit$alpha),
     " the fit has ", counted(length(fit$reference$features), "feature"), ". ",
     describe_signatures(fit)
   )

@@ -34,13 +34,14 @@ terms_design <- function(recipe, values, rows) {
 
 describe_variable <- function(values, name, rows) {
   if (NROW(values) != rows) fail(quoted(name), " has ", NROW(values), " rows, and not ", rows)
+  if (inherits(values, "coxph.penalty")) fail(name, " cannot have a penalty of its own")
   # The columns of a polynomial or a spline are one feature, as a factor's are.
   variable <- list(name = name, is_whole = inherits(values, c("poly", "basis")))
   if (inherits(values, c("Date", "POSIXt"))) {
     variable$set_aside <- "date"
   } else if ((is.factor(values) || is.character(values)) && NCOL(values) == 1) {
     variable <- describe_words(values, name)
-  } else if (!is_numbers(values) || inherits(values, "coxph.penalty")) {
+  } else if (!is_numbers(values)) {
     fail(quoted(name), " must hold numbers or a factor, but is ", described(values))
   } else if (is.matrix(values)) {
     variable$width <- ncol(values)
@@ -57,7 +58,8 @@ describe_words <- function(values, name) {
   if (role == "indicators" || (role == "many_values" && is.factor(values))) {
     list(name = name, is_whole = TRUE, levels = levels)
   } else {
-    list(name = name, is_whole = TRUE, set_aside = role)
+    repeats <- role == "identifier" && column$distinct < column$rows
+    list(name = name, is_whole = TRUE, set_aside = if (repeats) "repeated_identifier" else role)
   }
 }
 
@@ -68,6 +70,10 @@ set_aside_notice <- function(variable) {
   reason <- switch(variable$set_aside,
     date = "dates. To use them, convert them with as.numeric()",
     many_values = "many different words. To use them as levels, convert them with factor()",
+    repeated_identifier = paste(
+      "identifiers or free text, which repeat. If it names subjects, give it as subject;",
+      "otherwise folds part a subject's rows, and held-out scores are too good"
+    ),
     "identifiers or free text"
   )
   list(new_notice("set_aside", paste(quoted(variable$name), "is left out, as it holds", reason)))

@@ -27,7 +27,8 @@ Limits on the coefficients, ridge and relaxed fits, the grouped multinomial pena
 responses and links other than a family's usual one are refused.
 
 The model is then solved exactly. glmnet stops short of the optimum, so on correlated features the
-two can select different ones; a message says so. Each column of \code{x} is a feature: to treat a
+two can select different ones; a message says so. There is a warning if cross-validation put the empty
+model within one standard error of the best. Each column of \code{x} is a feature: to treat a
 factor as one, give \code{\link{equilasso}} a data frame.
 }
 \value{As for \code{\link{equilasso}}.}

@@ -19,6 +19,21 @@ test_that("a cross-validated fit gives its lambda", {
   expect_equal(quietly(equilasso(cv_fit, x, y, s = "lambda.min"))$lambda, cv_fit$lambda.min)
   expect_refusal(equilasso(cv_fit$glmnet.fit, x, y), "Choose one with s")
   expect_refusal(equilasso(cv_fit), "holds no data")
+  expect_output(print(fit), "lambda.1se")
+  expect_false("no_better_than_empty" %in% fit$notices$kind)
+})
+
+test_that("a cross-validation that found nothing gets a warning", {
+  set.seed(3)
+  noise <- rnorm(120)
+  expect_warning(equilasso(glmnet::cv.glmnet(x, noise), x, noise, s = 0.01, signals = FALSE),
+                 class = "equilasso_no_better_than_empty")
+})
+
+test_that("glmnet's coefficients can be the reference as they are", {
+  theirs <- coef(glmnet::glmnet(x, y), s = 1)
+  fit <- quietly(quick(x, y, reference = theirs))
+  expect_equal(slopes(coef(fit)), slopes(theirs))
 })
 
 test_that("every option carries over, in every family", {
@@ -92,7 +107,7 @@ test_that("models that the library lacks are refused", {
   refuses("mrelnet", cbind(y, data$poisson), family = "mgaussian")
   refuses("probit", data$binomial, family = binomial("probit"))
   fit <- glmnet::glmnet(x, y)
-  expect_refusal(equilasso(fit, x, y, s = 1, force = "g1"), "no argument called \"force\"")
+  expect_refusal(equilasso(fit, x, y, s = 1, force = "g1"), "force cannot be given")
   expect_refusal(equilasso(fit, x, y, lambda = 1), "with s")
 })
 

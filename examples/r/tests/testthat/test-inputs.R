@@ -19,6 +19,7 @@ test_that("errors name the argument, the feature and the row from 1", {
   expect_refusal(quick(x, y, costs = c(g1 = 1)), "costs lacks \"g2\"")
   expect_refusal(quick(x, y, lower.limits = 0), "no argument called \"lower.limits\"")
   expect_refusal(quick(x, y, strata = data$weights), "only the cox family")
+  expect_refusal(quick(y ~ ., data.frame(x), subset = g1 > 0), "no subset")
 })
 
 test_that("outcomes that do not fit the family are refused", {
@@ -29,6 +30,7 @@ test_that("outcomes that do not fit the family are refused", {
   skip_if_not_installed("survival")
   expect_refusal(quick(x, survival::Surv(y, data$cox[, 2], type = "left")), "\"left\"")
   expect_refusal(quick(x, survival::Surv(y), "poisson"), "survival times")
+  expect_refusal(quick(data$cox ~ x + survival::frailty(data$weights)), "penalty of its own")
 })
 
 test_that("doubts are warnings of their own class, and stay in the fit", {
@@ -40,6 +42,7 @@ test_that("doubts are warnings of their own class, and stay in the fit", {
   expect_warning(quick(x, y, lambda = 0.01, maxit = 1), class = "equilasso_not_converged")
   expect_warning(quick(data.frame(x, day = as.Date("2020-01-01") + 1:120), y, lambda = 1),
                  "\"day\" is left out", class = "equilasso_set_aside")
+  expect_warning(quick(data.frame(x, patient = paste0("p", 1:60)), y), "give it as subject")
   rownames(x) <- rep(1:60, 2)
   expect_warning(quick(x, y), class = "equilasso_repeated_subjects")
   expect_silent(quick(x, y, subject = rownames(x)))
