@@ -85,8 +85,10 @@ inline double prior_of_size(Index size, Index count) {
 /// The columns must be standardised, and a regression's noise must have a scale near 1.
 class ExactPosterior {
  public:
-  ExactPosterior(Family family, const Matrix& z, const Outcome& outcome)
+  /// The first `levels` columns are one feature.
+  ExactPosterior(Family family, const Matrix& z, const Outcome& outcome, Index levels = 1)
       : family_(family),
+        levels_(levels),
         likelihood_(family, outcome),
         count_(z.cols()),
         mean_count_(outcome.y.mean()),
@@ -119,12 +121,20 @@ class ExactPosterior {
 
  private:
   double prior_of(unsigned set) const {
-    const Index size = std::popcount(set);
-    double prior = prior_of_size(size, count_);
+    const Index used_levels = std::popcount(set & ((1U << levels_) - 1));
+    const Index size = std::popcount(set >> levels_) + (used_levels > 0 ? 1 : 0);
+    const Index features = count_ - levels_ + 1;
+    const double prior = prior_of_size(size, features) / choices(features, size);
+    if (used_levels == 0) return prior;
+    return prior / (static_cast<double>(levels_) * choices(levels_, used_levels));
+  }
+
+  static double choices(Index count, Index size) {
+    double product = 1;
     for (Index k = 0; k < size; ++k) {
-      prior *= static_cast<double>(k + 1) / static_cast<double>(count_ - k);
+      product *= static_cast<double>(count - k) / static_cast<double>(k + 1);
     }
-    return prior;
+    return product;
   }
 
   /// A quadratic in all the effects that is near the log-likelihood, by finite differences at a
@@ -205,6 +215,7 @@ class ExactPosterior {
   }
 
   Family family_;
+  Index levels_;
   TextbookLikelihood likelihood_;
   Index count_;
   double mean_count_;

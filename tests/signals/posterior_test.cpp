@@ -38,6 +38,22 @@ TEST_P(EachLoss, TheChanceOfAnyEffectOnNoiseAgreesWithTheSum) {
               0.025);
 }
 
+TEST(Signals, AFactorIsOneFeatureOfThePrior) {
+  Matrix x = chained_matrix(50, 7, 0.5, 7);
+  for (Index i = 0; i < x.rows(); ++i) {
+    for (Index level = 0; level < 4; ++level) x(i, level) = i % 4 == level ? 1 : 0;
+  }
+  const Matrix z = standardized(x);
+  const Outcome y = outcome_from(Family::rmse, 0.3 * (z.col(0) - z.col(1) + z.col(5)), 8);
+  const ExactPosterior exact(Family::rmse, z, y, 4);
+  const Problem problem(z, y, Rmse{}, {.factors = {{0, 1, 2, 3}}});
+  const Signals signals = find_signals(problem, {.effort = 100});
+  EXPECT_NEAR(signals.inclusion[0], exact.probability({0, 1, 2, 3}), 0.025);
+  for (Index j = 4; j < z.cols(); ++j) {
+    EXPECT_NEAR(signals.inclusion[j], exact.probability({j}), 0.025) << j;
+  }
+}
+
 /// Sums claims of known probability, and whether they came true.
 struct Tally {
   double claims = 0;

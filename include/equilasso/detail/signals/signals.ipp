@@ -125,9 +125,10 @@ EQUILASSO_COLD EQUILASSO_INLINE Signals find_signals(const Problem& problem,
                                   ? static_cast<double>(detail::positive_rows(weights).size())
                                   : detail::sum(weights);
   const detail::Standardized& z = detail::standardized_of(problem);
-  const detail::Candidates candidates = detail::in_every_output(
+  detail::Candidates candidates = detail::in_every_output(
       z, detail::find_candidates(z.single(), detail::barring_factors(z, inputs),
                                  inputs.has_intercept()));
+  detail::assign_blocks(z, problem.owners(), candidates);
 
   Signals signals{.converged = true, .inclusion = std::vector<double>(problem.cols())};
   if (candidates.size() > 0) {

@@ -17,6 +17,9 @@ struct Candidates {
   std::vector<Copy> copies;  ///< Sorted by their first column.
   /// Where candidates are whole features: the columns of each, the most often drawn first.
   std::vector<Indices> parts{};
+  /// Where there are factors: each candidate's block for the prior, and the candidates of each.
+  Indices blocks{};
+  std::vector<Indices> block_members{};
 
   Index size() const { return std::ssize(columns); }
   Indices parts_of(Index candidate) const {

@@ -10,6 +10,7 @@
 #include "equilasso/detail/signals/sampler/jump.hpp"
 #include "equilasso/detail/signals/sampler/prior.hpp"
 #include "equilasso/detail/signals/sampler/proposals.hpp"
+#include "equilasso/detail/signals/sampler/set_prior.hpp"
 #include "equilasso/detail/signals/sampler/state.hpp"
 
 namespace equilasso::detail {
@@ -27,6 +28,9 @@ class Chain {
 
   void sweep(const Proposals& proposals) {
     for (int k = 0; k < jumps_per_sweep; ++k) move_members(proposals);
+    if (!state_.candidates().blocks.empty()) {
+      for (int k = 0; k < jumps_per_sweep; ++k) move_level();
+    }
     move_parameters();
   }
 
@@ -77,7 +81,7 @@ class Chain {
     const Index size = state_.member_count();
     // For adding j to a set of k. Its removal is then proposed with the chance 1 / (k + 1).
     const auto log_odds = [&](Index j, Index k) {
-      return log_odds_of_adding(k, state_.candidates().size()) -
+      return log_odds_of_joining(state_.candidates(), members, j, k < size ? j : Jump::nobody) -
              std::log(proposals.addition_chance(j) * static_cast<double>(k + 1));
     };
 
@@ -97,7 +101,30 @@ class Chain {
     }
     const Index j = proposals.draw_replacement(old, random_);
     if (state_.has(j)) return;
-    jump_.attempt(state_, position, j, std::log(proposals.mass(old) / proposals.mass(j)), random_);
+    const double prior = log_odds_of_swapping(state_.candidates(), members, j, old);
+    jump_.attempt(state_, position, j, prior + std::log(proposals.mass(old) / proposals.mass(j)),
+                  random_);
+  }
+
+  /// Adds or drops one level of a factor that is in the model, and stays there. The proposals would
+  /// seldom offer a weak level, which the prior favours once its factor matters. The choice of the
+  /// level is as likely from either side.
+  void move_level() {
+    const Candidates& candidates = state_.candidates();
+    const Indices& members = state_.members();
+    const Indices held = blocks_of(candidates, members);
+    if (held.empty()) return;
+    const Indices blocks = distinct(held);
+    const Index block = blocks[random_.below(std::ssize(blocks))];
+    const Indices& levels = candidates.block_members[block];
+    const Index j = levels[random_.below(std::ssize(levels))];
+    const Index place = std::find(members.begin(), members.end(), j) - members.begin();
+    if (place == state_.member_count()) {
+      jump_.attempt(state_, Jump::nobody, j, log_odds_of_joining(candidates, members, j), random_);
+    } else if (std::count(held.begin(), held.end(), block) > 1) {
+      const double log_odds = -log_odds_of_joining(candidates, members, j, j);
+      jump_.attempt(state_, state_.forced() + place, Jump::nobody, log_odds, random_);
+    }
   }
 
   /// All effects at once, by a Langevin step in the coordinates where A is the identity. With
