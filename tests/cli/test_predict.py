@@ -101,6 +101,8 @@ def test_the_score_is_the_training_loss_for_every_kind_of_outcome(options):
     assert reported_loss(errors) == pytest.approx(found["reference"]["loss"], rel=1e-5)
     alone = predict("m.json", write_rows("x.csv", [["x"], *x[:, None].tolist()]))[0]
     assert alone == table
+    write_rows("one.csv", [list(columns), [1, 2, 0, "dead", "east", 0.5, 8]])
+    assert "there is no score" in predict("m.json", "one.csv")[1]
 
 
 def test_several_classes_get_their_probabilities_from_a_cohort_that_lacks_one():

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "format/words.hpp"
+#include "input/text/strings.hpp"
 #include "predict/outputs.hpp"
 #include "system/progress_bar.hpp"
 

@@ -59,6 +59,9 @@ std::string describe_score(const SavedModel& model, const NewData& data, const M
     throw InputError(in_terms_of_file(error.what(), places));
   }
 
+  if (model.loss == LossKind::cox && std::isnan(score.score)) {
+    reading::fail({"no two rows of ", data.source, " can be ranked by their survival"});
+  }
   std::string text = sentence({loss_words(model.loss), " ", rounded(score.loss, 6)});
   if (!std::isnan(score.score)) {
     text += sentence({", ", score_words(score.score_name), " ", rounded(score.score, 6)});
