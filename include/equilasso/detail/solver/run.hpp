@@ -43,7 +43,8 @@ class CostModel {
  private:
   static constexpr double free_factor_entries = 16e6;
 
-  double sweep() const { return entries_ * (is_sparse_ ? 2.5 : 0.6) + 3 * n_ + 20 * k_ + 1; }
+  /// A dense sweep waits on memory, and pays its share of packing the columns.
+  double sweep() const { return entries_ * (is_sparse_ ? 2.5 : 1.5) + 3 * n_ + 20 * k_ + 1; }
   double products() const { return k_ * (entries_ * (is_sparse_ ? 1.2 : 0.08) + 2 * n_); }
 
   double k_;        // active columns

@@ -19,6 +19,7 @@ class Screen {
   explicit Screen(const ScaledProblem& problem) : problem_(problem), bounds_(problem.z.cols()) {
     const bool is_tall = problem.coarse != nullptr && problem.z.rows() >= problem.z.cols();
     if (is_tall && !problem.is_least_squares) near_share_ = tall_near_share;
+    if (problem.gram != nullptr) near_share_ = gram_near_share;
     for (Index j = 0; j < bounds_.size(); ++j) {
       bounds_[j] = problem.penalties.is_penalized(j) ? infinity : -infinity;
     }
@@ -74,6 +75,7 @@ class Screen {
   /// A tall problem's grid takes steps twice as long, and a column that enters unforeseen costs it
   /// another exact pass.
   static constexpr double tall_near_share = 0.75;
+  static constexpr double gram_near_share = 0.6;  ///< There a gradient costs nothing to follow.
   static constexpr double endless_drift = 1e300;
   /// Fewer columns are read more quickly than the gradient is rounded for the sketch.
   static constexpr Index least_worth_sketching = 8;
