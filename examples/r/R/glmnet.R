@@ -20,8 +20,9 @@ equilasso.glmnet <- function(fit, x, y, ..., s = NULL) {
 
 # The arguments of equilasso() that leave the model as it is.
 neutral_arguments <- function() {
-  changing <- c("reference", "polish", "bootstrap.reference", "nlambda", "lambda.min.ratio")
-  c(setdiff(search_option_names(), c(changing, "maxit")), "tolerance", "subject", "seed", "threads")
+  changing <- c("reference", "polish", "bootstrap.reference", "nlambda", "lambda.min.ratio",
+                "early.stop", "maxit")
+  c(setdiff(search_option_names(), changing), "tolerance", "subject", "seed", "threads")
 }
 
 from_glmnet <- function(fit, x, y, s, given, call, caller, lambda_1se = NULL) {

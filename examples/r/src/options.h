@@ -24,7 +24,8 @@ inline CrossValidationOptions validation_options(const Fields& options) {
           .path = {.lambdas = {lambdas.begin(), lambdas.end()},
                    .grid_size = options.count("grid_size"),
                    .grid_ratio = options.number("grid_ratio")},
-          .choose_by = options.flag("choose_by_loss") ? ChooseBy::loss : ChooseBy::score};
+          .choose_by = options.flag("choose_by_loss") ? ChooseBy::loss : ChooseBy::score,
+          .stop_early = options.flag("stop_early")};
 }
 
 inline SearchOptions search_options(const Fields& options) {

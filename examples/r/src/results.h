@@ -121,6 +121,7 @@ inline sexp to_r(const CrossValidation& validation) {
                              {"score_se", to_r(validation.score.standard_error)}});
   return record({{"folds", to_r(validation.folds)},
                  {"curve", curve},
+                 {"stopped_early", to_r(validation.stopped_early)},
                  {"score_name", to_r(validation.score_name)},
                  {"chosen_by", to_r(validation.chosen_by_score ? validation.score_name : "loss")},
                  {"lambda.min", to_r(validation.best_lambda())},

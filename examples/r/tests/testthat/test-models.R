@@ -95,6 +95,17 @@ test_that("cross-validation on given folds is that of cv.glmnet", {
   expect_equal(ours$lambda, theirs$lambda.1se)
 })
 
+test_that("the grid can be followed far past its best lambda", {
+  set.seed(3)
+  wide <- matrix(rnorm(400 * 800), 400)
+  y <- wide[, 1] + rnorm(400)
+  validation <- function(...) quick(wide, y, nfolds = 4, seed = 1, ...)$cross_validation
+  short <- validation()
+  whole <- validation(early.stop = FALSE)
+  expect_lt(nrow(short$curve), nrow(whole$curve))
+  expect_equal(short$lambda.min, whole$lambda.min)
+})
+
 test_that("features are given by name or by position from 1", {
   by_name <- quick(x, data$gaussian, lambda = 0.5, exclude = "g1", force = "g8", without = "g2")
   by_position <- quick(x, data$gaussian, lambda = 0.5, exclude = 1, force = 8, without = 2)
