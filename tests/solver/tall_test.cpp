@@ -3,6 +3,7 @@
 
 #include "checks.hpp"
 #include "equilasso/detail/data/coarse.hpp"
+#include "equilasso/detail/solver/parts/smooth_part.hpp"
 
 namespace tall_test {
 
@@ -68,6 +69,19 @@ TEST(TallFits, AreExactWhateverTheColumnsAndOptions) {
     const Path path = fit_path(problem, {.grid_size = 24});
     expect_optimal(data, path);
     expect_optimal(data, fit_at(problem, 0.003));
+  }
+}
+
+TEST(SparseColumns, AreCopiedOnlyIfMostlyFullAndFitTheSame) {
+  for (const Index one_in : {3, 30}) {
+    Random random(1);
+    Matrix x = normal_matrix(300, 200, 1);
+    for (double& entry : x.reshaped()) entry = random.below(one_in) == 0 ? entry : 0;
+    const SparseMatrix sparse = x.sparseView();
+    const LassoCase data{Family::poisson, x, make_outcome(Family::poisson, x, 1)};
+    const Problem problem = data.problem(sparse);
+    EXPECT_EQ(detail::standardized_of(problem).design().is_sparse(), one_in == 30);
+    expect_optimal(data, fit_at(problem, 0.2));
   }
 }
 

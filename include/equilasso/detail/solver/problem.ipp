@@ -3,6 +3,7 @@
 #include <memory>
 #include <utility>
 
+#include "equilasso/detail/data/densify.hpp"
 #include "equilasso/detail/solver/class_models.hpp"
 #include "equilasso/detail/solver/input_checks.hpp"
 #include "equilasso/detail/solver/null_fit.hpp"
@@ -85,7 +86,7 @@ EQUILASSO_INLINE Problem make_problem(const Design& x, Outcome y, AnyLoss loss,
   check_inputs(setup.inputs, x.rows(), x.cols());
   if (setup.inputs.loss.traits.least_squares) center_outcome(setup.inputs);
   setup.owners = owners_for(setup.inputs);
-  bind_to_rows(setup, x, 0);
+  bind_to_rows(setup, in_quickest_form(x), 0);
   return problem_from(std::move(setup));
 }
 
