@@ -110,7 +110,7 @@ HAS(Smallest, bool, it.proven);
 HAS(SearchResult, optional<Smallest>, it.smallest);
 HAS(SearchResult, vector<CoverGroup>, it.cover_groups);
 HAS(SearchResult, optional<Replacement>, it.without_droppable);
-HAS(SearchResult, double, it.null_loss);
+HAS(SearchResult, double, it.empty_loss);
 
 // SES and evaluation
 

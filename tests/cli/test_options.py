@@ -130,3 +130,15 @@ def test_a_fit_that_did_not_converge_is_told_everywhere(command):
     assert "did not converge" in run(*arguments, "--report", "r.html").stdout
     with open("r.html", encoding="utf-8") as report:
         assert "did not converge" in report.read()
+
+
+def test_no_stop_early():
+    random = np.random.default_rng(3)
+    x = random.normal(size=(400, 401))
+    find = ["find", *Case(x, x[:, 0] + random.normal(size=400)).save(), "--folds", 4]
+    find += ["--no-signals", "--no-replacements", "--strong"]
+    short = run_json(*find)["cross_validation"]
+    whole = run_json(*find, "--no-stop-early")["cross_validation"]
+    assert short["stopped_early"] and not whole["stopped_early"]
+    assert len(short["lambdas"]) < len(whole["lambdas"])
+    assert short["best_lambda"] == whole["best_lambda"]

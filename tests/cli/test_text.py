@@ -87,7 +87,7 @@ def test_what_may_be_chance_is_said_in_the_opening():
 def test_a_tolerance_near_all_that_the_features_gain_is_pointed_out():
     find = ["find", *correlated().save(), "--lambda", 0.03]
     result = run_json(*find)
-    gain = result["null_loss"] / result["reference"]["loss"] - 1
+    gain = result["empty_loss"] / result["reference"]["loss"] - 1
     assert "wide margin" in run_text(*find, "--tolerance", gain / 2)
     assert "wide margin" not in run_text(*find)
 

@@ -23,7 +23,7 @@ std::vector<Indices> random_groups(Index cols, std::uint64_t seed) {
 
 void expect_within_tolerance(const LassoCase& data, const SearchResult& result,
                              const Model& model) {
-  EXPECT_NEAR(data.loss(model), model.loss, 1e-6 * result.null_loss);
+  EXPECT_NEAR(data.loss(model), model.loss, 1e-6 * result.empty_loss);
   EXPECT_LE(model.loss, result.reference.loss * (1 + result.tolerance) * (1 + 1e-9));
 }
 
@@ -43,7 +43,7 @@ void expect_consistent(const LassoCase& data, const SearchResult& result) {
   for (const Feature* feature : result.whole_features()) {
     if (!feature->replacement) continue;
     const Replacement& without = *feature->replacement;
-    EXPECT_NEAR(data.loss(without), without.loss, 1e-6 * result.null_loss);
+    EXPECT_NEAR(data.loss(without), without.loss, 1e-6 * result.empty_loss);
     for (const Index j : owners.columns(feature->column)) EXPECT_EQ(without.coefficient(j), 0);
     if (feature->verdict != Verdict::irreplaceable || !feature->copies.empty()) continue;
     for (const Indices& set : sets) EXPECT_THAT(set, testing::Contains(feature->column));

@@ -253,7 +253,7 @@ TEST(Smallest, CanBeEmptyAndCanBeLeftOut) {
   const LassoCase data = four_measures();
   const Smallest empty = search(data, 0.1, {.tolerance = 10}).smallest.value();
   EXPECT_TRUE(empty.features.empty() && empty.proven);
-  EXPECT_NEAR(empty.loss, search(data, 0.1).null_loss, 1e-12);
+  EXPECT_NEAR(empty.loss, search(data, 0.1).empty_loss, 1e-12);
   EXPECT_FALSE(search(data, 0.1, {.smallest = false}).smallest);
   EXPECT_FALSE(search(data, 0.1, {.replacements = false}).smallest);
 }

@@ -172,3 +172,14 @@ def test_a_failed_fit_leaves_no_earlier_result():
     assert not hasattr(fit, "signatures_")
     with pytest.raises(NotFittedError):
         fit.predict(X)
+
+
+def test_the_grid_stops_early_unless_told_not_to():
+    random = np.random.default_rng(3)
+    X = random.normal(size=(400, 401))
+    y = X[:, 0] + random.normal(size=400)
+    options = {"alphas": 50, "cv": 4, "signals": False, "replacements": False, "strong": True}
+    short = EquivalentLasso(**options).fit(X, y).cross_validation_
+    whole = EquivalentLasso(**options, stop_early=False).fit(X, y).cross_validation_
+    assert short.stopped_early and not whole.stopped_early
+    assert len(short.alphas) < len(whole.alphas) and short.best_alpha == whole.best_alpha

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 from samples import sample
 from scipy import sparse
+from sklearn.linear_model import Lasso
 
 from equilasso import EquivalentCoxLasso, EquivalentLasso, EquivalentLogisticLasso
 
@@ -166,3 +167,17 @@ def test_a_damaged_sparse_matrix_is_refused():
     x.indices[119] = 120
     with pytest.raises(ValueError, match="indices of column 0 are out of range"):
         EquivalentLasso().fit(x, y)
+
+
+def test_a_frame_may_repeat_a_label_where_scikit_learn_allows_it():
+    X, y = sample()
+    repeating = X.rename(columns={"g2": "g1"})
+    try:
+        Lasso().fit(repeating, y)
+    except ValueError:
+        pytest.skip("this scikit-learn refuses repeated labels itself")
+    expected, fit = (EquivalentLasso(0.05, signals=False).fit(x, y) for x in (X, repeating))
+    assert fit.predict(repeating) == approx(expected.predict(X))
+    assert fit.reference_.features == list(repeating.columns[expected.get_support()])
+    with pytest.raises(ValueError, match="'g1', and several columns have that name"):
+        EquivalentLasso(0.05, without="g1").fit(repeating, y)

@@ -118,7 +118,7 @@ def test_proportions_go_through_every_stage():
     X, y, trials = proportions()
     fit = EquivalentProportionLasso(cv=KFold(3), bootstrap=3).fit(X, y, trials)
     assert fit.cross_validation_.chosen_by == "loss" and fit.signals_.groups
-    assert fit.score(X, y, trials) == approx(1 - fit.reference_.loss / fit.null_loss_)
+    assert fit.score(X, y, trials) == approx(1 - fit.reference_.loss / fit.empty_loss_)
     assert np.average(fit.predict(X), weights=trials) == approx(np.average(y, weights=trials))
     assert "proportions" in fit.summary() and "binomial half-deviance" in fit.report()
     signals = SignalSelector(loss="deviance").fit(X, y, trials).signals_

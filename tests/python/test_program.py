@@ -52,7 +52,7 @@ def assert_search(fit, expected):
         assert (model is None) == (expected[key] is None)
         if model:
             assert_model(model, expected[key])
-    assert fit.null_loss_ == close(expected["null_loss"])
+    assert fit.empty_loss_ == close(expected["empty_loss"])
 
 
 @pytest.mark.parametrize("loss", ESTIMATORS)

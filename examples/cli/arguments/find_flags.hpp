@@ -71,7 +71,7 @@ inline void add_reference_lambda_flags(CLI::App& app, FindRequest& find) {
               "Take the largest within one standard error of the best")
       ->excludes("--lambda");
   Flags{app, app.get_option("--lambda")->get_group()}.toggle(
-      "--no-early-stop", find.no_early_stop,
+      "--no-stop-early", find.no_stop_early,
       "Cross-validate the whole path, even far past its best");
 }
 

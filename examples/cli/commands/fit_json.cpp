@@ -44,7 +44,8 @@ Json validation_json(const CrossValidation& validation) {
             {"converged", validation.converged},
             {"stopped_early", validation.stopped_early},
             {"beats_empty_model", validation.beats_empty_model},
-            {"empty_model", {{"loss", validation.empty_loss}, {"score", validation.empty_score}}},
+            {"empty_loss", validation.empty_loss},
+            {"empty_score", validation.empty_score},
             {"lambdas", lambdas},
             {"sizes", sizes},
             {"loss", curve_json(validation.loss)}};

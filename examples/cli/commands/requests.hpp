@@ -81,7 +81,7 @@ struct FindRequest {
   Count max_vertices = 100'000;
   bool no_bound = false;
   bool no_merge = false;
-  bool no_early_stop = false;
+  bool no_stop_early = false;
 
   SignalRequest signals{};
   bool no_signals = false;

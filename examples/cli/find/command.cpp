@@ -32,7 +32,7 @@ SearchOptions search_options(Session& session, const FindRequest& request) {
                         .alternatives = request.alternatives,
                         .without = named_features(session, request.without, "--without"),
                         .cross_validation = validation_options(session, fit, false)};
-  options.cross_validation.stop_early = !request.no_early_stop;
+  options.cross_validation.stop_early = !request.no_stop_early;
   options.smallest = !request.no_smallest;
   options.signals = signal_options(request.signals, fit.seed);
   if (request.no_signals) options.signals.reset();

@@ -207,7 +207,7 @@ void write_find_json(JsonWriter& json, const Findings& findings) {
   add_fit_json(json, findings.session);
   json.add("lambda", result.lambda);
   json.add("lambda_max", result.lambda_max);
-  json.add("null_loss", result.null_loss);
+  json.add("empty_loss", result.empty_loss);
   json.add("tolerance", result.tolerance);
   json.add("converged", result.converged());
   Json convergence = convergence_json(result.convergence);

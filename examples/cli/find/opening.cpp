@@ -31,7 +31,7 @@ std::string describe_prediction(const Findings& findings) {
 std::string describe_margin(const Findings& findings) {
   constexpr double few_tolerances = 5;
   const SearchResult& result = findings.result;
-  const double price = price_of(result, result.null_loss);
+  const double price = price_of(result, result.empty_loss);
   if (price > few_tolerances * result.tolerance) return "";
   const bool has_forced = !findings.with_verdict(Verdict::forced).empty();
   return sentence({" But ", percent(result.tolerance, 6), " is a wide margin here: with ",

@@ -93,6 +93,7 @@ inline SearchOptions search_options(const Fields& options) {
     search.cross_validation.path.grid_size = options.get<Index>("grid_size");
   }
   search.cross_validation.choose_by = choose_by(options);
+  search.cross_validation.stop_early = options.get<bool>("stop_early");
   if (const Index resamples = count_of(options, "bootstrap"); resamples > 0) {
     const auto scheme = options.get<bool>("subsample") ? Resampling::halves : Resampling::bootstrap;
     search.stability = {{resamples, scheme, seed_of(options)},

@@ -158,7 +158,8 @@ inline nb::dict to_dict(const CrossValidation& validation) {
                  {"converged", validation.converged},
                  {"empty_loss", validation.empty_loss},
                  {"empty_score", validation.empty_score},
-                 {"beats_empty_model", validation.beats_empty_model}});
+                 {"beats_empty_model", validation.beats_empty_model},
+                 {"stopped_early", validation.stopped_early}});
 }
 
 inline nb::dict to_dict(const FeatureFrequency& feature) {
@@ -229,7 +230,7 @@ inline nb::dict to_dict(const SearchResult& result) {
                  {"smallest", or_none(result.smallest)},
                  {"cover_groups", to_list(result.cover_groups)},
                  {"without_droppable", or_none(result.without_droppable)},
-                 {"null_loss", result.null_loss},
+                 {"empty_loss", result.empty_loss},
                  {"cheapest", or_none(result.cheapest)},
                  {"stability", or_none(result.stability)}});
 }

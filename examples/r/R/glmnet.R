@@ -21,7 +21,7 @@ equilasso.glmnet <- function(fit, x, y, ..., s = NULL) {
 # The arguments of equilasso() that leave the model as it is.
 neutral_arguments <- function() {
   changing <- c("reference", "polish", "bootstrap.reference", "nlambda", "lambda.min.ratio",
-                "early.stop", "maxit")
+                "stop.early", "maxit")
   c(setdiff(search_option_names(), changing), "tolerance", "subject", "seed", "threads")
 }
 

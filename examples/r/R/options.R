@@ -7,7 +7,7 @@ search_options <- function(recipe, strong = FALSE, max.dimension = 20, max.verti
                            level = 0.95, least.correlation = 0.5, effort = 1, bootstrap = 0,
                            subsample = FALSE, stability.threshold = 0.8, bootstrap.reference = 0,
                            reference = NULL, polish = FALSE, nlambda = 100, lambda.min.ratio = 0,
-                           early.stop = TRUE, maxit = 1e5) {
+                           stop.early = TRUE, maxit = 1e5) {
   if (identical(ncol(reference), 1L)) reference <- as.matrix(reference)[, 1] # as glmnet's coef
   if (!is.null(names(reference))) reference <- reference[names(reference) != "(Intercept)"]
   c(
@@ -22,7 +22,7 @@ search_options <- function(recipe, strong = FALSE, max.dimension = 20, max.verti
       bootstrap_reference = as_count(bootstrap.reference),
       reference = for_each_column(reference, recipe, 0), polish = as_flag(polish),
       grid_size = as_count(nlambda), grid_ratio = as_number(lambda.min.ratio),
-      stop_early = as_flag(early.stop), max_iterations = as_count(maxit)
+      stop_early = as_flag(stop.early), max_iterations = as_count(maxit)
     ),
     signal_options(level, least.correlation, effort)
   )

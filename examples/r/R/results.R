@@ -29,7 +29,7 @@ new_fit <- function(result, data, call, notices) {
   recipe <- data$recipe
   about <- list(family = data$family, classes = data$classes, recipe = recipe)
   models <- c("reference", "smallest", "cheapest", "without", "without_droppable")
-  as_they_are <- c("lambda", "lambda_max", "tolerance", "null_loss", "converged", "convergence",
+  as_they_are <- c("lambda", "lambda_max", "tolerance", "empty_loss", "converged", "convergence",
                    "signature_count_with_copies", "why_no_signals", "stored_signatures", "html")
   fit <- c(
     list(format = saved_format, call = call, rows = data$rows, has_offset = !is.null(data$offset),

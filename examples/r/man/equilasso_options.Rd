@@ -33,7 +33,7 @@ lists the vertices of the region where no coefficient changes its sign.
 \section{The fit}{
 \describe{
   \item{\code{nlambda = 100}, \code{lambda.min.ratio}}{The grid of lambdas, as in glmnet.}
-  \item{\code{early.stop = TRUE}}{End that grid once large models clearly predict worse than the
+  \item{\code{stop.early = TRUE}}{End that grid once large models clearly predict worse than the
     best.}
   \item{\code{maxit = 1e5}}{The most iterations for one lambda.}
   \item{\code{reference}}{Start from these coefficients instead of the Lasso's; the best intercept

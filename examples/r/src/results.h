@@ -185,7 +185,7 @@ inline sexp to_r(const SearchResult& result) {
   return record({{"lambda", to_r(result.lambda)},
                  {"lambda_max", to_r(result.lambda_max)},
                  {"tolerance", to_r(result.tolerance)},
-                 {"null_loss", to_r(result.null_loss)},
+                 {"empty_loss", to_r(result.empty_loss)},
                  {"converged", to_r(result.converged())},
                  {"convergence", convergence},
                  {"notices", to_r(result.notices)},

@@ -148,7 +148,7 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
   SearchResult result;
   result.loss = inputs_of(problem).loss.traits.name;
   result.lambda_max = problem.lambda_max();
-  result.null_loss = problem.model(null_model_of(problem).fit).loss;
+  result.empty_loss = problem.model(null_model_of(problem).fit).loss;
   result.tolerance = tolerance;
   result.fitted = options.supplied_reference ? options.supplied_reference->polish
                                              : !options.bootstrap_reference;

@@ -93,7 +93,7 @@ struct SearchResult {
   std::optional<Replacement> without_droppable{};
 
   /// The training loss with no penalised feature. It gives prices their scale.
-  double null_loss = 0;
+  double empty_loss = 0;
 
   std::optional<Signals> signals{};
   /// Why there are no signals although they were asked for, as with a Loss of the caller's own.

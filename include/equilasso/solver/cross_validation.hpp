@@ -19,7 +19,7 @@ struct CrossValidation {
   Index folds = 0;
   Curve loss{};                  ///< The held-out metric D.
   Curve score{};                 ///< The loss's own held-out score; NaN if it has none.
-  std::string score_name{};      ///< "mae", "auc", "concordance", or empty.
+  std::string score_name{};      ///< "mae", "auc", "accuracy", "concordance", or empty.
   bool chosen_by_score = false;  ///< Otherwise lambda was chosen by the held-out loss.
   Index best = 0;
   /// The largest lambda within one standard error of the best. AUC ignores shrinkage, so where it

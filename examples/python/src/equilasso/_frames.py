@@ -5,6 +5,7 @@ from typing import Any
 
 import narwhals.stable.v2 as nw
 import numpy as np
+from narwhals.exceptions import DuplicateError
 from numpy.typing import NDArray
 from sklearn.utils.validation import check_array, validate_data
 
@@ -14,8 +15,11 @@ from ._labels import Factor, Labels
 
 
 def as_frame(table: Table) -> nw.DataFrame[Any] | None:
-    """None for anything but a data frame."""
-    frame = nw.from_native(table, pass_through=True)
+    """None for anything but a data frame. One that repeats a label is read as a matrix is."""
+    try:
+        frame = nw.from_native(table, pass_through=True)
+    except DuplicateError:
+        return None
     if isinstance(frame, nw.LazyFrame):
         return frame.collect()
     return frame if isinstance(frame, nw.DataFrame) else None
@@ -109,5 +113,6 @@ def read_features(estimator: Any, X: Table, *, fitting: bool, finite: bool | str
             check_labels(estimator, frame)
         x = check_array(_as_numbers(frame, factors), estimator=estimator, input_name="X", **checks)
     if fitting:
-        estimator._labels = Labels(range(x.shape[1]) if frame is None else frame.columns, factors)
+        labels = getattr(X if frame is None else frame, "columns", None)
+        estimator._labels = Labels(range(x.shape[1]) if labels is None else list(labels), factors)
     return x

@@ -115,10 +115,13 @@ class Labels:
         """A factor's label stands for all its indicators."""
         places = {label: [column] for column, label in enumerate(self._labels)}
         places |= {factor.label: factor.columns for factor in self.factors}
+        counts = Counter(self._labels)
         columns = []
         for label in labels:
             if isinstance(label, bool | np.bool_):
                 raise ValueError(f"{parameter} must name features, but holds {label}")
+            if counts[label] > 1:
+                raise ValueError(f"{parameter} names {label!r}, and several columns have that name")
             if label not in places:
                 near = get_close_matches(str(label), [p for p in places if isinstance(p, str)], 1)
                 hint = f"; did you mean {near[0]!r}?" if near else ""

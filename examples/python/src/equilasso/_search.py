@@ -40,6 +40,7 @@ MANUAL = """
         a count of folds, any splitter or a list of splits; and whether to take the largest alpha
         within one standard error.
     choose_by : "score" ranks alphas by AUC or mean absolute error, and "loss" by the held-out loss.
+    stop_early : on a large table, end the default grid once it is clearly past its best alpha.
     l1_ratio, fit_intercept, standardize : the model. An l1_ratio below 1 is the elastic net.
     scale_outcome : scale a linear elastic net by the outcome's spread, as glmnet does.
     ties : the rule for tied survival times, "breslow" or "efron".
@@ -76,7 +77,7 @@ MANUAL = """
     signatures_ : the equivalent subsets of the selected features that the search lists.
     reference_ : the Lasso's own model.
     model_, coef_, intercept_ : the model that predicts and selects; see with_model().
-    alpha_, alpha_max_, tolerance_, null_loss_, cross_validation_ : what was fitted.
+    alpha_, alpha_max_, tolerance_, empty_loss_, cross_validation_ : what was fitted.
     notices_ : what was assumed, and reasons for doubt. Most are also raised as AssumptionWarning.
     search_, copies_ : why the search stopped, and the groups of identical columns in the reference.
     converged_, convergence_, n_iter_ : whether every fit reached its accuracy, and the evidence.
@@ -94,6 +95,7 @@ class EquivalentSearch(LinearSelector):
     least_correlation = 0.5
     effort = 1.0
     ties = "breslow"
+    stop_early = True
 
     def __init__(
         self,
@@ -135,6 +137,7 @@ class EquivalentSearch(LinearSelector):
         least_correlation: float = 0.5,
         effort: float = 1.0,
         ties: str = "breslow",
+        stop_early: bool = True,
     ) -> None:
         self.alpha = alpha
         self.tolerance = tolerance
@@ -173,6 +176,7 @@ class EquivalentSearch(LinearSelector):
         self.least_correlation = least_correlation
         self.effort = effort
         self.ties = ties
+        self.stop_early = stop_early
 
     def fit(self: Self, X: Table, y: Any, sample_weight: Any = None, *, groups: Any = None) -> Self:
         """Rows of one group stay in one fold. An integer weight equals repeating the row."""
@@ -288,7 +292,7 @@ class EquivalentSearch(LinearSelector):
         self.cover_groups_ = [to_cover_group(group, labels) for group in result["cover_groups"]]
         signals = result["signals"]
         self.signals_: Signals | None = to_signals(signals, labels) if signals else None
-        self.null_loss_: float = result["null_loss"]
+        self.empty_loss_: float = result["empty_loss"]
         self.stability_ = to_stability(stability, labels) if stability else None
         alternatives = result["alternatives"] or {"models": [], "complete": True}
         self.alternatives_ = [to_model(Replacement, m, labels) for m in alternatives["models"]]

@@ -201,10 +201,11 @@ class CrossValidation(_Record):
     best_alpha: float
     one_standard_error_alpha: float
     converged: bool
-    # These are None in a fit that release 0.1.0 saved.
+    # These have their defaults in a fit that release 0.1.0 saved.
     empty_loss: float | None = None  #: Held out, with no penalised feature.
     empty_score: float | None = None
     beats_empty_model: bool | None = None  #: The best model is clearly better than that.
+    stopped_early: bool = False  #: The curves end where they were clearly past their best.
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,7 +101,7 @@ test_that("the grid can be followed far past its best lambda", {
   y <- wide[, 1] + rnorm(400)
   validation <- function(...) quick(wide, y, nfolds = 4, seed = 1, ...)$cross_validation
   short <- validation()
-  whole <- validation(early.stop = FALSE)
+  whole <- validation(stop.early = FALSE)
   expect_lt(nrow(short$curve), nrow(whole$curve))
   expect_equal(short$lambda.min, whole$lambda.min)
 })
