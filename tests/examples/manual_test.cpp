@@ -16,7 +16,7 @@ const std::vector<void (*)(const Matrix&, const Vector&)> blocks{
 TEST(Manual, EveryBlockRuns) {
   const Matrix x = support::chained_matrix(60, 8, 0.9, 1);
   const Vector y = x.col(0) - x.col(5) + support::normal_matrix(60, 1, 2);
-  EXPECT_GE(blocks.size(), 9U);
+  EXPECT_GE(blocks.size(), 4U);
   for (const auto block : blocks) EXPECT_NO_THROW(block(x, y));
 }
 

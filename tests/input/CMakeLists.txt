@@ -5,7 +5,14 @@ endif()
 find_package(ZLIB REQUIRED)
 equilasso_add_tests(input_tests FOLDERS . LIBRARIES equilasso_cli_input ZLIB::ZLIB)
 
-# Built only when asked for by name; docs/input.md has the commands.
+# Built only when asked for by name. fuzz_table tries tables and lists, and fuzz_format the format
+# that FORMAT names, a folder of format_corpus. Add what they find to those seeds, which the tests read.
+#
+#   CXX=clang++ cmake -S . -B build/fuzz -DEQUILASSO_SANITIZE=fuzzer-no-link,address,undefined
+#   cmake --build build/fuzz --target fuzz_table fuzz_format
+#   cd build/fuzz && mkdir -p corpus arff
+#   tests/input/fuzz_table corpus ../../tests/input/corpus -max_total_time=120
+#   FORMAT=arff tests/input/fuzz_format arff ../../tests/input/format_corpus/arff -max_total_time=120
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND EQUILASSO_SANITIZE MATCHES fuzzer-no-link)
   foreach(fuzzer fuzz_table fuzz_format)
     add_executable(${fuzzer} EXCLUDE_FROM_ALL ${fuzzer}.cpp)

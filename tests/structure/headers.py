@@ -34,3 +34,11 @@ def reached(name, includes=INCLUDES):
             found.add(header)
             waiting += includes[header]
     return found
+
+
+def public_names(text):
+    detail = r"^namespace (equilasso::)?detail\S* \{.*?^\}  // namespace (equilasso::)?detail"
+    text = re.sub(r"^namespace detail \{\n.*\n\}$", "", text, flags=re.MULTILINE)
+    text = re.sub(detail, "", text, flags=re.DOTALL | re.MULTILINE)
+    types = re.findall(r"^(?:struct|class|enum class|concept|using) (\w+)\b(?!;)", text, re.M)
+    return types + re.findall(r"^(?!concept)[a-zA-Z][^(\n]* (\w+)\(", text, re.MULTILINE)

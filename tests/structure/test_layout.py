@@ -1,7 +1,7 @@
 import re
 from graphlib import TopologicalSorter
 
-from headers import BODIES, DECLARING, INCLUDES, PUBLIC, ROOT, TEXTS, reached
+from headers import BODIES, DECLARING, INCLUDES, PUBLIC, ROOT, TEXTS, public_names, reached
 
 LAYERS = "core data loss solver geometry equivalence signals facade ses evaluation all".split()
 LAYER_OF_PART = {
@@ -21,14 +21,6 @@ def layer(header):
 
 def code_of(text):
     return re.sub(r'//.*|"[^"\n]*"', "", text)
-
-
-def public_names(text):
-    detail = r"^namespace (equilasso::)?detail\S* \{.*?^\}  // namespace (equilasso::)?detail"
-    text = re.sub(r"^namespace detail \{\n.*\n\}$", "", text, flags=re.MULTILINE)
-    text = re.sub(detail, "", text, flags=re.DOTALL | re.MULTILINE)
-    types = re.findall(r"^(?:struct|class|enum class|concept|using) (\w+)\b(?!;)", text, re.M)
-    return types + re.findall(r"^(?!concept)[a-zA-Z][^(\n]* (\w+)\(", text, re.MULTILINE)
 
 
 def test_a_layer_includes_only_from_those_before_it():

@@ -1,5 +1,11 @@
 // A libFuzzer target: whatever the text, the reader refuses it or gives a polytope that the
-// enumerator and the exact check get through. docs/geometry.md has the command.
+// enumerator and the exact check get through. From the project's root:
+//
+//   clang++ -std=c++20 -O1 -fsanitize=fuzzer,address,undefined -Iinclude -Iexamples/cli
+//     -I/usr/include/eigen3 tests/vertices/fuzz.cpp examples/cli/input/{message,text/*}.cpp
+//     examples/cli/platform/posix_unicode.cpp -lutf8proc
+//     examples/cli/vertices/{number,ine_reader,exact_check}.cpp -o build/fuzz_ine
+//   build/fuzz_ine -max_total_time=60 FOLDER_OF_INE_FILES
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,4 +1,4 @@
-"""The paper's experiment: a selector and a learner tuned together, with an unbiased score."""
+"""The paper's experiment: a selector and a learner tuned together, with a bias-corrected score."""
 
 from .bias import CorrectedScore, correct_bias
 from .halves import Split, evaluate_halves
