@@ -193,8 +193,8 @@ class TunedPipeline(BaseEstimator):
                 [points[k] for k in batch],
                 take_rows(X, splits[fold][0]),
                 y[splits[fold][0]],
-                None if groups is None else groups[splits[fold][0]],
                 fold,
+                None if groups is None else groups[splits[fold][0]],
             )
             for fold, batch in tasks
         )

@@ -34,7 +34,7 @@ def batches(selector: Any, points: list[Fields]) -> list[list[int]]:
 
 
 def select(
-    selector: Any, points: list[Fields], X: Table, y: Floats, groups: Any, fold: int
+    selector: Any, points: list[Fields], X: Table, y: Floats, fold: int, groups: Any = None
 ) -> list[Support]:
     """The columns selected at each point of one batch, on the training rows of a fold."""
     try:
