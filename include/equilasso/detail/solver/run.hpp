@@ -166,7 +166,12 @@ class Run {
       lambda_ = std::max(lowest, distant * lambda_);
       Goal rough{lambda_, rough_share * set_.problem().null_model.gradient_at(lambda_), goal.poll,
                  goal.iterations_left};
-      descend(rough, rough_iterations);
+      // Descent does not see how classes are coupled, and falls behind once they are separated.
+      if (set_.problem().z.outputs() > 1 && !descent_.always && !newton_is_costly()) {
+        newton_.solve(set_, rough, {});
+      } else {
+        descend(rough, rough_iterations);
+      }
       goal.iterations_left = rough.iterations_left;
     }
     earlier_lambda_ = lambda_;

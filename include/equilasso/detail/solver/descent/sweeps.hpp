@@ -207,9 +207,12 @@ inline void descend_by_sweeps(WorkingSet& set, Goal& goal, double residual, Inde
   const double enough = problem.is_least_squares ? 0 : inexact_share * residual;
   const Vector roots = set.evaluator().curvature().diagonal.cwiseSqrt();
   const Index n = problem.z.single().rows();
+  const Goal start_goal = goal;  // a sweep of each output makes one iteration
   problem.z.for_each_output(set.columns, [&](Index output, IndexList, IndexList places) {
     Sweeps sweeps(set, places, {roots.data() + output * n, n}, goal.lambda);
-    sweeps.run(goal, std::max(tolerance_margin * goal.tolerance, enough), most);
+    Goal own = start_goal;
+    sweeps.run(own, std::max(tolerance_margin * goal.tolerance, enough), most);
+    goal.iterations_left = std::min(goal.iterations_left, own.iterations_left);
     sweeps.finish(set);
   });
   const double slope =
