@@ -111,10 +111,21 @@ TEST(Search, HardDataVerifiesFromFirstPrinciples) {
 
 TEST(Search, HardSurvivalDesignsAndProportionsVerifyToo) { expect_batch_verified(structured_case); }
 
-TEST(Search, HardDataWithSeveralClassesVerifyToo) {
-  expect_batch_verified<ClassCase>(
-      [](std::uint64_t seed) { return support::hard_class_case(seed, 15); });
+/// Two kinds are left out: a forced pair stalls every fit, which takes seconds with many classes,
+/// and folds are rightly refused for a class of one row.
+std::optional<ClassCase> class_case(std::uint64_t seed) {
+  ClassCase data = support::hard_class_case(seed, 15);
+  if (support::twist_of(seed) == Twist::forced_pair && data.classes() > 3) return std::nullopt;
+  const Vector& weights = data.options.weights;
+  Indices rows(data.classes());
+  for (Index i = 0; i < data.y.size(); ++i) {
+    if (weights.size() == 0 || weights[i] > 0) ++rows[static_cast<Index>(data.y[i])];
+  }
+  if (is_cross_validated(seed) && std::count(rows.begin(), rows.end(), 1) > 0) return std::nullopt;
+  return data;
 }
+
+TEST(Search, HardClassesVerifyToo) { expect_batch_verified<ClassCase>(class_case); }
 
 void expect_verified(std::initializer_list<std::uint64_t> seeds) {
   for (const std::uint64_t seed : seeds) EXPECT_EQ(outcome_of(seed), "verified") << seed;

@@ -38,7 +38,18 @@ TEST(Outcome, TwoValuesAreClasses) {
   EXPECT_FALSE(numeric.data.classes);
 }
 
-TEST(Outcome, MoreClassesNeedAPositiveOne) {
+TEST(Outcome, ThreeWordsAreSeveralClasses) {
+  const auto words = read("y,a\nred,1\nblue,2\ngreen,3\nred,4\nblue,5\ngreen,6\n");
+  expect(words, "y: a | 2: 1 | 0: 2 | 1: 3 | 2: 4 | 0: 5 | 1: 6",
+         {"3 classes", "'green' (2 rows)"});
+  EXPECT_EQ(words.data.class_names, (std::vector<std::string>{"blue", "green", "red"}));
+  const std::string_view numbers = "y,a\n10,1\n2,2\n7,3\n10,4\n2,5\n7,6\n";
+  EXPECT_TRUE(read(numbers).data.class_names.empty());
+  EXPECT_EQ(read(numbers, {.outcome = OutcomeKind::several_classes}).data.class_names,
+            (std::vector<std::string>{"2", "7", "10"}));
+}
+
+TEST(Outcome, AThirdWordInOneRowMayBeAMistake) {
   const std::string_view file = "y,a\nred,1\nblue,2\ngreen,3\nred,4\nblue,5\n";
   expect(read(file), "error", {"line 4", "'green'", "--positive"});
   expect(read(file, {.positive = "Red"}), "y: a | 1: 1 | 0: 2 | 0: 3 | 1: 4 | 0: 5",
