@@ -18,6 +18,10 @@ if(NOT python)
 endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+if(EQUILASSO_SANITIZE)
+  # The manual's runs on real tables are slow there, and other scripts cover the same commands.
+  list(FILTER scripts EXCLUDE REGEX "test_manual[.]py$")
+endif()
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   string(REPLACE "test_" "Program." name ${name})

@@ -1,4 +1,4 @@
-test_that("the code of the manual runs", {
+test_that("the code of the manual prints what it shows", {
   grDevices::pdf(NULL)
   before <- setwd(tempdir())
   on.exit({
@@ -8,8 +8,13 @@ test_that("the code of the manual runs", {
   for (page in c("README.md", "docs/r.md")) {
     text <- paste(readLines(file.path(root, page)), collapse = "\n")
     blocks <- regmatches(text, gregexpr("(?s)(?<=```r\n).*?(?=```)", text, perl = TRUE))[[1]]
-    expect_output(quietly(source(exprs = parse(text = blocks), local = new.env(), echo = TRUE)),
-                  "irreplaceable")
+    code <- parse(text = blocks)
+    printed <- capture.output(quietly(source(exprs = code, local = new.env(), print.eval = TRUE)))
+    shown <- unlist(regmatches(blocks, gregexpr("(?<=#> ).*", blocks, perl = TRUE)))
+    expect_gt(length(shown), 0)
+    for (passage in shown) {
+      expect_match(gsub(" +", " ", printed), passage, fixed = TRUE, all = FALSE)
+    }
   }
 })
 
