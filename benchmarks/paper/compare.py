@@ -1,120 +1,123 @@
 #!/usr/bin/env python3
 """Runs `equilasso evaluate` on the paper's data sets, and prints its figures beside the paper's.
 
-The folder holds them as NAME.csv, with the outcome in a column named y. The result is Markdown.
+The folder holds them as NAME.csv, with the outcome in a column named y. Every split's figures are
+written to a CSV file, from which tables.py prints the same Markdown again.
 """
 
 import argparse
 import json
+import random
 import statistics
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from paper import (
-    METHODS,
-    PAPER,
-    Row,
-    data_files,
-    median_of,
-    print_beside_paper,
-    print_table,
-)
+import pandas as pd
+from learners import score_learners
+from paper import PAPER, data_files
+from tables import DEFAULTS, RESULTS, print_tables
 
-Results = dict[str, list[Any]]  # the program's JSON for each data set and seed
+# One change at a time, on the same halves, to tell apart the causes of a gap. The largest lambda
+# of each set selects a handful of features, and the others about as many as the paper has.
+VARIANTS = {
+    "arcene": [
+        "--choose-by loss",
+        "--lambda 0.15",
+        "--lambda 0.05",
+        "--lambda 0.02",
+        "--no-standardize",
+    ],
+    "secom": ["--choose-by loss", "--lambda 0.025", "--lambda 0.01", "--tolerance 0.003"],
+}
+
+Record = dict[str, Any]  # some columns of a row of the CSV file
 
 
-def evaluate(program: Path, data: Path, seed: int) -> Any:
+def evaluate(program: Path, data: Path, options: str, seed: int) -> Any:
     command = [str(program.resolve()), "evaluate", str(data), "--target", "y", "--json"]
-    command += ["--timings", "--seed", str(seed)]
+    command += ["--threads", "1", "--seed", str(seed)]
+    if options != DEFAULTS:
+        command += ["--no-ses", "--no-replacements", *options.split()]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode != 0:
-        sys.exit(f"{data}: {done.stderr.strip()}")
+        sys.exit(f"{data}, {options}, seed {seed}: {done.stderr.strip()}")
     return json.loads(done.stdout)
 
 
-def rows_of(runs: Iterable[Any], method: str) -> list[Row]:
-    return [
-        Row(s["signature_count"], s["mean_performance"], s["performance_cov"], s["mean_size"])
-        for run in runs
-        for s in run["splits"]
-        if s["method"] == method
-    ]
+def signature_figures(split: Any) -> Record:
+    jaccards = [group["jaccard"] for group in split["by_size"] if group["jaccard"] is not None]
+    return {
+        "split": split["split"],
+        "method": split["method"],
+        "lambda": split.get("lambda"),
+        "stop": split.get("stop"),
+        "signatures": split["signature_count"],
+        "size": split["mean_size"],
+        "performance": split["mean_performance"],
+        "cov": split["performance_cov"],
+        "jaccard": statistics.median(jaccards) if jaccards else None,
+    }
 
 
-def print_all_seeds(results: Results) -> None:
-    rows = []
-    for name, runs in results.items():
-        for method, label in METHODS.items():
-            ours = rows_of(runs, method)
-            scores = [row.performance for row in ours]
-            rows.append(
-                [
-                    name,
-                    label,
-                    f"{statistics.mean(scores):.3f} ({min(scores):.3f} to {max(scores):.3f})",
-                    f"{statistics.mean(row.performance for row in PAPER[name][method]):.3f}",
-                    median_of((row.cov for row in ours), ".4f"),
-                    median_of((row.signatures for row in ours), ",.0f"),
-                    median_of((row.size for row in ours), ".1f"),
-                ]
-            )
-    columns = ["Mean performance (range)", "paper", "Median CoV", "Median count", "Median size"]
-    print_table("All seeds", ["Data", "Method", *columns], rows)
-    for method, label in METHODS.items():
-        here = (row.cov for runs in results.values() for row in rows_of(runs, method))
-        paper = (row.cov for name in results for row in PAPER[name][method])
-        print(f"{label}: median CoV {median_of(here, '.4f')}, paper {median_of(paper, '.4f')}")
-    print()
+def replacement_figures(run: Any, split: Any) -> Record:
+    """The features with each verdict, and those of them within the tolerance on the test half."""
+    replacements = run["replacements"][split["split"] - 1]
+    record = {}
+    for verdict in ("replaceable", "irreplaceable"):
+        record[verdict] = replacements[verdict]["count"]
+        record[f"{verdict}_within"] = replacements[verdict]["within_tolerance"]
+    return record
 
 
-def print_jaccard(results: Results) -> None:
-    rows = []
-    for name, runs in results.items():
-        cells = [name]
-        for method in METHODS:
-            splits = (s for run in runs for s in run["splits"] if s["method"] == method)
-            groups = [group for split in splits for group in split["by_size"]]
-            cells.append(median_of((group["jaccard"] for group in groups), ".2f"))
-        rows.append(cells)
-    print_table("Median Jaccard index within a size", ["Data", *METHODS.values()], rows)
+def learner_figures(run: Any, split: Any, table: Any) -> Record:
+    """The scores of one signature, drawn at random, under each learner."""
+    signature = random.Random(run["seed"]).choice(split["signatures"])
+    lines = run["training_lines"][split["split"] - 1]
+    training = table.index.isin([line - 2 for line in lines])  # line 1 is the header
+    record = {"ridge": signature["performance"]}
+    if not signature["features"]:
+        return record | dict.fromkeys(("svm", "forest"), signature["performance"])
+    return record | score_learners(table[signature["features"]], table["y"], training)
 
 
-def print_replacements(results: Results) -> None:
-    rows = []
-    for name, runs in results.items():
-        cells = [name]
-        features = [f for run in runs for split in run["replacements"] for f in split["features"]]
-        for verdict in (True, False):
-            prices = [f["test_price"] for f in features if f["replaceable"] == verdict]
-            within = sum(price <= runs[0]["tolerance"] for price in prices)
-            cells += [f"{within:,} of {len(prices):,}", median_of(prices, "+.2%")]
-        rows.append(cells)
-    columns = ["Replaceable: within tolerance", "Median price", "Irreplaceable: within tolerance"]
-    print_table("Replacements on the other half", ["Data", *columns, "Median price"], rows)
+def measure(program: Path, data: Path, seeds: range) -> Iterator[Record]:
+    table = pd.read_csv(data, skip_blank_lines=False)
+    for options in [DEFAULTS, *VARIANTS.get(data.stem, [])]:
+        print(f"{data.stem}, {options}", file=sys.stderr)
+        for seed in seeds:
+            run = evaluate(program, data, options, seed)
+            for split in run["splits"]:
+                record = {"data": data.stem, "options": options, "seed": seed}
+                record |= signature_figures(split) | {"converged": run["converged"]}
+                if split["method"] == "lasso" and options == DEFAULTS:
+                    record |= replacement_figures(run, split)
+                # Only on arcene are the learners quick enough to try on every variant.
+                if split["method"] == "lasso" and (options == DEFAULTS or data.stem == "arcene"):
+                    record |= learner_figures(run, split, table)
+                yield record
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the equilasso program")
     parser.add_argument("folder", type=data_files, help="holds any of " + ", ".join(PAPER))
-    parser.add_argument("--seeds", type=int, default=5, help="run seeds 1 to this")
+    parser.add_argument("--seeds", type=int, default=20, help="run seeds 1 to this")
+    parser.add_argument("--output", type=Path, default=RESULTS, help="the CSV file to write")
     arguments = parser.parse_args()
-    files: list[Path] = arguments.folder
-    if arguments.seeds < 1:
-        parser.error("--seeds must be at least 1")
+    if not arguments.program.is_file():
+        parser.error(f"there is no program at {arguments.program}")
+    if arguments.seeds < 2:
+        parser.error("--seeds must be at least 2, to give an interval")
+    if not arguments.output.parent.is_dir():
+        parser.error(f"there is no folder {arguments.output.parent} for --output")
 
     seeds = range(1, arguments.seeds + 1)
-    results = {path.stem: [evaluate(arguments.program, path, s) for s in seeds] for path in files}
-    first = {(name, m): rows_of(runs[:1], m) for name, runs in results.items() for m in METHODS}
-    print_beside_paper("Seed 1: splits 1 and 2", first)
-    print_all_seeds(results)
-    print_jaccard(results)
-    print_replacements(results)
-    slowest = [max(sum(run["seconds"].values()) for run in runs) for runs in results.values()]
-    print_table("Seconds for the slowest seed", list(results), [[f"{s:.1f}" for s in slowest]])
+    records = [row for data in arguments.folder for row in measure(arguments.program, data, seeds)]
+    pd.DataFrame(records).to_csv(arguments.output, index=False, float_format="%.6g")
+    print_tables(arguments.output)
 
 
 if __name__ == "__main__":

@@ -22,6 +22,10 @@ PAPER = {
         "lasso": [Row(81, 0.8524, 0.0099, 56.5), Row(27, 0.8011, 0.0128, 29.1)],
         "ses": [Row(100, 0.7394, 0.0373, 5), Row(100, 0.7498, 0.0088, 27)],
     },
+    "ovarian": {
+        "lasso": [Row(17, 0.9803, 0.0021, 35.7), Row(3, 0.9654, 0.0047, 19.7)],
+        "ses": [Row(6, 0.9555, 0.0065, 6), Row(2, 0.9647, 0.0008, 7)],
+    },
     "parkinson": {
         "lasso": [Row(2, 0.9327, 0.0124, 12.5), Row(1, 0.9018, None, 8)],
         "ses": [Row(2, 0.9077, 0.0026, 1), Row(2, 0.857, 0.0014, 2)],
@@ -44,6 +48,7 @@ PAPER = {
     },
 }
 METHODS = {"lasso": "Lasso", "ses": "SES"}
+LARGEST_COV = 0.0421  # in the whole of its Table 2
 
 
 def data_files(folder: str) -> list[Path]:
