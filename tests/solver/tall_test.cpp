@@ -72,6 +72,22 @@ TEST(TallFits, AreExactWhateverTheColumnsAndOptions) {
   }
 }
 
+TEST(TallFits, GoOnExactlyAfterACancelledSolve) {
+  const Matrix x = normal_matrix(640, 200, 1);
+  const LassoCase data{Family::deviance, x, make_outcome(Family::deviance, x, 1)};
+  const Problem problem = data.problem();
+  const double lambda = 0.02 * problem.lambda_max();
+  auto run = CoordinateDescent{}.start(problem);
+  run.solve(2 * lambda, 1e-10, [] {});
+  int polls = 0;
+  const auto cancel = [&] {
+    if (++polls == 3) throw Cancelled();
+  };
+  EXPECT_THROW(run.solve(lambda, 1e-10, cancel), Cancelled);
+  const Fit fit = run.solve(lambda, 1e-10, [] {});
+  expect_optimal(data, LassoFit{lambda, problem.model(fit), fit.convergence});
+}
+
 TEST(SparseColumns, AreCopiedOnlyIfMostlyFullAndFitTheSame) {
   for (const Index one_in : {3, 30}) {
     Random random(1);

@@ -126,7 +126,6 @@ class Sweeps {
         state_[state_.size() - 1];  // each coordinate waits on it, so it is kept close
     for (Index k = 0; k < count_; ++k) {
       const Coordinate& x = coordinates_[k];
-
       const double target =
           (x.curvature * state_[k] - x.gradient - overlap(x)) + x.mean * mean_change;
       const double change = soft_threshold(target, x.l1) * x.inverse_total_curvature - state_[k];

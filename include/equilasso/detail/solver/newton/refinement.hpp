@@ -41,6 +41,20 @@ class Refinement {
   /// They have failed if the exact residual stays above this share.
   static constexpr double disappointing_share = 0.1;
 
+  /// The set is exact again afterwards, even if the solve is cancelled.
+  static FitStatus solve_coarsely(WorkingSet& set, Newton& newton, Goal& goal,
+                                  const std::vector<Violator>& expected) {
+    set.coarsen();
+    try {
+      const FitStatus status = newton.solve(set, goal, expected);
+      set.refine();
+      return status;
+    } catch (...) {
+      set.refine();
+      throw;
+    }
+  }
+
   /// Returns whether they served. They do not on columns that the coarse design cannot tell apart.
   static bool take_steps(WorkingSet& set, Newton& newton, Goal& goal,
                          const std::vector<Violator>& expected, double residual) {
@@ -49,9 +63,7 @@ class Refinement {
     const Index allowed = std::min(goal.iterations_left, most_steps);
     Goal coarse{goal.lambda, std::max(tolerance_margin * goal.tolerance, reach * residual),
                 goal.poll, allowed};
-    set.coarsen();
-    const FitStatus status = newton.solve(set, coarse, expected);
-    set.refine();
+    const FitStatus status = solve_coarsely(set, newton, coarse, expected);
     goal.iterations_left -= allowed - coarse.iterations_left;
 
     if (!(set.objective(goal.lambda) <= ceiling)) {
