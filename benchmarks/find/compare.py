@@ -46,9 +46,11 @@ def main() -> None:
     parser.add_argument("folders", nargs="+", type=Path)
     parser.add_argument("--program", type=Path, required=True)
     parser.add_argument("--cap", type=float, default=60, help="seconds that cv.glmnet may take")
+    parser.add_argument("--results", type=Path, help="write each set's times to this CSV file")
     options = parser.parse_args()
 
     ratios: list[float] = []
+    results = [["set", "find_seconds", "cv_glmnet_seconds"]]
     print("| Set | find, s | cv.glmnet, s | Ratio |\n|---|---:|---:|---:|")
     for data in (path for folder in options.folders for path in sorted(folder.glob("*.csv"))):
         ours, loss = time_find(options.program, data)
@@ -58,8 +60,12 @@ def main() -> None:
         ratios.append(counted / ours)
         row = f"| {data.stem} | {ours:.3g} | {over}{counted:.3g} | {over}{ratios[-1]:.1f} |"
         print(row, flush=True)
+        results.append([data.stem, f"{ours:.3g}", f"{over}{counted:.3g}"])
     print(f"| Geometric mean | | | {geometric_mean(ratios):.1f} |")
     print(f"| Worst | | | {min(ratios):.1f} |")
+    if options.results:
+        with options.results.open("w", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(results)
 
 
 if __name__ == "__main__":

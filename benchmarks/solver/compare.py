@@ -1,6 +1,7 @@
 """Times Equilasso's path and its peers' on the same lambdas, and prints Markdown tables."""
 
 import argparse
+import csv
 import fnmatch
 import os
 import subprocess
@@ -9,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import geometric_mean
+from typing import NamedTuple
 
 import numpy as np
 from optimality import kkt_residual
@@ -30,6 +32,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--cap", type=float, default=10, help="seconds that a Python peer may take on a set")
     add("--glmnet-cap", type=float, default=60, help="the same for glmnet")
     add("--shrink", type=int, default=1, help="divides the sizes of the scale job")
+    add("--results", type=Path, help="write each set's path times and residuals to this CSV file")
     add("--work", type=Path, required=True, help=argparse.SUPPRESS)
     return parser.parse_args()
 
@@ -71,30 +74,50 @@ def time_solver(options: argparse.Namespace, name: str, problem: Problem, lambda
     return time_program(command, folder, problem.x.shape[1], options.glmnet_cap)
 
 
-def describe(timing: Timing, problem: Problem, lambdas: Array) -> str:
+class Measured(NamedTuple):
+    milliseconds: str = ""
+    kkt_residual: str = ""
+    note: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(
+            filter(
+                None, [self.milliseconds, self.kkt_residual and f"({self.kkt_residual})", self.note]
+            )
+        )
+
+
+def describe(timing: Timing, problem: Problem, lambdas: Array) -> Measured:
     if timing.seconds is None or timing.coefficients is None:
-        return timing.note
+        return Measured(note=timing.note)
     fits = timing.coefficients.shape[1]
     if fits == 0:
-        return "no fits"
+        return Measured(note="no fits")
     residual = kkt_residual(problem, lambdas[:fits], timing.coefficients)
-    unfinished = f", stopped after {fits} fits" if fits < len(lambdas) else ""
-    return f"{1000 * timing.seconds:.1f} ({residual:.0e}{unfinished})"
+    unfinished = f"stopped after {fits} fits" if fits < len(lambdas) else ""
+    return Measured(f"{1000 * timing.seconds:.1f}", f"{residual:.0e}", unfinished)
 
 
 def compare_paths(options: argparse.Namespace) -> None:
     solvers = [*BUILDS, *options.peers]
     print_header("Milliseconds for a path (KKT residual)", "set", "size", *solvers)
     ratios: dict[tuple[str, str], list[list[float]]] = defaultdict(list)
+    results = [["set", "size", "solver", *Measured._fields]]
     for name, problem, lambdas in stored_problems(options, "*"):
         timings = {solver: time_solver(options, solver, problem, lambdas) for solver in solvers}
         size = "{} x {}".format(*problem.x.shape)
-        print_row(name, size, *(describe(x, problem, lambdas) for x in timings.values()))
+        measured = {solver: describe(x, problem, lambdas) for solver, x in timings.items()}
+        print_row(name, size, *measured.values())
+        results += [[name, size, solver, *x] for solver, x in measured.items() if x.note != "-"]
         group = "regression, classes" if problem.loss in ("rmse", "deviance") else "Cox, Poisson"
         ours = [timings[build].seconds or np.inf for build in BUILDS]
         for peer in options.peers:
             if seconds := timings[peer].seconds:
                 ratios[group, peer].append([seconds / own for own in ours])
+
+    if options.results:
+        with options.results.open("w", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(results)
 
     title = "Times faster: geometric mean (least). A peer that hit its cap counts as the cap."
     print_header(title, "losses", "peer", "sets", *BUILDS)
