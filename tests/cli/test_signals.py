@@ -100,3 +100,11 @@ def test_the_report_colours_each_group_and_escapes_names(command):
     figure = page.split("coloured by signal")[1].split("</svg>")[0]
     circles = [figure.split(f'"dot {c}"')[1].split("</g>")[0] for c in ("vermilion", "blue")]
     assert [part.count("<circle") for part in circles] == [1, 2]
+
+
+def test_a_group_that_any_other_would_match_is_said_to_say_little():
+    rng = np.random.default_rng(1)
+    x = np.repeat(rng.normal(size=(300, 6)), 3, axis=1) + 0.01 * rng.normal(size=(300, 18))
+    crowded = Case(x, x[:, ::3].sum(axis=1) + rng.normal(size=300), "rmse")
+    assert "says little" in " ".join(run_text("signals", *crowded.save()).split())
+    assert "says little" not in " ".join(run_text("signals", *two_causes().save()).split())

@@ -28,6 +28,24 @@ std::string describe_runners_up(const Signals& signals, const Names& names) {
   return count == 0 ? "" : "The most probable features in no signal: " + text + ". ";
 }
 
+/// Where many features matter, a large group holds one of them whatever its members are.
+std::string describe_idle_groups(const Signals& signals) {
+  constexpr double likely = 0.75;
+  const auto features = static_cast<double>(signals.inclusion.size());
+  std::string numbers;
+  for (Index k = 0; k < std::ssize(signals.groups); ++k) {
+    const auto size = static_cast<double>(signals.groups[k].features.size());
+    const double background = std::min((signals.expected_count - 1) / features, 1.0);
+    if (size < 2 || 1 - std::pow(1 - background, size) < likely) continue;
+    numbers += sentence({numbers.empty() ? "#" : ", #", grouped(k + 1)});
+  }
+  if (numbers.empty()) return "";
+  return sentence({"About ", fixed(signals.expected_count, 0),
+                   " features seem to matter, so a group picked at random would probably hold one "
+                   "too, if it were as large as ",
+                   numbers, ". Such a signal says little. "});
+}
+
 }  // namespace
 
 Indices leading_features(const Signals& signals) {
@@ -95,6 +113,7 @@ Section signals_section(const Run& session, const Signals& signals, const Names&
     note += "That does not show that nothing matters: weak effects need more rows.";
     return section;
   }
+  note += describe_idle_groups(signals);
   note += "The correlation is the weakest within the group. ";
   if (has_prices) note += "The price is the rise in the Lasso's training loss without all of it. ";
   note +=
