@@ -38,10 +38,10 @@ inline nb::dict to_dict(const Notice& notice) {
 }
 
 inline nb::dict to_dict(const Model& model) {
-  const nb::dict fields = record({{"columns", to_array(model.features)},
-                                  {"coefficients", to_array(model.coefficients)},
-                                  {"intercept", model.intercept},
-                                  {"loss", model.loss}});
+  nb::dict fields = record({{"columns", to_array(model.features)},
+                            {"coefficients", to_array(model.coefficients)},
+                            {"intercept", model.intercept},
+                            {"loss", model.loss}});
   if (model.classes() == 0) return fields;
   return record({{"class_intercepts", to_array(model.class_intercepts)},
                  {"class_coefficients", to_array(model.class_coefficients)}},
