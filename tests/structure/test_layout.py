@@ -120,3 +120,9 @@ def test_the_links_of_the_manual_lead_somewhere():
                 headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
                 slugs = [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
                 assert anchor in slugs, (page.name, path, anchor)
+
+
+def test_the_r_package_has_the_version_of_the_library():
+    """R reads a version from DESCRIPTION alone, so that file has to repeat it."""
+    version = ".".join(re.findall(r"#define EQUILASSO_VERSION_\w+ (\d+)", TEXTS["version.hpp"]))
+    assert f"\nVersion: {version}\n" in (ROOT / "examples/r/DESCRIPTION").read_text()

@@ -151,10 +151,13 @@ class Scan {
 /// Scores every candidate for several scans of one design. Reading the columns from memory costs
 /// more than multiplying them, so each is read once for all.
 inline void score_candidates(std::vector<Scan>& scans, Monitor& monitor) {
-  constexpr Index block_size = 256;  // keeps a block's products in the cache
-  constexpr Index tile = 4;          // the product is quickest on a multiple of this many vectors
+  constexpr Index largest_block = 256;  // keeps a block's products in the cache
+  constexpr Index wanted_blocks = 8;    // for the threads to share
+  constexpr Index tile = 4;  // the product is quickest on a multiple of this many vectors
   const Standardized& z = scans.front().state().z();
   const Indices& columns = scans.front().state().candidates().columns;
+  const Index block_size =
+      std::min(largest_block, tile * (1 + std::ssize(columns) / (tile * wanted_blocks)));
   Indices starts{0};
   for (const Scan& scan : scans) starts.push_back(starts.back() + scan.probes().cols());
   Matrix probes = zeros(z.rows(), (starts.back() + tile - 1) / tile * tile);
