@@ -35,14 +35,12 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
   for (const Index rank : task.allowed) at_most += std::ssize(pool.holding(rank));
   if (hidden_end == 0 && static_cast<double>(at_most) < needed) return {};
 
+  // A gain can only fall, so it is counted again only when it might be the largest (Minoux 1978).
   Indices gains(pool.size());
-  for (Index rank = 0; rank < pool.size(); ++rank) gains[rank] = std::ssize(pool.holding(rank));
-  std::vector<char> is_met(pool.draw_count());
-  const auto meet = [&](Index draw) {
-    is_met[draw] = 1;
-    for (const Index rank : pool.ranks_in(draw)) --gains[rank];
-  };
-  for (Index draw = hidden_begin; draw < hidden_end; ++draw) meet(draw);
+  for (const Index rank : task.allowed) gains[rank] = std::ssize(pool.holding(rank));
+  DrawSet met(pool.draw_count());
+  for (Index draw = hidden_begin; draw < hidden_end; ++draw) met.insert(draw);
+  gains[task.seed] = pool.holding_set(task.seed).count_outside(met);
 
   const Vector& to_seed = pool.correlations(task.seed, task.allowed);
   Indices open = task.allowed;
@@ -52,15 +50,16 @@ inline Cover grow_cover(Pool& pool, const CoverTask& task, Index hidden_begin = 
     cover.met += gains[next];
     cover.is_enough = static_cast<double>(cover.met) >= needed;
     if (cover.is_enough) return cover;
-    for (const Index draw : pool.holding(next)) {
-      if (is_met[draw] == 0) meet(draw);
-    }
+    met.insert(pool.holding_set(next));
+    gains[next] = 0;
 
     const Vector& to_last = pool.correlations(next, open);
     Index within_reach = cover.met;
     Index kept = 0;
     for (const Index rank : open) {
       if (gains[rank] == 0 || to_last[rank] < task.least_correlation) continue;
+      if (gains[rank] >= gains[next]) gains[rank] = pool.holding_set(rank).count_outside(met);
+      if (gains[rank] == 0) continue;
       open[kept++] = rank;
       within_reach += gains[rank];
       const bool is_closer = gains[rank] == gains[next] && to_seed[rank] > to_seed[next];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <vector>
 
 #include "equilasso/detail/data/standardized.hpp"
@@ -11,12 +12,35 @@
 
 namespace equilasso::detail {
 
+/// Some of the draws, at one bit each.
+class DrawSet {
+ public:
+  explicit DrawSet(Index draws) : words_((draws + word_bits - 1) / word_bits) {}
+
+  void insert(Index draw) { words_[draw / word_bits] |= std::uint64_t{1} << (draw % word_bits); }
+
+  void insert(const DrawSet& other) {
+    for (std::size_t k = 0; k < words_.size(); ++k) words_[k] |= other.words_[k];
+  }
+
+  Index count_outside(const DrawSet& other) const {
+    return vectorized([&](auto set) {
+      return set.count_only_in_first(words_.data(), other.words_.data(), std::ssize(words_));
+    });
+  }
+
+ private:
+  static constexpr Index word_bits = 64;
+
+  std::vector<std::uint64_t> words_;
+};
+
 /// The candidates that groups are made from: the most promising, in the order of how often they
 /// were drawn. One of them is known by its rank.
 class Pool {
  public:
   EQUILASSO_COLD Pool(const Standardized& z, const Candidates& candidates, const Draws& draws)
-      : z_(z), draws_(draws), ranks_in_(draws.size()) {
+      : z_(z), draws_(draws) {
     constexpr Index largest_pool = 2000;  // bounds the table of correlations at 32 MB
     Ranking order;
     for (Index j = 0; j < candidates.size(); ++j) {
@@ -31,7 +55,8 @@ class Pool {
       candidates_.push_back(order[rank].second);
       for (const Index j : candidates.parts_of(order[rank].second)) columns_.push_back(j);
       starts_.push_back(std::ssize(columns_));
-      for (const Index draw : holding(rank)) ranks_in_[draw].push_back(rank);
+      DrawSet& set = sets_.emplace_back(draws.size());
+      for (const Index draw : holding(rank)) set.insert(draw);
     }
     means_ = z.dots(columns_, z.weights());
     correlations_.resize(size());
@@ -42,7 +67,7 @@ class Pool {
   Index candidate(Index rank) const { return candidates_[rank]; }
   const Indices& holding(Index rank) const { return draws_.holding[candidates_[rank]]; }
   double forecast(Index rank) const { return draws_.forecast[candidates_[rank]]; }
-  const Indices& ranks_in(Index draw) const { return ranks_in_[draw]; }
+  const DrawSet& holding_set(Index rank) const { return sets_[rank]; }
 
   /// The size of one's correlation with each, by rank. Only the entries `among` are sure to be
   /// known. Between features of several columns it is that of their closest two.
@@ -88,7 +113,7 @@ class Pool {
   Indices candidates_;
   Indices columns_;
   Indices starts_{0};  // by rank, where its columns begin
-  std::vector<Indices> ranks_in_;
+  std::vector<DrawSet> sets_;
   Vector means_;
   std::vector<Vector> correlations_;  // each computed when first needed
 };

@@ -83,6 +83,13 @@ static void byte_dots(const std::uint8_t* codes, Index blocks, const Index* colu
   }
 }
 
+/// The bits that are set in a and not in b. The wider instruction sets count a word's in one step.
+static Index count_only_in_first(const std::uint64_t* a, const std::uint64_t* b, Index n) {
+  Index count = 0;
+  for (Index k = 0; k < n; ++k) count += std::popcount(a[k] & ~b[k]);
+  return count;
+}
+
 /// Each bound drifts, and those that then reach factor * limit are listed. `reaches` may be null.
 static void widen_bounds(double* bounds, Index n, Drift drift, const double* reaches,
                          const double* limits, double factor, Indices& reached) {
