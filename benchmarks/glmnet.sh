@@ -7,10 +7,10 @@ has_glmnet_5() { Rscript -e 'stopifnot(packageVersion("glmnet") >= "5")' 2>/dev/
 [[ -d $glmnet_prefix ]] && PATH=$glmnet_prefix/bin:$PATH
 if ! has_glmnet_5 && command -v micromamba >/dev/null; then
   micromamba create --yes --quiet --prefix "$glmnet_prefix" --channel conda-forge \
-    'r-glmnet>=5' r-mass r-survival >&2
+    'r-glmnet>=5' r-jsonlite r-mass r-survival >&2
   PATH=$glmnet_prefix/bin:$PATH
 fi
 if ! has_glmnet_5; then
   echo "glmnet 5 needs micromamba. Going on with the system's glmnet." >&2
-  "$root/.ci/install" r-cran-glmnet r-cran-mass r-cran-survival
+  "$root/.ci/install" r-cran-glmnet r-cran-jsonlite r-cran-mass r-cran-survival
 fi

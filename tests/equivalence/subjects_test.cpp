@@ -97,11 +97,13 @@ TEST(Strata, WhatVariesOnlyBetweenThemIsNoCandidateForASignal) {
 TEST(Subjects, ThePeriodsOfOneSurvivalTimeAreOneOutcome) {
   const LassoCase whole = make_case(Family::cox, Shape::independent, 80, 6, 1, 3);
   LassoCase data = in_periods(whole);
-  const Signals signals = find_signals(data.problem());
+  const SignalOptions long_chains{.effort = 10};
+  const Signals signals = find_signals(data.problem(), long_chains);
   EXPECT_FALSE(signals.groups.empty());
   EXPECT_EQ(kinds_of(signals.notices), Kinds{});
-  EXPECT_THAT(signals.inclusion, testing::Pointwise(testing::DoubleNear(0.1),
-                                                    find_signals(whole.problem()).inclusion));
+  EXPECT_THAT(signals.inclusion,
+              testing::Pointwise(testing::DoubleNear(0.1),
+                                 find_signals(whole.problem(), long_chains).inclusion));
   EXPECT_EQ(find_ses(data.problem()).queues, find_ses(whole.problem()).queues);
   data.y.event[3] = 1;  // a recurrent event
   EXPECT_EQ(review_dependence(data.y).at(0).rows, (Indices{3, 4}));

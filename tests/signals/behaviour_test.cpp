@@ -73,9 +73,9 @@ TEST_P(EveryLoss, AWeightIsThatManyRepeatsOfARow) {
   Outcome repeated(Vector(y.y(rows)));
   if (GetParam() == Family::cox) repeated.event = y.event(rows);
   const Signals weighted =
-      find_signals(problem_of(GetParam(), x, y, {.weights = weights}), {.effort = 10});
+      find_signals(problem_of(GetParam(), x, y, {.weights = weights}), {.effort = 50});
   const Signals expanded =
-      find_signals(problem_of(GetParam(), pick_rows(x, rows), repeated), {.effort = 10});
+      find_signals(problem_of(GetParam(), pick_rows(x, rows), repeated), {.effort = 50});
   EXPECT_THAT(weighted.inclusion,
               testing::Pointwise(testing::DoubleNear(0.04), expanded.inclusion));
   EXPECT_EQ(weighted.observations, 60);

@@ -40,10 +40,11 @@ std::string describe_idle_groups(const Signals& signals) {
     numbers += sentence({numbers.empty() ? "#" : ", #", grouped(k + 1)});
   }
   if (numbers.empty()) return "";
-  return sentence({"About ", fixed(signals.expected_count, 0),
-                   " features seem to matter, so a group picked at random would probably hold one "
-                   "too, if it were as large as ",
-                   numbers, ". Such a signal says little. "});
+  const std::string why =
+      " features seem to matter, so a group picked at random would probably hold one too, if it "
+      "were as large as ";
+  return sentence(
+      {"About ", fixed(signals.expected_count, 0), why, numbers, ". Such a signal says little. "});
 }
 
 }  // namespace

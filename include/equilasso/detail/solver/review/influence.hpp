@@ -9,6 +9,7 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/smooth_part.hpp"
 #include "equilasso/detail/solver/review/wording.hpp"
+#include "equilasso/solver/problem.hpp"
 
 // Features that owe their place to one or two rows. With a feature's coefficient set to zero, the
 // loss's gradient in it is a sum over the rows, and is what pulls the feature into the model. If
