@@ -29,6 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--sets", nargs="+", default=["*"], help="names or patterns, such as '*_surv'")
     add("--sweep", action="store_true", help="take a grid of seeded problems as the sets")
     add("--peers", nargs="*", choices=["glmnet", *PEERS], default=["glmnet", *PEERS])
+    add("--builds", nargs="+", choices=BUILDS, default=BUILDS, help="ours, to be timed")
     add("--cap", type=float, default=10, help="seconds that a Python peer may take on a set")
     add("--glmnet-cap", type=float, default=60, help="the same for glmnet")
     add("--shrink", type=int, default=1, help="divides the sizes of the scale job")
@@ -99,7 +100,7 @@ def describe(timing: Timing, problem: Problem, lambdas: Array) -> Measured:
 
 
 def compare_paths(options: argparse.Namespace) -> None:
-    solvers = [*BUILDS, *options.peers]
+    solvers = [*options.builds, *options.peers]
     print_header("Milliseconds for a path (KKT residual)", "set", "size", *solvers)
     ratios: dict[tuple[str, str], list[list[float]]] = defaultdict(list)
     results = [["set", "size", "solver", *Measured._fields]]
@@ -110,7 +111,7 @@ def compare_paths(options: argparse.Namespace) -> None:
         print_row(name, size, *measured.values())
         results += [[name, size, solver, *x] for solver, x in measured.items() if x.note != "-"]
         group = "regression, classes" if problem.loss in ("rmse", "deviance") else "Cox, Poisson"
-        ours = [timings[build].seconds or np.inf for build in BUILDS]
+        ours = [timings[build].seconds or np.inf for build in options.builds]
         for peer in options.peers:
             if seconds := timings[peer].seconds:
                 ratios[group, peer].append([seconds / own for own in ours])
@@ -120,7 +121,7 @@ def compare_paths(options: argparse.Namespace) -> None:
             csv.writer(file, lineterminator="\n").writerows(results)
 
     title = "Times faster: geometric mean (least). A peer that hit its cap counts as the cap."
-    print_header(title, "losses", "peer", "sets", *BUILDS)
+    print_header(title, "losses", "peer", "sets", *options.builds)
     for (group, peer), rows in ratios.items():
         cells = (f"{geometric_mean(x):.1f} ({min(x):.1f})" for x in zip(*rows, strict=True))
         print_row(group, peer, len(rows), *cells)

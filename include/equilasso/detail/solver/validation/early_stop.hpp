@@ -35,7 +35,7 @@ class EarlyStop {
       const bool is_crowded = cols <= few_columns || selected(last()) > cols / 4;
       paths_.prepare(is_crowded ? paths_.plan().count() : 1);
       const bool keep = can_keep_folds();
-      paths_.advance(keep ? short_round : long_round, keep);
+      paths_.advance(keep ? short_round : long_round_, keep);
       if (paths_.is_finished()) return false;
       if (last() >= recovery_ && is_past_best()) return true;
     }
@@ -46,7 +46,7 @@ class EarlyStop {
   static constexpr Index few_columns = 600;
   /// Lambdas in a round. Folds that must be set up again for each round take longer ones.
   static constexpr Index short_round = 4;
-  static constexpr Index long_round = 10;
+  static constexpr Index first_long_round = 10;
 
   /// What "much larger", "much smaller" and "clearly worse" mean.
   static constexpr Index least_extra_features = 100;
@@ -80,13 +80,13 @@ class EarlyStop {
     return position < 0 ? 0 : std::ssize(scored_.path.fits[position].model.features);
   }
 
-  /// Whether all the folds fit in memory at once: in as much as the data take, and 100 MB.
+  /// Whether all the folds fit in memory at once: in as much as the data take, and 150 MB.
   bool can_keep_folds() const {
-    constexpr double free_numbers = 12e6;
+    constexpr double free_numbers = 19e6;
     const Standardized& z = standardized_of(paths_.whole());
     const auto n = static_cast<double>(z.rows());
     const auto p = static_cast<double>(z.cols());
-    const double k = 2 * static_cast<double>(selected(last()));  // it grows during the round
+    const double k = 1.5 * static_cast<double>(selected(last()));  // it grows during the round
     const double data = entries_in(z, indices_below(z.cols()));
     // Vectors, the Cholesky factor, the held-out entries, and what a fold has a copy of.
     double fold = 20 * n + 10 * p + 2 * k * k;
@@ -102,6 +102,8 @@ class EarlyStop {
     const Measure loss{paths_.losses(), scored_.loss.curve, 1,
                        std::min_element(losses.begin(), losses.end()) - losses.begin()};
     if (!has_risen(loss)) return false;
+    // If this is not the end, there may be none, and setting folds up again would be all loss.
+    long_round_ = std::min(2 * long_round_, paths_.plan().count());
     if (!choice.is_by_score()) return !recovers(loss, nullptr);
     const Measure score{paths_.scores(), scored_.score.curve, choice.sign(), choice.best()};
     return has_risen(score) && !recovers(loss, &score);
@@ -155,6 +157,7 @@ class EarlyStop {
   FoldPaths& paths_;
   const ScoredPath& scored_;
   ChooseBy choose_by_;
+  Index long_round_ = first_long_round;
   Index recovery_ = 0;  // where a rough fit did well; the paths go at least that far
 };
 
