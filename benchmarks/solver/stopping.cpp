@@ -64,7 +64,7 @@ void compare(Kind kind, int problems) {
 
 int main(int argc, char** argv) {
   try {
-    const int problems = argc > 1 ? std::stoi(argv[1]) : 300;
+    const int problems = argc > 1 ? std::stoi(argv[1]) : 250;
     constexpr int kinds = std::size(kind_names);
     std::cout << "| Outcome | Problems | Stopped early | Chose otherwise |\n|---|--:|--:|--:|\n";
     for (int kind = 0; kind < kinds; ++kind) compare(static_cast<Kind>(kind), problems / kinds);
