@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 
 #include "equilasso/data/outcome.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/data/standardized.hpp"
+#include "equilasso/detail/linalg/aligned.hpp"
 #include "equilasso/detail/runtime/monitor.hpp"
 #include "equilasso/detail/runtime/parallel.hpp"
 
@@ -17,7 +17,7 @@ EQUILASSO_NOINLINE inline Matrix cross_products(const Standardized& z, IndexList
                                                 IndexList rows, const Vector& weights,
                                                 const std::function<void()>& poll) {
   constexpr Index chunk = 256;
-  constexpr Index line = 8;  // doubles in a cache line
+  constexpr Index padding = 8;  // columns, to fill the last panel
   const Index count = std::ssize(columns);
   std::vector<CenteredColumn> centered(count);
   Vector scales(count);
@@ -25,10 +25,7 @@ EQUILASSO_NOINLINE inline Matrix cross_products(const Standardized& z, IndexList
     centered[k] = {z.stored(columns[k]).values, z.center(columns[k])};
     scales[k] = z.inverse_scale(columns[k]);
   }
-  Vector storage(std::min(chunk, std::ssize(rows)) * (count + line) + line);
-  // The panels start on a cache line.
-  const auto address = reinterpret_cast<std::uintptr_t>(storage.data()) / sizeof(double);
-  double* panels = storage.data() + (line - address % line) % line;
+  Aligned<double> panels(std::min(chunk, std::ssize(rows)) * (count + padding));
   Matrix products = zeros(count, count);
   for (Index top = 0; top < std::ssize(rows); top += chunk) {
     poll();
@@ -37,8 +34,8 @@ EQUILASSO_NOINLINE inline Matrix cross_products(const Standardized& z, IndexList
     for (Index i = 0; i < height; ++i) roots[i] = std::sqrt(weights[rows[top + i]]);
     vectorized([&](auto set) {
       set.pack_panels(centered.data(), scales.data(), count, &rows[top], roots.data(), height,
-                      panels);
-      set.add_cross_products(panels, height, count, {products.data(), count});
+                      panels.data());
+      set.add_cross_products(panels.data(), height, count, {products.data(), count});
     });
   }
   return products;

@@ -4,6 +4,7 @@
 #include <limits>
 #include <vector>
 
+#include "equilasso/detail/data/moments.hpp"
 #include "equilasso/detail/linalg/vectors.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
 #include "equilasso/detail/ses/basis.hpp"
@@ -12,12 +13,11 @@ namespace equilasso::detail {
 
 /// The outcome less its offset, centred and of unit variance.
 inline Vector standardized_outcome(const Outcome& y) {
-  constexpr double rounding_level = 8 * epsilon;  // a smaller relative range is a constant
   Vector values = y.offset.size() > 0 ? difference(y.y, y.offset) : y.y;
   const Index n = values.size();
   const double magnitude = max_norm(values);
   require(std::isfinite(magnitude), "the outcome less its offset overflows; rescale them");
-  require(largest(values) - smallest(values) > rounding_level * magnitude,
+  require(largest(values) - smallest(values) > rounding_spread * magnitude,
           "the outcome is constant: every row is ", values[0]);
 
   // Dividing by a power of two is exact, and keeps the squares from overflowing or vanishing.

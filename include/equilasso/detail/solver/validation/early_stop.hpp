@@ -29,12 +29,14 @@ class EarlyStop {
       paths_.finish();
       return false;
     }
+    const Standardized& z = standardized_of(paths_.whole());
+    const double entries = entries_in(z, indices_below(z.cols()));
     while (true) {
       // A Gram matrix is too costly for a few features among many columns.
       const Index cols = paths_.whole().cols();
       const bool is_crowded = cols <= few_columns || selected(last()) > cols / 4;
       paths_.prepare(is_crowded ? paths_.plan().count() : 1);
-      const bool keep = can_keep_folds();
+      const bool keep = can_keep_folds(entries);
       paths_.advance(keep ? short_round : long_round_, keep);
       if (paths_.is_finished()) return false;
       if (last() >= recovery_ && is_past_best()) return true;
@@ -81,13 +83,13 @@ class EarlyStop {
   }
 
   /// Whether all the folds fit in memory at once: in as much as the data take, and 150 MB.
-  bool can_keep_folds() const {
+  /// `data` is the number of entries in the design.
+  bool can_keep_folds(double data) const {
     constexpr double free_numbers = 19e6;
     const Standardized& z = standardized_of(paths_.whole());
     const auto n = static_cast<double>(z.rows());
     const auto p = static_cast<double>(z.cols());
     const double k = 1.5 * static_cast<double>(selected(last()));  // it grows during the round
-    const double data = entries_in(z, indices_below(z.cols()));
     // Vectors, the Cholesky factor, the held-out entries, and what a fold has a copy of.
     double fold = 20 * n + 10 * p + 2 * k * k;
     if (!z.design().is_sparse()) fold += n * k / static_cast<double>(paths_.folds().size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "equilasso/detail/solver/scaled_problem.hpp"
 
@@ -18,7 +19,7 @@ class Evaluator {
 
   /// Moves to a point, and returns f there.
   EQUILASSO_NOINLINE double move_to(IndexList columns, const double* values) {
-    if (is_anchored_) return move_coarsely(columns, values);
+    if (anchor_) return move_coarsely(columns, values);
     if (problem_.gram != nullptr) {
       const double value = move_by_gram(columns, values);
       if (value > cancelled_share * magnitude_) return value;
@@ -37,26 +38,25 @@ class Evaluator {
   /// Starts from the present point, given the gradients of all the columns that will be
   /// asked for. `values` are those of the first columns, and the others are zero.
   EQUILASSO_NOINLINE void anchor(IndexList columns, Numbers values, Numbers gradient) {
-    anchor_.columns.resize(problem_.z.cols() + 1);
+    anchor_ = Anchor{.columns = std::vector<AnchoredColumn>(problem_.z.cols() + 1),
+                     .row_gradient = row_gradient_,
+                     .row_change = zeros(eta_.size()),
+                     .correction = dot(row_gradient_, eta_),
+                     .unit = CoarseDesign::unit_of(row_gradient_)};
     for (Index k = 0; k < gradient.size(); ++k) {
-      anchor_.columns[columns[k]] = {k < values.size() ? values[k] : 0, gradient[k]};
+      anchor_->columns[columns[k]] = {k < values.size() ? values[k] : 0, gradient[k]};
     }
-    anchor_.row_gradient = row_gradient_;
-    anchor_.row_change = zeros(eta_.size());
-    anchor_.correction = dot(row_gradient_, eta_);
-    anchor_.unit = CoarseDesign::unit_of(row_gradient_);
-    is_anchored_ = true;
   }
 
   /// The next move_to() is exact again.
-  void release_anchor() { is_anchored_ = false; }
-  bool is_anchored() const { return is_anchored_; }
+  void release_anchor() { anchor_.reset(); }
+  bool is_anchored() const { return anchor_.has_value(); }
 
   /// Changes in f below this may be rounding error.
   double noise() const { return relative_noise * magnitude_; }
 
   EQUILASSO_NOINLINE void gradient(IndexList columns, double* out) const {
-    if (is_anchored_) return coarse_gradient(columns, out);
+    if (anchor_) return coarse_gradient(columns, out);
     if (problem_.gram == nullptr) {
       return problem_.z.transposed_times(columns, {row_gradient_.data()}, 1, {out});
     }
@@ -71,25 +71,17 @@ class Evaluator {
   /// The Hessian between `rows` and `columns`, for a curvature taken at any point.
   EQUILASSO_NOINLINE Matrix hessian(const Curvature& curvature, IndexList rows, IndexList columns,
                                     bool coarsely = false) const {
-    Matrix block(std::ssize(rows), std::ssize(columns));
-    if (problem_.gram != nullptr) {
-      for (Index c = 0; c < block.cols(); ++c) {
-        const double* entries = &problem_.gram->matrix(0, columns[c]);
-        for (Index r = 0; r < block.rows(); ++r) block(r, c) = entries[rows[r]];
-      }
-      return block;
-    }
     const Standardized& z = problem_.z;
+    if (problem_.gram != nullptr) return gram_block(rows, columns);
+    if (coarsely) {
+      return problem_.coarse->transposed_times(z, rows, curved_columns(curvature, columns),
+                                               CoarseDesign::unit_of(curvature.diagonal));
+    }
+    // A curved column is dense, so those of a sparse design are made one at a time.
+    Matrix block(std::ssize(rows), std::ssize(columns));
     const Index width = z.design().is_sparse() ? 1 : block.cols();
-    Matrix curved(z.rows(), width);
     for (Index first = 0; first < block.cols(); first += width) {
-      for (Index c = 0; c < width; ++c) {
-        z.read(columns[first + c], 0, curved.col(c));
-        curvature.apply(curved.col(c));
-      }
-      if (coarsely)
-        return problem_.coarse->transposed_times(z, rows, curved,
-                                                 CoarseDesign::unit_of(curvature.diagonal));
+      const Matrix curved = curved_columns(curvature, columns.subspan(first, width));
       z.transposed_times(rows, {curved.data(), z.rows()}, width, {&block(0, first), block.rows()});
     }
     return block;
@@ -117,28 +109,47 @@ class Evaluator {
     double unit = 1;
   };
 
+  Matrix gram_block(IndexList rows, IndexList columns) const {
+    Matrix block(std::ssize(rows), std::ssize(columns));
+    for (Index c = 0; c < block.cols(); ++c) {
+      const double* entries = &problem_.gram->matrix(0, columns[c]);
+      for (Index r = 0; r < block.rows(); ++r) block(r, c) = entries[rows[r]];
+    }
+    return block;
+  }
+
+  /// The Hessian in eta, times each of these columns.
+  Matrix curved_columns(const Curvature& curvature, IndexList columns) const {
+    Matrix curved(problem_.z.rows(), std::ssize(columns));
+    for (Index c = 0; c < curved.cols(); ++c) {
+      problem_.z.read(columns[c], 0, curved.col(c));
+      curvature.apply(curved.col(c));
+    }
+    return curved;
+  }
+
   /// The coarse design would get f's linear term at the anchor slightly wrong, so that term is
   /// taken out through the rows and put back through the exact gradients.
   double move_coarsely(IndexList columns, const double* values) {
     Vector change(std::ssize(columns));
     for (Index k = 0; k < change.size(); ++k) {
-      AnchoredColumn& column = anchor_.columns[columns[k]];
+      AnchoredColumn& column = anchor_->columns[columns[k]];
       change[k] = values[k] - column.value;
       column.value = values[k];
-      anchor_.correction += column.gradient * change[k];
+      anchor_->correction += column.gradient * change[k];
     }
     problem_.coarse->add_times(problem_.z, columns, change, eta_.data());
     const double value = problem_.objective.evaluate(eta_, row_gradient_);
-    anchor_.row_change = row_gradient_ - anchor_.row_gradient;
-    return value - dot(anchor_.row_gradient, eta_) + anchor_.correction;
+    anchor_->row_change = row_gradient_ - anchor_->row_gradient;
+    return value - dot(anchor_->row_gradient, eta_) + anchor_->correction;
   }
 
   void coarse_gradient(IndexList columns, double* out) const {
     if (columns.empty()) return;
     const Matrix change =
-        problem_.coarse->transposed_times(problem_.z, columns, anchor_.row_change, anchor_.unit);
+        problem_.coarse->transposed_times(problem_.z, columns, anchor_->row_change, anchor_->unit);
     for (Index k = 0; k < change.rows(); ++k) {
-      out[k] = anchor_.columns[columns[k]].gradient + change(k, 0);
+      out[k] = anchor_->columns[columns[k]].gradient + change(k, 0);
     }
   }
 
@@ -164,8 +175,7 @@ class Evaluator {
   Vector row_gradient_;
   Vector full_gradient_;
   double magnitude_ = 0;
-  Anchor anchor_;
-  bool is_anchored_ = false;
+  std::optional<Anchor> anchor_;
 };
 
 }  // namespace equilasso::detail

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "equilasso/detail/solver/working_set/candidates.hpp"
 #include "equilasso/detail/solver/working_set/screen.hpp"
 
 // A working-set method for the Lasso. Most coefficients are zero at the solution, so the solver
@@ -17,13 +18,6 @@ namespace equilasso::detail {
 /// Added to a curvature, it keeps steps finite for a loss that is flat in places, such as Huber's.
 inline constexpr double least_curvature = 1e-13;
 
-/// A column at zero, and how far its gradient exceeds its penalty.
-struct Violator {
-  Index column;
-  double gradient;
-  double excess;
-};
-
 /// The objective and its gradient in the active columns at one lambda, with their signs held.
 struct ActiveState {
   Vector slopes;  ///< The gradient of the whole objective.
@@ -31,8 +25,8 @@ struct ActiveState {
   double residual;  ///< The largest slope.
 };
 
-/// The solver's current point. Every column is active (it may move), a candidate (at zero, but near
-/// enough to entering that its gradient is followed), or left to the Screen.
+/// The solver's current point. Every column is active (it may move), a Candidate, or left to the
+/// Screen.
 class WorkingSet {
  public:
   // The active columns. A sign is 0 for an unpenalised column.
@@ -66,14 +60,14 @@ class WorkingSet {
     earlier_values_ = values;
     earlier_gradient_.assign(values.size(), 0);
     take_signs();
-    forget_candidates(columns);
+    forget(candidates_, columns);
     evaluate();
   }
 
   /// Bars penalised columns. Those that are active stay, at zero, until release_zeros().
   void ban(Indices barred) {
     sort(barred);
-    forget_candidates(barred);
+    forget(candidates_, barred);
     for (const Index j : barred) screen_.ignore(j);
     for (Index k = 0; k < size(); ++k) {
       if (contains(barred, columns[k])) values[k] = 0;
@@ -151,7 +145,7 @@ class WorkingSet {
   /// The candidates whose excess is above a threshold, worst first.
   EQUILASSO_NOINLINE std::vector<Violator> near_violators(double lambda, double threshold) {
     update_candidates();
-    return exceeding(lambda, threshold, 0);
+    return violators_among(candidates_, problem_.penalties, lambda, threshold, 0);
   }
 
   /// The same over all columns.
@@ -170,7 +164,8 @@ class WorkingSet {
   /// will have entered by its end if their gradients keep their trend.
   std::vector<Violator> forecast_violators(double lambda, double stride) {
     update_candidates();
-    std::vector<Violator> violators = exceeding(lambda, 0, stride);
+    std::vector<Violator> violators =
+        violators_among(candidates_, problem_.penalties, lambda, 0, stride);
     for (Candidate& candidate : candidates_) candidate.earlier_gradient = candidate.gradient;
     earlier_gradient_ = gradient;
     earlier_lambda_ = lambda_;
@@ -198,7 +193,7 @@ class WorkingSet {
       signs.push_back(-std::copysign(1.0, violator.gradient));
       gradient.push_back(violator.gradient);
     }
-    forget_candidates(IndexList(columns).last(violators.size()));
+    forget(candidates_, IndexList(columns).last(violators.size()));
   }
 
   /// Whether the k-th active column is penalised and has a coefficient of zero.
@@ -247,48 +242,13 @@ class WorkingSet {
   }
 
  private:
-  struct Candidate {
-    Index column;
-    double gradient;
-    double earlier_gradient;  // at the lambda before
-  };
-
   std::array<std::vector<double>*, 5> lists() {
     return {&values, &signs, &gradient, &earlier_values_, &earlier_gradient_};
   }
 
-  /// The violators by their gradients `stride` steps on along their trend, worst first.
-  EQUILASSO_NOINLINE std::vector<Violator> exceeding(double lambda, double threshold,
-                                                     double stride) const {
-    std::vector<Violator> violators;
-    for (const Candidate& candidate : candidates_) {
-      double expected = candidate.gradient;
-      if (stride != 0) expected += stride * (candidate.gradient - candidate.earlier_gradient);
-      const double excess = std::abs(expected) - lambda * problem_.penalties.l1[candidate.column];
-      if (excess > threshold) violators.push_back({candidate.column, candidate.gradient, excess});
-    }
-    std::sort(violators.begin(), violators.end(), [](const Violator& a, const Violator& b) {
-      return a.excess != b.excess ? a.excess > b.excess : a.column < b.column;
-    });
-    return violators;
-  }
-
-  EQUILASSO_NOINLINE void forget_candidates(IndexList leaving) {
-    if (leaving.empty() || candidates_.empty()) return;
-    std::vector<bool> leaves(problem_.z.cols() + problem_.z.outputs());
-    for (const Index j : leaving) leaves[j] = true;
-    std::erase_if(candidates_,
-                  [&](const Candidate& candidate) { return leaves[candidate.column]; });
-  }
-
   void update_candidates() {
-    if (candidates_are_current_) return;
+    if (!candidates_are_current_) update_gradients(candidates_, evaluator_);
     candidates_are_current_ = true;
-    Indices list(candidates_.size());
-    for (std::size_t k = 0; k < list.size(); ++k) list[k] = candidates_[k].column;
-    std::vector<double> fresh(list.size());
-    evaluator_.gradient(list, fresh.data());
-    for (std::size_t k = 0; k < list.size(); ++k) candidates_[k].gradient = fresh[k];
   }
 
   void screen(double lambda) {
