@@ -14,6 +14,7 @@ HAS(SesResult, std::string, it.test);
 GIVES(LossTraits, LossTraits(Deviance::traits_of_proportions));
 GIVES(vector<Notice>, review_dependence(a<Outcome>()));
 GIVES(vector<Notice>, review_dependence(a<Outcome>(), Vector()));
+GIVES(vector<Notice>, review_dependence(a<Outcome>(), Vector(), Indices()));
 GIVES(SesResult, find_ses(a<const Problem>()));
 GIVES(SesResult, find_ses(a<const Problem>(), SesOptions{}, Execution{}));
 GIVES(std::optional<std::string>, why_no_ses(a<const Problem>()));

@@ -77,6 +77,13 @@ def test_repeated_subjects_need_a_fold_column(prefix: str) -> None:
         assert "assume independent rows" in warnings(*command)
 
 
+@pytest.mark.parametrize("command", ["find", "signals", "ses"])
+@pytest.mark.parametrize(("labels", "is_said"), [(40, True), (5, False)])
+def test_many_fold_labels_are_subjects(command, labels, is_said):
+    data = table(X[:, 0] + NOISE, f=np.arange(ROWS) % labels)
+    assert ("assume independent rows" in warnings(command, *data, "--fold-column", "f")) == is_said
+
+
 @pytest.mark.parametrize(
     ("name", "values", "events", "is_said"),
     [

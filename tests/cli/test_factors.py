@@ -1,6 +1,7 @@
 """A column of words is one feature in every output."""
 
 import csv
+import re
 from pathlib import Path
 
 import numpy as np
@@ -79,3 +80,23 @@ def test_the_other_commands_name_it_whole():
     assert all("site" in entry["features"] for entry in split["splits"][0]["signatures"])
     assert [entry["name"] for entry in split["replacements"][0]["features"]].count("site") == 1
     assert "site=" not in run("signals", *FIND[1:4]).stdout
+
+
+def test_a_forced_level_is_shown_beside_the_others():
+    forced = [*FIND, "--force", "site=B"]
+    coefficient = run_json(*forced)["reference"]["coefficients"]["site=B"]
+    shown = re.search(r"those not shown have 0.*? site=B (-?[\d.]+)", run_text(*forced))[1]
+    assert float(shown) == pytest.approx(coefficient, rel=0.01)
+
+
+def test_coefficients_by_class_name_each_level():
+    random = np.random.default_rng(1)
+    site = np.arange(150) % 3
+    y = np.where(random.random(150) < 0.8, site, random.integers(3, size=150))
+    write_rows(
+        "sites.csv", [["site", "y"], *(["ABC"[s], "uvw"[k]] for s, k in zip(site, y, strict=True))]
+    )
+    text = run_text(*FIND, "--report", "r.html")
+    for output in (text, Path("r.html").read_text()):
+        table = output.split("Coefficients by class")[-1].split("Details")[0]
+        assert all(level in table for level in LEVELS[:3])

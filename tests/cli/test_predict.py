@@ -320,3 +320,16 @@ def test_a_variant_is_matched_whichever_allele_is_the_rarer():
     new = np.array([2, 2, 1, 2])
     expected = fit["intercept"] + fit["coefficients"]["rs1_A"] * new
     assert values("m.json", write_plink("new", new, [-9] * 4)) == pytest.approx(expected)
+
+
+def test_a_row_of_units_is_no_sample():
+    rows = [[i % 7, i % 5, "case" if i % 7 + i % 3 > 4 else "control"] for i in range(40)]
+    write_rows("plain.csv", [["a", "b", "y"], *rows])
+    write_rows("units.csv", [["a", "b", "y"], ["[mg]", "[cm]", "-"], *rows])
+    fit = ["--target", "y", "--positive", "case", "--lambda", 0.01, "--save", "m.json"]
+    found = run_json("find", "units.csv", *fit)
+    assert found["reference"] == run_json("find", "plain.csv", *fit)["reference"]
+    table, errors = predict("m.json", "units.csv")
+    assert table["probability_case"] == predict("m.json", "plain.csv")[0]["probability_case"]
+    assert "line 2: skipped" in errors
+    assert "change nothing" in predict("m.json", "plain.csv", "--ignore", "a")[1]

@@ -140,3 +140,12 @@ def test_full_names_every_feature():
     selected = set(run_json(*find)["reference"]["coefficients"])
     verdicts = run_text(*find, "--full").split("Irreplaceable")[1]
     assert len(selected) > 100 and set(re.findall(r"x\d+", verdicts)) >= selected
+
+
+def test_a_sure_effect_within_the_tolerance_is_not_dismissed():
+    rng = np.random.default_rng(1)
+    x = rng.normal(size=(3000, 3))
+    case = Case(x, x[:, 0] + 0.1 * x[:, 1] + rng.normal(size=3000))
+    find = ["find", *case.save(), "--lambda", 0.01]
+    assert "within the tolerance too, as is the signal of x1." in run_text(*find)
+    assert "within the tolerance too" not in run_text(*find, "--tolerance", 0.001)

@@ -114,8 +114,12 @@ std::string describe_held_out(const CrossValidation& validation, LossKind loss, 
 
 std::string define_loss(LossKind loss) {
   if (loss == LossKind::rmse) return "The RMSE is the root mean squared error.";
-  return sentence({"The ", loss_words(loss), " is half the mean deviance",
-                   loss == LossKind::cox ? "." : " that glmnet reports."});
+  if (loss == LossKind::cox) {
+    return "The Cox half-deviance is half the mean deviance. On held-out rows it has a higher "
+           "scale, so that gap does not show overfitting. A positive coefficient means earlier "
+           "events.";
+  }
+  return sentence({"The ", loss_words(loss), " is half the mean deviance that glmnet reports."});
 }
 
 std::string describe_optimism(const CrossValidation& validation) {

@@ -50,9 +50,9 @@ bool keeps_subjects_whole(const Dataset& data) {
   return review_subjects(data.subjects->codes, data.folds).empty();
 }
 
-std::vector<Notice> review_repeated_names(const Dataset& data) {
+std::vector<Notice> review_dependent_rows(const Dataset& data) {
   return review_dependence(outcome_in(data, data.subjects.has_value()),
-                           data.weights.value_or(Vector()));
+                           data.weights.value_or(Vector()), data.folds);
 }
 
 Design design_in(const Dataset& data) {

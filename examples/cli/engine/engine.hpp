@@ -12,8 +12,8 @@ namespace equilasso::cli {
 /// whole. A name that merely repeats is a guess, which does not change a result.
 bool keeps_subjects_whole(const Dataset& data);
 
-/// Whether names that repeat mean rows that are not independent.
-std::vector<Notice> review_repeated_names(const Dataset& data);
+/// Whether names that repeat, or the labels of many folds, mean rows that are not independent.
+std::vector<Notice> review_dependent_rows(const Dataset& data);
 
 /// A view of the data's features.
 Design design_in(const Dataset& data);

@@ -123,6 +123,20 @@ std::string describe_the_rest(const Findings& findings, const Names& names) {
        " the loss rises by ", rise(group.without.price, findings.result.tolerance).substr(1), "."});
 }
 
+/// The tolerance is a share of the whole loss, beside which even a sure effect can be small.
+std::string describe_spared_signals(const Findings& findings, const Names& names) {
+  if (!findings.result.signals) return "";
+  Indices leaders;
+  for (const Signal& group : findings.result.signals->groups) {
+    const bool is_spared = group.price && *group.price <= findings.result.tolerance;
+    if (is_spared) leaders.push_back(group.features.front());
+  }
+  if (leaders.empty()) return "";
+  return sentence({" A real effect can be within the tolerance too, as ",
+                   leaders.size() == 1 ? "is the signal of " : "are the signals of ",
+                   names.list(leaders, 60), "."});
+}
+
 }  // namespace
 
 std::string describe_reference(const Findings& findings) {
@@ -180,14 +194,15 @@ std::string describe_answer(const Findings& findings, const Names& names) {
                      "is known to be irreplaceable."});
   }
   return meaning + describe_smallest(findings) + describe_needed(findings, names) +
-         describe_the_rest(findings, names) + describe_margin(findings);
+         describe_the_rest(findings, names) + describe_spared_signals(findings, names) +
+         describe_margin(findings);
 }
 
 std::string describe_scope(const Findings& findings) {
   return sentence({findings.request.no_replacements
                        ? ""
-                       : "Every model is held to the fit's total penalty, the summed size of its "
-                         "coefficients. ",
+                       : "Prices and proofs are for models within the fit's total penalty, the "
+                         "summed size of its coefficients. ",
                    "This is about prediction on these rows, not about causes, and makes no "
                    "allowance for chance."});
 }

@@ -5,6 +5,18 @@
 #include "find/sections.hpp"
 
 namespace equilasso::cli {
+namespace {
+
+/// All the indicators of a factor, with any that is forced and so is a feature by itself.
+Indices levels_of(const Findings& findings, Index column) {
+  for (const FactorColumns& factor : findings.session.data().factors) {
+    const Indices& columns = factor.columns;
+    if (std::find(columns.begin(), columns.end(), column) != columns.end()) return columns;
+  }
+  return findings.result.owners.columns(column);
+}
+
+}  // namespace
 
 std::string describe_stand_in(const StandIn& stand_in, const Names& names) {
   return sentence({names(stand_in.column), " ", fixed(100 * stand_in.share, 0), "% (r ",
@@ -50,7 +62,7 @@ std::string describe_stand_ins(const Feature& feature, const Names& names, doubl
     items.push_back(describe_stand_in(stand_in, names));
   if (!items.empty()) return names.join(items, room);
   if (feature.replacement->spread_thin) return "none: its work is spread thin";
-  return feature.replaceable ? "none: it adds little" : "none";
+  return feature.replaceable ? "none is needed" : "none";
 }
 
 std::string describe_dropping_all(const Findings& findings) {
@@ -109,7 +121,7 @@ Section factor_section(const Findings& findings, const Names& names, Index most,
   for (const Feature* feature : findings.ranked()) {
     if (!result.owners.is_shared(feature->column) || ++count > most) continue;
     std::vector<std::string> levels;
-    for (const Index j : result.owners.columns(feature->column)) {
+    for (const Index j : levels_of(findings, feature->column)) {
       const double value = result.reference.coefficient(j);
       if (value != 0) levels.push_back(sentence({columns(j), " ", rounded(value)}));
     }

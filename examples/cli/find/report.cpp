@@ -76,7 +76,7 @@ void write_find_report(std::ostream& out, const Findings& findings) {
   if (!result.features.empty()) add_replacements(page, findings, names);
   for (const Section& section : answer_sections(findings, names, 50)) page.section(section);
   if (result.stability) add_stability_figure(page, *result.stability, names);
-  page.section(class_section(session, result.reference, names, 50));
+  page.section(class_section(session, result.reference, Names(session.names(), 60), 50));
   add_details(page, findings, names);
   page.finish();
 }

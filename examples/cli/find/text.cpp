@@ -16,6 +16,7 @@ class FindText {
         findings_(findings),
         result_(findings.result),
         names_(findings.names(), findings.request.full ? Names::whole : 40),
+        columns_(findings.session.names(), findings.request.full ? Names::whole : 40),
         most_rows_(findings.request.full ? unlimited : 9) {}
 
   void write() const {
@@ -24,7 +25,7 @@ class FindText {
     if (!result_.features.empty()) write_replacements();
     write_answers();
     if (!result_.features.empty()) {
-      write_if_titled(class_section(findings_.session, result_.reference, names_, most_rows_));
+      write_if_titled(class_section(findings_.session, result_.reference, columns_, most_rows_));
     }
     write_details();
   }
@@ -165,9 +166,8 @@ class FindText {
                      numeric("upper"),
                      {"role"},
                      {"verdict"}}};
-    const Names columns(findings_.session.names(), findings_.request.full ? Names::whole : 40);
     for (const Feature& feature : result_.features) {
-      section.rows.push_back({columns(feature.column), rounded(feature.coefficient, 4),
+      section.rows.push_back({columns_(feature.column), rounded(feature.coefficient, 4),
                               rounded(feature.lower, 4), rounded(feature.upper, 4),
                               name_of(feature.role), name_of(feature.verdict)});
     }
@@ -179,6 +179,7 @@ class FindText {
   const Findings& findings_;
   const SearchResult& result_;
   Names names_;
+  Names columns_;  // a factor has one name, and a column for each level
   Index most_rows_;
 };
 

@@ -161,6 +161,10 @@ NewData read_new_data(InputOptions options, const KnownTable& known,
   NewData data;
   reading::Remarks remarks = reading::with_remarks(options.path, [&](reading::Remarks& own) {
     reading::Samples samples = reading::read_samples(options, own);
+    if (!samples.data.transposed && !(options.ignore.empty() && options.keep.empty())) {
+      own.warnings.emplace_back(
+          "--ignore and --keep change nothing here, as the model names the columns that it uses");
+    }
     data.source = samples.data.source;
     data.lines = samples.data.row_places;
     data.transposed = samples.data.transposed;

@@ -75,13 +75,11 @@ void run_path(const PathRequest& request, std::ostream& out) {
   });
   const PathResult result{session, request, validation ? validation->path : alone,
                           validation ? &*validation : nullptr};
+  review_path(session, result.path);
+  if (validation) review_convergence(session, *validation);
   review_labels(session, validation.has_value());
   tell(session, notices);
-  review_path(session, result.path);
-  if (validation) {
-    tell(session, validation->notices);
-    review_convergence(session, *validation);
-  }
+  if (validation) tell(session, validation->notices);
 
   session.files().write("--report", [&](std::ostream& file) { write_path_report(file, result); });
   session.finish(

@@ -123,7 +123,7 @@ void run_ses(const SesRequest& request, std::ostream& out) {
   });
   review_labels(session, false);
   tell(session, notices);
-  if (!result.queues.empty()) tell(session, review_repeated_names(data));
+  if (!result.queues.empty()) tell(session, review_dependent_rows(data));
   const Queues queues{session, request, result};
   session.finish(
       out, [&](JsonWriter& json) { write_queues_json(json, queues); },

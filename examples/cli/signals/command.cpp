@@ -46,7 +46,7 @@ void review_signals(Session& session, const Signals& signals) {
         "higher --effort may help.");
   }
   if (signals.notices.empty() && !signals.groups.empty()) {
-    tell(session, review_repeated_names(session.data()));
+    tell(session, review_dependent_rows(session.data()));
   }
   const std::string counted =
       sentence({"signals take a weight as that many repeats of its row, and so assume ",

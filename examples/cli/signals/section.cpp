@@ -64,12 +64,12 @@ std::string signals_headline(const Signals& signals) {
   const std::string level = percent(signals.level, 6);
   if (!signals.groups.empty()) {
     const std::string definition =
-        "A signal is a group of interchangeable features, of which at least one truly matters";
+        "A signal is a group of correlated features, of which at least one truly matters";
     return sentence({"Found ", count_of(std::ssize(signals.groups), "signal"), ". ", definition,
                      ", with a probability of ", level, " or more."});
   }
   const std::string none = sentence(
-      {"No signal: no feature, and no group of interchangeable features, reaches a probability of ",
+      {"No signal: no feature, and no group of correlated features, reaches a probability of ",
        level, ". "});
   const std::string any = probability_words(signals.probability_of_any);
   // Fixed, since a low level must not turn the prior's own 75% into evidence.

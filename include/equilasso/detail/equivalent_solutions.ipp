@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "equilasso/data/dependence.hpp"
 #include "equilasso/detail/equivalence/checks.hpp"
 #include "equilasso/detail/equivalence/replacements/budget_solver.hpp"
 #include "equilasso/detail/runtime/messages.hpp"
@@ -16,7 +17,7 @@
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
-#include "equilasso/detail/solver/review/subjects.hpp"
+
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 #include "equilasso/solver/review.hpp"
@@ -200,8 +201,9 @@ EQUILASSO_COLD EQUILASSO_INLINE SearchResult find_equivalents(const Problem& pro
     add_signals(problem, reference, *options.signals, execution, solver, budget, result);
   result.factors = find_factors(reference, result.features);
   if (result.signals && !result.signals->groups.empty() && result.signals->notices.empty()) {
-    result.signals->notices =
-        review_fold_groups(inputs_of(problem), options.cross_validation.fold_labels);
+    const Inputs& inputs = inputs_of(problem);
+    result.signals->notices = review_dependence(inputs.outcome, inputs.options.weights,
+                                                options.cross_validation.fold_labels);
   }
   record_notices(problem, reference, result);
   return result;

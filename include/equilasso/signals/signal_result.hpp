@@ -22,7 +22,7 @@ struct SignalOptions {
   double effort = 1;
 };
 
-/// A group of interchangeable features, of which at least one truly matters.
+/// A group of correlated features, of which at least one truly matters.
 struct Signal {
   /// The most probable first. Exact copies are always in the same group. A factor is named by its
   /// first column.

@@ -131,7 +131,8 @@ class TargetReader {
           sentence({rarest < 2 ? "it is in one row only, and may be a mistake"
                                : "that is very many for classes",
                     "; --missing VALUE drops the rows that have a value, --positive CLASS "
-                    "runs one class against the rest, and --loss multinomial fits them all"}));
+                    "runs one class against the rest, and --loss multinomial ",
+                    rarest < 2 ? "with a --lambda " : "", "fits them all"}));
     }
     data_.y = Eigen::Map<const Eigen::VectorXd>(levels.codes.data(), std::ssize(levels.codes));
     data_.class_names = levels.labels;

@@ -66,11 +66,27 @@ bool is_axis(const Outliers& outliers) {
          std::adjacent_find(x.begin(), x.end(), is_uneven) == x.end();
 }
 
+/// Whether the first row has no number, and a word in brackets above a number, as in `[mg]`. Among
+/// numbers such a word reads as missing, so the row would pass for a sample. Other words are
+/// refused.
+bool starts_with_units(const Table& table) {
+  if (!table.has_header || table.rows() < 2) return false;
+  bool has_unit = false;
+  for (std::size_t j = 0; j < table.columns(); ++j) {
+    const Cell cell = table.at(0, j);
+    if (is_number(cell)) return false;
+    if (!is_text(cell) || !is_number(table.at(1, j))) continue;
+    const std::string text = table.pool.text(cell);
+    has_unit = has_unit || (text.starts_with('[') && text.ends_with(']'));
+  }
+  return has_unit;
+}
+
 void drop_first_row(Table& table, Notices& notices) {
   const std::size_t line = table.row_places[0];
   if (table.has_header) {
-    notices.push_back(sentence({table.source, ", line ", line,
-                                ": skipped, as its numbers describe the columns and no sample"}));
+    notices.push_back(sentence(
+        {table.source, ", line ", line, ": skipped, as it describes the columns and no sample"}));
   } else {
     std::vector<std::string> names(table.columns());
     for (std::size_t j = 0; j < names.size(); ++j) names[j] = table.text_of(table.at(0, j));
@@ -87,7 +103,8 @@ void drop_first_row(Table& table, Notices& notices) {
 
 }  // namespace
 
-void drop_numeric_header_rows(Table& table, Remarks& remarks) {
+void drop_header_rows(Table& table, Remarks& remarks) {
+  if (starts_with_units(table)) drop_first_row(table, remarks.notices);
   for (std::size_t dropped = 0; dropped < most_header_rows; ++dropped) {
     const Outliers outliers = outliers_of_first_row(table);
     if (outliers.numbers.empty()) return;

@@ -93,7 +93,7 @@ Samples read_samples(const InputOptions& options, Remarks& remarks) {
 
   const bool transposes = has_features_in_rows(samples, remarks.notices);
   if (data.layout_is_detected) {
-    if (!transposes && options.file.header != false) drop_numeric_header_rows(data, remarks);
+    if (!transposes && options.file.header != false) drop_header_rows(data, remarks);
     drop_summary_rows(data, transposes, remarks.notices);
   }
   if (transposes) put_samples_in_rows(data, samples.options, listed_samples(samples), remarks);

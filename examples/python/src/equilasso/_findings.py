@@ -94,7 +94,7 @@ def _stand_ins(fit: "EquivalentSearch", feature: Feature) -> str:
         )
     if feature.spread_thin:
         return "none: its work is spread thin"
-    return "none: it adds little" if feature.replacement.price <= fit.tolerance_ else "none"
+    return "none is needed" if feature.replacement.price <= fit.tolerance_ else "none"
 
 
 def _row(fit: "EquivalentSearch", feature: Feature) -> list[str]:
@@ -135,10 +135,17 @@ def _answer(fit: "EquivalentSearch", tolerance: str) -> Iterator[str]:
                 f"without {listed(group.features)} the loss rises by {group.price:.2%}."
             )
             break
+    signals = getattr(fit, "signals_", None)
+    if spared := [
+        group.features[0]
+        for group in (signals.groups if signals else [])
+        if group.price is not None and group.price <= fit.tolerance_
+    ]:
+        yield f"A real effect can be within the tolerance too: see the signal of {listed(spared)}."
     yield (
-        "Every model is held to the fit's total penalty, the summed size of its coefficients. "
-        "All this is about prediction on these rows, not about causes, and makes no allowance "
-        "for chance."
+        "Prices and proofs are for models within the fit's total penalty, the summed size of its "
+        "coefficients. All this is about prediction on these rows, not about causes, and makes no "
+        "allowance for chance."
     )
 
 

@@ -46,7 +46,7 @@ def _no_signal(signals: Signals) -> str:
         "before the outcome was seen."
     )
     return (
-        "No signal: no feature, and no group of interchangeable features, reaches a probability "
+        "No signal: no feature, and no group of correlated features, reaches a probability "
         f"of {100 * signals.level:g}%. {evidence}"
     )
 
@@ -64,7 +64,7 @@ def signal_sections(signals: Signals) -> Iterator[Section]:
         if not any(columns["price"]):
             del columns["price"]
         title = (
-            f"Found {counted(len(signals.groups), 'signal')}: groups of interchangeable features, "
+            f"Found {counted(len(signals.groups), 'signal')}: groups of correlated features, "
             "of which at least one truly matters. That is an association given the measured "
             "columns, and no proof of cause."
         )

@@ -299,7 +299,7 @@ class Stability(_Record):
 
 @dataclass(frozen=True, eq=False)
 class Signal(_Record):
-    """A group of interchangeable features, of which at least one truly matters."""
+    """A group of correlated features, of which at least one truly matters."""
 
     features: list[Hashable]  #: The most probable first.
     columns: Integers  #: Their positions.

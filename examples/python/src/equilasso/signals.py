@@ -48,7 +48,7 @@ def _read_outcome(loss: str, y: Any) -> Fields:
 
 
 class SignalSelector(Selector):
-    """Selects the signals: groups of interchangeable features, of which at least one truly matters.
+    """Selects the signals: groups of correlated features, of which at least one truly matters.
 
     Parameters
     ----------

@@ -24,14 +24,23 @@ EQUILASSO_COLD inline bool is_one_survival_time(const Outcome& outcome, const In
 }  // namespace detail
 
 EQUILASSO_COLD EQUILASSO_INLINE std::vector<Notice> review_dependence(const Outcome& outcome,
-                                                                      const Vector& weights) {
-  if (outcome.subject.size() == 0) return {};
+                                                                      const Vector& weights,
+                                                                      const Indices& fold_labels) {
+  const bool has_subjects = outcome.subject.size() > 0;
+  if (!has_subjects && std::ssize(fold_labels) != outcome.y.size()) return {};
   detail::check_outcome(outcome, outcome.y.size());
   const Indices weighted =
       detail::positive_rows(detail::checked_weights(weights, outcome.y.size()));
+  const Vector subjects =
+      has_subjects ? outcome.subject
+                   : detail::copy_of(std::vector<double>(fold_labels.begin(), fold_labels.end()));
+  const std::vector<Indices> groups = detail::grouped_by(subjects, weighted);
+  constexpr std::size_t most_plain_folds = 20;  // more labels are no longer a few folds
+  if (!has_subjects && groups.size() <= most_plain_folds) return {};
+
   Indices example;
   Index count = 0;
-  for (const Indices& rows : detail::grouped_by(outcome.subject, weighted)) {
+  for (const Indices& rows : groups) {
     if (rows.size() == 1 || detail::is_one_survival_time(outcome, rows)) continue;
     if (count++ == 0) example = {rows[0], rows[1]};
   }

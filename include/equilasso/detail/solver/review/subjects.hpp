@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "equilasso/core/notice.hpp"
-#include "equilasso/data/dependence.hpp"
+
 #include "equilasso/data/names.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
@@ -54,18 +54,6 @@ EQUILASSO_COLD inline std::vector<Notice> review_folds(const Inputs& inputs,
   return {{NoticeKind::subjects_unknown,
            "rows start where others end, as the periods of one subject do, but no subjects are "
            "named. So the folds part a subject's rows, and held-out scores may be too good"}};
-}
-
-/// So many labels are no longer a few folds, but name the subjects, whose rows are not independent.
-EQUILASSO_COLD inline std::vector<Notice> review_fold_groups(const Inputs& inputs,
-                                                             const Indices& fold_labels) {
-  constexpr std::size_t most_plain_folds = 20;
-  const Vector& weights = inputs.options.weights;
-  if (inputs.outcome.subject.size() > 0 || std::ssize(fold_labels) != weights.size()) return {};
-  Outcome outcome = inputs.outcome;
-  outcome.subject = copy_of(std::vector<double>(fold_labels.begin(), fold_labels.end()));
-  if (grouped_by(outcome.subject, positive_rows(weights)).size() <= most_plain_folds) return {};
-  return review_dependence(outcome, weights);
 }
 
 }  // namespace equilasso::detail
