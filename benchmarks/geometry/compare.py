@@ -1,6 +1,7 @@
 """Times the vertex enumerator and the linear programs beside their peers."""
 
 import argparse
+import csv
 import subprocess
 import tempfile
 import time
@@ -12,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from sklearn.linear_model import Lasso
-from vertex_peers import RUNS, compare_vertices, enumerate_ours, write_rows
+from vertex_peers import RUNS, Times, compare_vertices, enumerate_ours, write_rows
 
 Array = NDArray[np.float64]
 
@@ -97,6 +98,7 @@ def main() -> None:
     vertices = commands.add_parser("vertices", help="beside Qhull, lrs and cddlib")
     vertices.add_argument("paths", type=Path, nargs="+", help=".ine files, or folders of them")
     vertices.add_argument("--cap", type=float, default=10, help="seconds for lrs and cddlib")
+    vertices.add_argument("--results", type=Path, help="write the times to this CSV file")
     commands.add_parser("scaling", help="time a vertex, from 100,000 to a million")
     programs = commands.add_parser("programs", help="beside warm-started HiGHS")
     programs.add_argument("data", type=Path, help="a CSV file of numbers")
@@ -106,7 +108,10 @@ def main() -> None:
     args = parser.parse_args()
     if args.command == "vertices":
         files = [f for p in args.paths for f in (sorted(p.glob("*.ine")) if p.is_dir() else [p])]
-        compare_vertices(args.program, files, args.cap, args.threads)
+        times = compare_vertices(args.program, files, args.cap, args.threads)
+        if args.results:
+            with args.results.open("w", newline="") as file:
+                csv.writer(file, lineterminator="\n").writerows([Times._fields, *times])
     elif args.command == "scaling":
         measure_scaling(args.program, args.threads)
     else:

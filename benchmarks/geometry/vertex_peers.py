@@ -9,6 +9,7 @@ import tempfile
 import time
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 
 Rows = list[list[Fraction]]
 RUNS = 3
@@ -71,8 +72,19 @@ def peer_inputs(path: Path, rows: Rows, folder: Path) -> tuple[Path, Path, Path]
     return qhull, lrs, cdd
 
 
-def compare_one(program: str, path: Path, rows: Rows, cap: float, threads: int) -> list[float]:
-    """Prints a line of the table. Returns Qhull's time over ours: computing, and in all."""
+class Times(NamedTuple):
+    """In seconds. A whole process reads the polytope and writes its vertices."""
+
+    polytope: str
+    vertices: int
+    computing: float
+    qhull_computing: float
+    whole: float
+    qhull_whole: float
+
+
+def compare_one(program: str, path: Path, rows: Rows, cap: float, threads: int) -> Times:
+    """Prints a line of the table."""
     with tempfile.TemporaryDirectory() as folder:
         qhull, lrs, cdd = peer_inputs(path, rows, Path(folder))
         count, ours = enumerate_ours(program, path)
@@ -89,21 +101,23 @@ def compare_one(program: str, path: Path, rows: Rows, cap: float, threads: int) 
     cells += [f"{ours / threaded:.2f}"]
     cells += [f"{1e3 * s:.0f}" if s < math.inf else f">{1e3 * cap:.0f}" for s in whole]
     print("|", " | ".join(cells), "|", flush=True)
-    return [theirs / ours, whole[1] / whole[0]]
+    return Times(path.stem, count, *(round(s, 6) for s in (ours, theirs, whole[0], whole[1])))
 
 
-def compare_vertices(program: str, paths: list[Path], cap: float, threads: int) -> None:
+def compare_vertices(program: str, paths: list[Path], cap: float, threads: int) -> list[Times]:
     print("Milliseconds: computing alone, then whole processes that write their vertices.\n")
     print(f"| Polytope | Vertices | Ours | Qhull | Ratio | Gain of {threads} threads ", end="")
     print("| Ours, whole | Qhull | lrs | cddlib |\n" + "|---" * 10 + "|")
-    ratios = []
+    times = []
     for path in paths:
         rows = read_rows(path)
         # Qhull must be given an interior point, and takes no equalities.
         if "linearity" not in path.read_text() and all(row[0] > 0 for row in rows):
-            ratios.append(compare_one(program, path, rows, cap, threads))
-    if not ratios:
+            times.append(compare_one(program, path, rows, cap, threads))
+    if not times:
         raise SystemExit("no polytope has the origin inside it, as Qhull needs")
-    computing, whole = (statistics.geometric_mean(column) for column in zip(*ratios, strict=True))
+    computing = statistics.geometric_mean(t.qhull_computing / t.computing for t in times)
+    whole = statistics.geometric_mean(t.qhull_whole / t.whole for t in times)
     print(f"\nQhull over ours, geometric mean: {computing:.1f} computing, {whole:.1f} whole.")
-    print(f"Left out, as the origin is not inside: {len(paths) - len(ratios)} files.")
+    print(f"Left out, as the origin is not inside: {len(paths) - len(times)} files.")
+    return times

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 SHAPES = [(30, 5), (100, 10), (300, 30), (60, 300)]
-TRIES = 200
+# The thresholds of the warning were chosen on seeds 0 to 199, which would flatter them.
+SEEDS = range(1000, 1200)
 OUTCOMES = {
     "normal": [],
     "heavy tails": [],
@@ -47,14 +48,13 @@ def main(program: str) -> None:
     print("|---|" + "--:|" * len(SHAPES))
     for outcome in OUTCOMES:
         counts = [
-            sum(is_unwarned(program, outcome, shape, seed) for seed in range(TRIES))
-            for shape in SHAPES
+            sum(is_unwarned(program, outcome, shape, seed) for seed in SEEDS) for shape in SHAPES
         ]
         print(
             "|",
             outcome,
             "|",
-            " | ".join(f"{count / TRIES:.1%}" for count in counts),
+            " | ".join(f"{count / len(SEEDS):.1%}" for count in counts),
             "|",
             flush=True,
         )

@@ -1,6 +1,7 @@
 """Times the reader beside its peer on seeded files, each read in a process of its own."""
 
 import argparse
+import csv
 import math
 import os
 import random
@@ -76,7 +77,7 @@ def measure(command: list[str]) -> Reading:
     return Reading(seconds, total, 1024 * usage.ru_maxrss)
 
 
-def compare(case: Case, reader: str, repeats: int) -> str:
+def compare(case: Case, reader: str, repeats: int) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         path = case.write(Path(folder))
         megabytes = path.stat().st_size / 1e6
@@ -85,7 +86,7 @@ def compare(case: Case, reader: str, repeats: int) -> str:
         peer = min(measure(peer_command) for _ in range(repeats))
     if not math.isclose(ours.total, peer.total, rel_tol=1e-8):
         sys.exit(f"{case.name}: the sums differ: {ours.total} and {peer.total}")
-    cells = [
+    return [
         case.name,
         f"{case.rows:,} x {case.columns:,}",
         f"{megabytes:.0f}",
@@ -95,7 +96,6 @@ def compare(case: Case, reader: str, repeats: int) -> str:
         f"{ours.peak_bytes / case.matrix_bytes():.2f}",
         f"{peer.peak_bytes / case.matrix_bytes():.2f}",
     ]
-    return "| " + " | ".join(cells) + " |"
 
 
 def main() -> None:
@@ -103,12 +103,18 @@ def main() -> None:
     parser.add_argument("reader", help="the read_once program")
     parser.add_argument("--cases", nargs="+", choices=[case.name for case in CASES])
     parser.add_argument("--repeats", type=int, default=3, help="the fastest counts")
+    parser.add_argument("--results", type=Path, help="write the table to this CSV file")
     options = parser.parse_args()
-    print("| File | Size | MB | MB/s | Peer MB/s | Speed-up | Memory | Peer memory |")
+    rows = [["File", "Size", "MB", "MB/s", "Peer MB/s", "Speed-up", "Memory", "Peer memory"]]
+    print("|", " | ".join(rows[0]), "|")
     print("|---|---|--:|--:|--:|--:|--:|--:|")
     for case in CASES:
         if not options.cases or case.name in options.cases:
-            print(compare(case, options.reader, options.repeats), flush=True)
+            rows.append(compare(case, options.reader, options.repeats))
+            print("|", " | ".join(rows[-1]), "|", flush=True)
+    if options.results:
+        with options.results.open("w", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(rows)
 
 
 if __name__ == "__main__":

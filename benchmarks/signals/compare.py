@@ -79,6 +79,7 @@ def main() -> None:
 
     print("| Truth | True groups | Causes found | Seconds | SuSiE: true | found | seconds |")
     print("|---" * 7 + "|")
+    ratios: list[float] = []
     script, pipe = Path(__file__).with_name("susie.R"), subprocess.PIPE
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -93,6 +94,11 @@ def main() -> None:
                 if truth.loss in ("rmse", "deviance"):
                     theirs.add(truth, *run_susie(r, truth, Path(folder, "case.bin")))
             print("|", " | ".join([name, *ours.cells(), *theirs.cells()]), "|", flush=True)
+            if theirs.seconds:
+                ratios += list(np.divide(theirs.seconds, ours.seconds))
+    if ratios:
+        mean = np.exp(np.log(ratios).mean())
+        print(f"\nTimes faster than SuSiE: geometric mean {mean:.1f}, least {min(ratios):.1f}")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from optimality import kkt_residual
 from peers import PEERS
-from problems import Array, Problem, catalogue, large_problem, sweep
+from problems import LARGE_PROBLEMS, Array, Problem, catalogue, large_problem, sweep
 from timing import GLMNET, Timing, time_peer, time_program
 
 BUILDS = ("portable", "native")
@@ -150,9 +150,11 @@ def compare_coefficients(options: argparse.Namespace) -> None:
         print_row(name, *(f"{x:.0e}" for x in (difference, *residuals)))
 
 
-def cross_validate(options: argparse.Namespace, threads: int) -> tuple[float, float, bytes]:
+def cross_validate(
+    options: argparse.Namespace, threads: int, job: str = "cv"
+) -> tuple[float, float, bytes]:
     """Its seconds, its peak memory and its curve."""
-    words = subprocess.check_output(equilasso(options, "portable", "cv", str(threads))).split()
+    words = subprocess.check_output(equilasso(options, "portable", job, str(threads))).split()
     return float(words[0]), float(words[2]), (options.work / "problem/curve").read_bytes()
 
 
@@ -168,16 +170,17 @@ def compare_threads(options: argparse.Namespace) -> None:
 
 def measure_scale(options: argparse.Namespace) -> None:
     title = "Cross-validation of large problems on 2 threads"
-    print_header(title, "set", "size", "seconds", "data MB", "peak MB")
+    print_header(title, "set", "size", "data MB", "stopping early: s (peak MB)", "whole path")
     folder = options.work / "problem"
-    for kind in ("dense", "sparse"):
+    for kind in LARGE_PROBLEMS:
         problem = large_problem(kind, options.shrink)
         problem.save(folder)
         size = "{} x {}".format(*problem.x.shape)
         del problem
         data = sum(path.stat().st_size for path in folder.iterdir())
-        seconds, peak, _ = cross_validate(options, 2)
-        print_row(kind, size, f"{seconds:.1f}", f"{data / 1e6:.0f}", f"{peak / 1e6:.0f}")
+        runs = (cross_validate(options, 2, job) for job in ("stop", "cv"))
+        cells = (f"{seconds:.1f} ({peak / 1e6:.0f})" for seconds, peak, _ in runs)
+        print_row(kind, size, f"{data / 1e6:.0f}", *cells)
 
 
 def compare_stopping(options: argparse.Namespace) -> None:

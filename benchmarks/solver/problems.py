@@ -107,11 +107,16 @@ def seeded_problem(loss: str, kind: str, rows: int, cols: int) -> Problem:
     return Problem(loss, x, times, (random.random(rows) < 0.7).astype(float))
 
 
+LARGE_PROBLEMS = {
+    "wide": ("rmse", 1_000, 100_000),
+    "square": ("deviance", 5_000, 5_000),
+    "sparse": ("rmse", 100_000, 1_000_000),  # with 20 million entries
+}
+
+
 def large_problem(kind: str, shrink: int) -> Problem:
-    """1,000 x 100,000 dense, or 100,000 x 1,000,000 with 20 million non-zeros, made smaller."""
-    if kind == "sparse":
-        return seeded_problem("rmse", kind, 100_000 // shrink, 1_000_000 // shrink)
-    return seeded_problem("rmse", kind, 1_000, 100_000 // shrink)
+    loss, rows, cols = LARGE_PROBLEMS[kind]
+    return seeded_problem(loss, kind, rows // shrink, cols // shrink)
 
 
 SEEDED_SHAPES = {

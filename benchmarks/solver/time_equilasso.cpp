@@ -2,6 +2,7 @@
 // time_equilasso path FOLDER         times the path on that grid, and writes FOLDER/coefficients
 // time_equilasso exact FOLDER        the same at a KKT residual of 1e-12
 // time_equilasso cv FOLDER THREADS   times cross-validation, and writes FOLDER/curve
+// time_equilasso stop FOLDER THREADS the same, stopping early
 //
 // It prints the seconds, the number of fits, and the peak memory in bytes.
 
@@ -62,10 +63,12 @@ void run(const std::string& job, const std::filesystem::path& folder, int thread
     std::vector<double> lambdas;
     for (const LassoFit& fit : fit_path(stored.standardize()).fits) lambdas.push_back(fit.lambda);
     write_numbers(folder / "lambdas", lambdas);
-  } else if (job == "cv") {
+  } else if (job == "cv" || job == "stop") {
+    CrossValidationOptions options;
+    options.stop_early = job == "stop";
     CrossValidation result;
     report_time([&] {
-      result = cross_validate(stored.standardize(), {}, execution);
+      result = cross_validate(stored.standardize(), options, execution);
       return std::move(result.path);
     });
     if (!result.converged) throw std::runtime_error("a fit did not converge");
@@ -83,7 +86,7 @@ void run(const std::string& job, const std::filesystem::path& folder, int thread
 
 int main(int argc, char** argv) {
   try {
-    if (argc < 3) throw std::runtime_error("usage: grid|path|exact|cv FOLDER [THREADS]");
+    if (argc < 3) throw std::runtime_error("usage: grid|path|exact|cv|stop FOLDER [THREADS]");
     run(argv[1], argv[2], argc > 3 ? std::stoi(argv[3]) : 1);
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
