@@ -1,7 +1,9 @@
 # The data of a fit, checked and laid out as the engine reads them (see src/data.h). The engine
 # ignores the fields that only R needs, such as the recipe.
 as_data <- function(x, y, family, weights, offset, strata, subject, ties, intercept, na.impute) {
+  if (missing(x)) fail("give x and y, or a formula and its data")
   design <- as_design(x)
+  if (missing(y)) fail("give the outcome as y")
   x <- design$x
   rows <- nrow(x)
   outcome <- as_outcome(y, family, rows)

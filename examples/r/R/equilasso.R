@@ -77,6 +77,7 @@ run_search <- function(data, options, call, review = NULL) {
   }
   result <- checked(.Call(c_search, data, options), data)
   fit <- new_fit(result, data, call, notice_table(notices))
+  fit$strong <- options$strong
   raise_notices(fit$notices)
   fit
 }

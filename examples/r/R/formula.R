@@ -33,6 +33,9 @@ function_name <- function(expression) {
 
 # The arguments of a default method. A dot does not stand for the columns that are `taken`.
 read_formula <- function(formula, data, taken) {
+  # terms() warns of a bare name that it does not find among the dot's.
+  named <- as.list(attr(stats::terms(formula, allowDotAsName = TRUE), "variables"))[-1]
+  taken <- setdiff(taken, vapply(Filter(is.name, named), as.character, ""))
   # Only their names matter to terms().
   dot <- if (!is.null(data)) as.data.frame(data)[0, setdiff(names(data), taken), drop = FALSE]
   if (anyDuplicated(names(data))) {
@@ -42,6 +45,7 @@ read_formula <- function(formula, data, taken) {
   expressions <- as.list(attr(layout, "variables"))[-1]
   evaluate <- function(expression) eval(expression, data, environment(formula))
   roles <- vapply(expressions, function_name, "")
+  check_variables(expressions, roles, data, environment(formula))
   labels_of <- function(role) {
     arguments <- unlist(lapply(expressions[roles == role], unnamed_arguments))
     if (length(arguments) > 0) interaction(lapply(arguments, evaluate), drop = TRUE, sep = "\r")
@@ -57,6 +61,19 @@ read_formula <- function(formula, data, taken) {
     strata = labels_of("strata"), subject = labels_of("cluster"),
     intercept = if (attr(layout, "intercept") == 0) FALSE
   ))
+}
+
+check_variables <- function(expressions, roles, data, enclosure) {
+  for (name in vapply(Filter(is.name, expressions), as.character, "")) {
+    if (!name %in% names(data) && !exists(name, enclosure)) {
+      fail("the formula names ", quoted(name), ", which data does not have")
+    }
+  }
+  # R would take (1 | site) for a logical "or", which is a constant.
+  for (expression in expressions[roles %in% c("|", "||")]) {
+    fail("(", deparse1(expression), ") is a random effect, which is not supported. Give the ",
+         "groups as a factor, or as subject. For a logical \"or\", use I()")
+  }
 }
 
 unnamed_arguments <- function(call) {
@@ -89,6 +106,13 @@ formula_design <- function(layout, roles, data, rows, offsets) {
 
   scope <- read_scope(c(expressions, offsets), data, environment(layout), rows)
   values <- lapply(expressions, eval, scope$inputs, scope$environment)
+  if (attr(layout, "intercept") == 0) {
+    # As in lm, the first factor then has every level. Otherwise one of two would be held at 0.
+    first <- Position(function(term) {
+      length(term$variables) == 1 && is_words(values[[term$variables]])
+    }, terms)
+    if (!is.na(first)) terms[[first]]$all_levels <- TRUE
+  }
   design <- terms_design(list(terms = terms), values, rows)
   design$recipe$variables <- Map(with_expression, design$recipe$variables, expressions, values,
                                  list(scope))

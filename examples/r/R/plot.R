@@ -3,7 +3,8 @@ plot.equilasso <- function(x, which = "prices", ..., n = 30) {
   draw <- switch(as_choice(which, c("prices", "signatures", "cv")),
     prices = plot_prices, signatures = plot_signatures, cv = plot_validation
   )
-  draw(x, as_count(n), ...)
+  if (as_count(n) == 0) fail("n must be at least 1")
+  draw(x, n, ...)
   invisible(x)
 }
 

@@ -65,11 +65,19 @@ describe_validation <- function(fit) {
   paste0(
     " Over ", validation$folds, " folds the held-out ", measure_name(validation), " is ",
     digits(value), ", against ", digits(validation[[paste0("empty_", measure)]]),
-    " with no feature selected."
+    " with no feature selected.",
+    if (nrow(validation$curve) > 1) " That is optimistic, as the same rows chose lambda."
   )
 }
 
 describe_signatures <- function(fit) {
+  if (isTRUE(fit$strong)) {
+    return(paste0(
+      "The search lists ", counted(length(signatures(fit)), "strong signature"), ": subsets of ",
+      "these with exactly the fit's predictions",
+      if (fit$search$stop == "max_vertices") ". A higher max.vertices may find more", "."
+    ))
+  }
   limit <- c(max_dimension = "max.dimension", max_vertices = "max.vertices")[fit$search$stop]
   paste0(
     "The search lists ", counted(length(signatures(fit)), "signature"), ": subsets of these whose ",
@@ -100,7 +108,7 @@ print_opening <- function(fit) {
 verdicts <- c(
   irreplaceable = "no equally good model does without it",
   replaceable = "a copy, or features that were not selected, can take its place",
-  droppable = "the other selected features are enough without it",
+  droppable = "the other selected features are enough without it, if it alone goes",
   forced = "it has no penalty, and is in every model",
   undecided = "replacements were not sought, or its price is not known well enough"
 )
@@ -176,6 +184,22 @@ print_verdicts <- function(fit) {
     if (fit$family == "multinomial") names(shown)[2] <- "strength"
     print_section(shown[colSums(shown != "") > 0], verdict, " (", nrow(table), "): ",
                   verdicts[[verdict]])
+    if (verdict == "droppable") print_droppable(fit, table$price)
+  }
+  if (nrow(fit$features) > 0) {
+    print_section(NULL, "Verdicts are about prediction on these rows, not about causes, and make ",
+                  "no allowance for chance.")
+  }
+}
+
+print_droppable <- function(fit, prices) {
+  if (!is.null(fit$without_droppable)) {
+    print_paragraph("Losing them all at once has a price of ", percent(fit$without_droppable$price),
+                    ".")
+  }
+  if (any(prices > fit$tolerance, na.rm = TRUE)) {
+    print_paragraph("One with a price above ", digits(100 * fit$tolerance), "% can be dropped ",
+                    "only by a model with more total penalty than the fit.")
   }
 }
 

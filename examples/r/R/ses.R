@@ -33,6 +33,15 @@ features.equilasso_ses <- function(object, ...) { # nolint: object_name_linter. 
   ))
 }
 
+# Left to R, coef() would give NULL, and summary() the lengths of the list's fields.
+coef.equilasso_ses <- function(object, ...) {
+  fail("ses() selects features and fits no model. Fit one to the features of a signature")
+}
+
+predict.equilasso_ses <- coef.equilasso_ses
+
+summary.equilasso_ses <- function(object, ...) object
+
 print.equilasso_ses <- function(x, ...) {
   table <- features(x)
   print_paragraph(

@@ -77,8 +77,8 @@ a polynomial or a spline. Dates, identifiers and free text are left out, with a 
 
 A formula may have interactions, \code{offset()}, \code{strata()} and \code{cluster()}, which gives
 the \code{subject}. A dot does not take in a column that is named as \code{weights}, \code{offset},
-\code{foldid} or \code{subject}. R's formulas are slow with thousands of variables; give \code{x}
-and \code{y} then.
+\code{foldid} or \code{subject}. It does take in one inside a call, so write
+\code{. + offset(log(years)) - years}. With thousands of variables, \code{x} and \code{y} are faster.
 }
 \section{Conditions}{
 Bad input is an error of class \code{equilasso_error}. A reason to doubt the answer is a warning of

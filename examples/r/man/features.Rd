@@ -16,7 +16,8 @@ the best such model without it, which may use any other feature.
 \tabular{ll}{
   \code{irreplaceable} \tab Proved: no equally good model does without it.\cr
   \code{replaceable} \tab A copy, or features that were not selected, can take its place.\cr
-  \code{droppable} \tab The other selected features are enough without it.\cr
+  \code{droppable} \tab The other selected features are enough without it, perhaps only with more
+    total penalty. Its price is then above the tolerance.\cr
   \code{forced} \tab It has no penalty, and is in every model.\cr
   \code{undecided} \tab Replacements were not sought, or its price is not known well enough.
 }

@@ -43,3 +43,40 @@ test_that("columns of lists print, and survive what is done to tables", {
   expect_output(print(table), "g2 +twin")
   expect_output(write.csv(table), "\"g2\",\"?twin")
 })
+
+test_that("the summary says what a verdict does not mean", {
+  text <- function(...) paste(capture.output(summary(quick(mpg ~ ., mtcars, ...))), collapse = " ")
+  expect_match(text(lambda = 0.5), paste(
+    "if it alone goes.*all at once has a price of \\+2.63%", "more total penalty",
+    "no allowance for chance", sep = ".*"
+  ))
+  expect_match(text(seed = 1), "optimistic")
+  strong <- text(lambda = 0.5, strong = TRUE)
+  expect_match(strong, "1 strong signature")
+  expect_false(grepl("max.dimension|more total penalty", strong))
+})
+
+test_that("a plot or a report that cannot be made is refused", {
+  fit <- quick(data$x, data$gaussian, lambda = 0.5)
+  expect_refusal(plot(fit, n = 0), "at least 1")
+  expect_refusal(report(fit), "path")
+  expect_refusal(quietly(report(fit, file.path(tempfile(), "page.html"))), "written.*page.html")
+})
+
+test_that("SES has a summary, and no model", {
+  fit <- ses(data$x, data$gaussian)
+  expect_output(print(summary(fit)), "SES selects")
+  expect_refusal(coef(fit), "fits no model")
+  expect_refusal(predict(fit, data$x), "fits no model")
+})
+
+test_that("the citation has the paper, and the package with its version", {
+  entries <- utils::citation("equilasso")
+  expect_length(entries, 2)
+  expect_equal(unlist(entries[[1]]$author$family),
+               c("Pantazis", "Lagani", "Charonyktakis", "Tsamardinos"))
+  expect_match(entries[[1]]$doi, "1710.04995")
+  expect_match(entries[[2]]$note, format(utils::packageVersion("equilasso")), fixed = TRUE)
+  licence <- read.dcf(system.file("LICENSE", package = "equilasso"))
+  expect_equal(entries[[2]]$year, licence[[1, "YEAR"]])
+})

@@ -67,3 +67,23 @@ test_that("a dense matrix is not copied", {
   utils::Rprofmem(NULL)
   expect_length(grep("^[0-9]+ :", readLines(log)), 1) # `copy` alone
 })
+
+test_that("missing data and variables are named, and a random effect is refused", {
+  expect_refusal(quick(x), "as y")
+  expect_refusal(ses(), "give x and y")
+  expect_refusal(quick(mpg ~ weight, mtcars), "names \"weight\"")
+  expect_refusal(quick(mpg ~ wt + (1 | cyl), mtcars), "\\(1 \\| cyl\\) is a random effect")
+  expect_silent(quick(mpg ~ wt + I(vs | am), mtcars, lambda = 0.1))
+})
+
+test_that("a formula with no intercept gives its first factor every level, as lm does", {
+  formula <- mpg ~ 0 + wt + factor(am) + factor(vs)
+  fit <- quick(formula, mtcars, lambda = 1e-7)
+  expect_equal(predict(fit, mtcars), predict(lm(formula, mtcars)), tolerance = 1e-4)
+})
+
+test_that("the column of weights may also be taken from the dot by hand", {
+  expect_silent(fit <- equilasso(mpg ~ . - carb, mtcars, weights = carb, lambda = 1,
+                                 signals = FALSE))
+  expect_false("carb" %in% names(coef(fit)))
+})
