@@ -7,7 +7,7 @@ HAS(Outcome, Ties, it.ties, Ties::breslow, Ties::efron);
 HAS(Notice, NoticeKind, it.kind, NoticeKind::heavy_ties, NoticeKind::constant_in_strata,
     NoticeKind::subjects_unknown, NoticeKind::dependent_rows,
     NoticeKind::proportions_without_trials, NoticeKind::proportions_as_amounts,
-    NoticeKind::lone_strata);
+    NoticeKind::lone_strata, NoticeKind::lone_classes);
 HAS(Signals, vector<Notice>, it.notices);
 HAS(SesResult, vector<Notice>, it.notices);
 HAS(SesResult, std::string, it.test);

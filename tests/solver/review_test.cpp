@@ -1,6 +1,7 @@
 #include "equilasso/solver/review.hpp"
 
 #include "checks.hpp"
+#include "equilasso/loss/multinomial.hpp"
 #include "support/notices.hpp"
 
 namespace review_test {
@@ -28,6 +29,18 @@ TEST(Review, WholeNumbersUnderALinearModel) {
   EXPECT_EQ(review(data), Kinds{"counts_with_offset"});
   data.y.y[5] = 0.5;
   EXPECT_EQ(review(data), Kinds{});
+}
+
+TEST(Review, ClassesOfOneRowMayBeAmounts) {
+  const Matrix x = normal_matrix(30, 2, 1);
+  Vector y(30);
+  for (Index i = 0; i < 30; ++i) y[i] = static_cast<double>(i % 3);
+  y[4] = 3;
+  EXPECT_EQ(kinds_of(review_inputs(Problem(x, y, Multinomial{}))), Kinds{});
+  y[2] = 4;
+  const std::vector<Notice> notices = review_inputs(Problem(x, y, Multinomial{}));
+  ASSERT_EQ(kinds_of(notices), Kinds{"lone_classes"});
+  EXPECT_EQ(notices[0].rows, (Indices{2, 4}));
 }
 
 TEST(Review, AnExposureIsToldFromItsLogarithmInAnyUnit) {

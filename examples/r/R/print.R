@@ -134,7 +134,7 @@ summary.equilasso <- function(object, ...) {
 print.summary.equilasso <- function(x, ...) {
   fit <- structure(unclass(x), class = "equilasso")
   print_opening(fit)
-  if (!is.null(fit$signals)) print_signals(fit$signals)
+  if (!is.null(fit$signals)) print_signals(fit$signals, fit$tolerance)
   print_verdicts(fit)
   groups <- fit$cover_groups
   if (nrow(groups) > 0) {
@@ -154,11 +154,11 @@ print.summary.equilasso <- function(x, ...) {
   invisible(x)
 }
 
-print_signals <- function(signals) {
+print_signals <- function(signals, tolerance) {
   level <- paste0(digits(100 * attr(signals, "level")), "%")
   if (nrow(signals) == 0) {
     return(print_section(
-      NULL, "No signal: no group of interchangeable features reaches a probability of ", level,
+      NULL, "No signal: no group of correlated features reaches a probability of ", level,
       ". The probability that any feature matters is ", chance(attr(signals, "probability_of_any")),
       ", from 75% before the outcome was seen."
     ))
@@ -166,10 +166,13 @@ print_signals <- function(signals) {
   print_section(
     data.frame(signal = seq_len(nrow(signals)), probability = chance(signals$probability),
                price = percent(signals$price), features = listed_each(signals$features)),
-    "Found ", counted(nrow(signals), "signal"), ": groups of interchangeable features, of which ",
+    "Found ", counted(nrow(signals), "signal"), ": groups of correlated features, of which ",
     "at least one truly matters with a probability of ", level, " or more. That is no proof of ",
     "cause."
   )
+  if (any(signals$price <= tolerance, na.rm = TRUE)) {
+    print_paragraph("A real effect can be within the tolerance too, as these prices show.")
+  }
 }
 
 print_verdicts <- function(fit) {

@@ -5,7 +5,7 @@
 \alias{signals.formula}
 \title{Groups of Features that Truly Matter}
 \description{
-A signal is a group of interchangeable features, of which at least one truly matters, with a stated
+A signal is a group of correlated features, of which at least one truly matters, with a stated
 probability. They come from Bayesian variable selection, and need no Lasso. The probabilities
 assume independent rows, and speak of association given the measured features, not of cause.
 }

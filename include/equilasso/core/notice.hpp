@@ -55,6 +55,9 @@ enum class NoticeKind {
   proportions_without_trials,  ///< The weights of proportions are not numbers of trials.
   proportions_as_amounts,      ///< A linear model of proportions that are weighted by their trials.
   lone_strata,                 ///< The rows are each alone in their stratum.
+
+  // Of several classes.
+  lone_classes,  ///< The rows are each alone in their class.
 };
 
 /// The kind's name as it is spelled above.
@@ -88,7 +91,8 @@ inline const char* name_of(NoticeKind kind) {
                                           "dependent_rows",
                                           "proportions_without_trials",
                                           "proportions_as_amounts",
-                                          "lone_strata"};
+                                          "lone_strata",
+                                          "lone_classes"};
   return names[static_cast<int>(kind)];
 }
 

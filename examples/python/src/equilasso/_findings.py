@@ -163,6 +163,11 @@ def _verdict_tables(fit: "EquivalentSearch") -> Iterator[Section]:
             yield Section(f"{verdict.capitalize()} ({len(rows):,}): {meaning}", headings, rows)
     if without := getattr(fit, "without_droppable_", None):
         yield Section(f"Losing all the droppable features at once costs {without.price:+.2%}.")
+    if any(f.verdict == "droppable" and (f.price or 0) > fit.tolerance_ for f in features):
+        yield Section(
+            "A droppable feature with a price above the tolerance can be dropped only by a model "
+            "with more total penalty than the fit."
+        )
     if groups := _groups(fit):
         yield Section(
             "Features that cover for each other, correlated with the first by r or more",

@@ -22,7 +22,11 @@ _DROP = "Drop it from X"
 _OTHER_CLASS = "The positive class here is classes_[1]"
 _ADVICE = {
     "best_lambda_is_last": "Give smaller alphas",
-    "coded_classes": "Classes need EquivalentLogisticLasso, and counts EquivalentPoissonLasso",
+    "coded_classes": (
+        "Classes need EquivalentLogisticLasso, and counts EquivalentPoissonLasso; "
+        "a SignalSelector needs their loss"
+    ),
+    "lone_classes": "An amount needs EquivalentLasso",
     "offset_not_logarithm": "Give offset=numpy.log(exposure)",
     "feature_equals_outcome": _DROP,
     "feature_like_event": _DROP,

@@ -7,7 +7,7 @@ import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from ._findings import by_price
-from ._summary import shown
+from ._summary import counted, shown
 
 if TYPE_CHECKING:
     from ._search import EquivalentSearch
@@ -43,7 +43,8 @@ def _check(fit: "EquivalentSearch", top: int) -> None:
 
 
 def _share(shown_count: int, count: int, noun: str) -> str:
-    return f"{shown_count:,} of {count:,} {noun}" if shown_count < count else f"{count:,} {noun}"
+    whole = counted(count, noun)
+    return f"{shown_count:,} of {whole}" if shown_count < count else whole
 
 
 def plot_prices(fit: "EquivalentSearch", ax: Any = None, top: int = 30) -> Any:
@@ -59,7 +60,7 @@ def plot_prices(fit: "EquivalentSearch", ax: Any = None, top: int = 30) -> Any:
             ax.barh(rows, prices, color=colour, label=verdict)
     ax.axvline(100 * fit.tolerance_, color="black", linestyle="--", linewidth=1, label="tolerance")
     ax.set_xlabel("Rise in training loss without the feature and its copies (%)")
-    ax.set_title(f"Prices of {_share(len(features), len(priced), 'selected features')}")
+    ax.set_title(f"Prices of {_share(len(features), len(priced), 'selected feature')}")
     ax.legend(loc="lower right")
     return ax
 
@@ -81,8 +82,8 @@ def plot_signatures(fit: "EquivalentSearch", ax: Any = None, top: int = 40) -> A
     ax.locator_params(axis="x", integer=True, min_n_ticks=1)
     ax.set_xlabel("Signature, smallest first (filled: it has the feature)")
     ax.set_title(
-        f"{_share(len(signatures), len(fit.signatures_), 'signatures')}: "
-        f"{_share(len(rows), len(varying), 'features')} vary, and "
-        f"{len(counts) - len(varying):,} are in all"
+        f"{_share(len(signatures), len(fit.signatures_), 'signature')}: "
+        f"{_share(len(rows), len(varying), 'feature')} varying, and "
+        f"{len(counts) - len(varying):,} in all"
     )
     return ax

@@ -20,6 +20,7 @@ EQUILASSO_COLD EQUILASSO_INLINE std::vector<Notice> review_inputs(const Problem&
     detail::review_whole_numbers(inputs, notices);
     detail::review_outcome_scale(z, inputs, notices);
   }
+  if (traits.name == "multinomial") detail::review_lone_classes(inputs, notices);
   if (traits.name == "poisson") detail::review_offset(inputs, notices);
 
   // A forced feature is there by the caller's choice.

@@ -32,13 +32,13 @@ def correct_bias(
     random_state: Any = 1,
     n_jobs: int | None = None,
 ) -> CorrectedScore:
-    """Scores the choice of the best among configurations, by "auc" or "r_squared".
+    """Scores the choice of the best among configurations, by "auc" or "r2" ("r_squared").
 
     `predictions` has each row's out-of-fold prediction by each configuration, one a column. On each
     resample of the rows, or of their groups, the best is chosen anew, and scored on those left out.
     """
-    if measure not in ("auc", "r_squared"):
-        raise ValueError(f"measure must be 'auc' or 'r_squared', but is {measure!r}")
+    if measure not in ("auc", "r2", "r_squared"):
+        raise ValueError(f"measure must be 'auc', 'r2' or 'r_squared', but is {measure!r}")
     outcome = read_classes(y)["y"] if measure == "auc" else read_vector(y, "y")
     matrix = by_columns(check_array(unmasked(predictions), ensure_all_finite=False))
     options = plain({"resamples": resamples}) | run_options(random_state, n_jobs)

@@ -13,6 +13,7 @@
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/review/wording.hpp"
 #include "equilasso/detail/solver/setup.hpp"
+#include "equilasso/detail/stats/ranking.hpp"
 
 namespace equilasso::detail {
 
@@ -66,6 +67,24 @@ EQUILASSO_COLD inline void review_whole_numbers(const Inputs& inputs,
                               ", and was fitted as an amount. If they are codes of classes, a "
                               "linear model can miss the features that tell them apart"),
        .value = static_cast<double>(distinct)});
+}
+
+/// Amounts that were taken for classes leave many a row alone in its class.
+EQUILASSO_COLD inline void review_lone_classes(const Inputs& inputs, std::vector<Notice>& notices) {
+  const std::vector<Indices> classes =
+      grouped_by(inputs.outcome.y, positive_rows(inputs.options.weights));
+  Indices alone;
+  for (const Indices& rows : classes) {
+    if (rows.size() == 1) alone.push_back(rows.front());
+  }
+  if (alone.size() < 2) return;
+  sort(alone);
+  notices.push_back(
+      {.kind = NoticeKind::lone_classes,
+       .message = concatenate(alone.size(), " of the ", classes.size(),
+                              " classes have a single row, such as row ", alone.front(),
+                              ". The outcome may be an amount, or misspelt"),
+       .rows = alone});
 }
 
 /// The Poisson loss of the best constant rate, under an offset.
