@@ -17,6 +17,7 @@ from equilasso import (
     EquivalentLogisticLasso,
     SesRegressor,
     TunedPipeline,
+    correct_bias,
     evaluate_halves,
 )
 from equilasso.tuning import paper_grid
@@ -132,3 +133,13 @@ def test_mistakes_are_named():
     X.iloc[100, 2] = np.nan
     with pytest.raises(ValueError, match="NaN at row 100, column 2"):
         TunedPipeline(EquivalentLasso()).fit(X, y)
+
+
+@pytest.mark.parametrize("measure", ["r2", "r_squared"])
+def test_the_best_of_equal_configurations_is_corrected_downwards(measure):
+    random = np.random.default_rng(1)
+    y = random.normal(size=80)
+    predictions = y[:, None] + random.normal(size=(80, 50))
+    score = correct_bias(predictions, y, measure)
+    assert score.scores == approx([r2_score(y, column) for column in predictions.T])
+    assert score.corrected < score.scores[score.best] - 0.1
