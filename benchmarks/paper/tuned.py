@@ -44,7 +44,7 @@ def run(name: str, table: Any, method: str, folds: int, seed: int) -> list[Any]:
     X, y = table.drop(columns="y"), table["y"]
     if method == "lasso":
         kind = EquivalentLogisticLasso if y.nunique() == 2 else EquivalentLasso
-        selector = kind(gaps="fill", replacements=False, certify_by_bound=False)
+        selector = kind(gaps="fill", signals=False, replacements=False, certify_by_bound=False)
         alphas = paper_grid(selector, len(y) // 2)["alpha"]
         grid = {"alpha": alphas[:: LAMBDA_STEPS.get(name, 1)]}
     else:
