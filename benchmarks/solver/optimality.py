@@ -6,12 +6,17 @@ from problems import Array, Problem
 
 
 def cox_residuals(problem: Problem, eta: Array) -> Array:
-    """Expected less observed events, with Breslow's rule for ties."""
-    _, level = np.unique(problem.y, return_inverse=True)
-    risks = np.exp(eta - eta.max())
-    at_risk = np.cumsum(np.bincount(level, risks)[::-1])[::-1]
-    hazards = np.cumsum(np.bincount(level, problem.event) / np.maximum(at_risk, 1e-300))
-    return np.asarray(risks * hazards[level] - problem.event)
+    """Expected less observed events, with Breslow's rule for ties.
+
+    The sums are of logarithms: near a perfect fit, eta spans more than exp can hold.
+    """
+    order = np.argsort(problem.y)
+    times = problem.y[order]
+    log_at_risk = np.logaddexp.accumulate(eta[order][::-1])[::-1][np.searchsorted(times, times)]
+    is_event = np.asarray(problem.event)[order] > 0
+    log_hazards = np.logaddexp.accumulate(np.where(is_event, -log_at_risk, -np.inf))
+    last_at_time = np.searchsorted(times, problem.y, side="right") - 1
+    return np.asarray(np.exp(eta + log_hazards[last_at_time]) - problem.event)
 
 
 def residuals(problem: Problem, eta: Array) -> Array:
