@@ -22,14 +22,15 @@ lambdas <- numbers("lambdas")
 if (length(arguments) > 1) {
   glmnet.control(mxitnr = 1000)
   tight <- if (family == "cox") 1e-13 else 1e-18  # its Cox fits are much slower to converge
-  fit <- glmnet(x, y, family, offset = offset, lambda = lambdas, thresh = tight, maxit = 1e8)
+  fit <- glmnet(x, y, family, offset = offset, lambda = lambdas, thresh = tight, maxit = 1e8,
+                cox.ties = "breslow")
   seconds <- 0
 } else {
   invisible(glmnet(x, y, family, offset = offset, lambda = lambdas[1]))  # loads glmnet's code
   seconds <- c()
   while (sum(seconds) < 0.3) {
     start <- Sys.time()
-    fit <- glmnet(x, y, family, offset = offset, lambda = lambdas)
+    fit <- glmnet(x, y, family, offset = offset, lambda = lambdas, cox.ties = "breslow")
     seconds <- c(seconds, as.double(Sys.time() - start, units = "secs"))
   }
 }
