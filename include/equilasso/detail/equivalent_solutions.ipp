@@ -17,7 +17,6 @@
 #include "equilasso/detail/solver/grid.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
 #include "equilasso/detail/solver/parts/null_model.hpp"
-
 #include "equilasso/signals/signals.hpp"
 #include "equilasso/solver/derived_problems.hpp"
 #include "equilasso/solver/review.hpp"

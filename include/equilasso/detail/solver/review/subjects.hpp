@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "equilasso/core/notice.hpp"
-
 #include "equilasso/data/names.hpp"
 #include "equilasso/detail/data/rows.hpp"
 #include "equilasso/detail/solver/parts/inputs.hpp"
