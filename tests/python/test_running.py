@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from dask.distributed import Client, get_task_stream
 from joblib import parallel_config
@@ -79,6 +80,24 @@ def test_pickles_of_format_1_still_open():
             assert list(getattr(signature, "coefficients", [])) == pytest.approx(coefficients)
         assert [feature.verdict for feature in getattr(fit, "features_", [])] == verdicts
         assert type(fit).__name__ in fit.summary() and repr(fit)
+
+
+def test_pickles_of_release_0_2_still_open():
+    """They have factors, signals, and several classes, which need format 2. Never redo the file."""
+    columns, stored = pickle.loads((Path(__file__).parent / "format_2.pickle").read_bytes())
+    assert len(stored) == 9
+    answers = {
+        "selected": lambda fit: fit.get_feature_names_out().tolist(),
+        "predictions": lambda fit: pytest.approx(fit.predict(pd.DataFrame(columns)).tolist()),
+        "signatures": lambda fit: [signature.features for signature in fit.signatures_],
+        "signals": lambda fit: [group.features for group in fit.signals_.groups],
+        "verdicts": lambda fit: [feature.verdict for feature in fit.features_],
+        "smallest": lambda fit: fit.smallest_.whole_features,
+    }
+    for fit, said in stored:
+        assert said == {question: answers[question](fit) for question in said}
+        assert "g2" in fit.summary() and repr(fit)
+        assert "verdicts" not in said or "g2" in fit.report()
 
 
 @pytest.mark.parametrize("key", ["format", "points", "dropped", "carrier_units", "sizes", "moves"])
