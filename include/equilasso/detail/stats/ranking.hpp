@@ -54,4 +54,13 @@ inline double area_under_curve(const Ranking& order, const Vector& classes, cons
   return share_or_nan(wins, totals[0] * totals[1]);
 }
 
+/// The rows that are alone in their group.
+inline Indices lone_rows(const std::vector<Indices>& groups) {
+  Indices alone;
+  for (const Indices& rows : groups) {
+    if (rows.size() == 1) alone.push_back(rows.front());
+  }
+  return alone;
+}
+
 }  // namespace equilasso::detail

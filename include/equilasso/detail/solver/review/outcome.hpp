@@ -73,10 +73,7 @@ EQUILASSO_COLD inline void review_whole_numbers(const Inputs& inputs,
 EQUILASSO_COLD inline void review_lone_classes(const Inputs& inputs, std::vector<Notice>& notices) {
   const std::vector<Indices> classes =
       grouped_by(inputs.outcome.y, positive_rows(inputs.options.weights));
-  Indices alone;
-  for (const Indices& rows : classes) {
-    if (rows.size() == 1) alone.push_back(rows.front());
-  }
+  Indices alone = lone_rows(classes);
   if (alone.size() < 2) return;
   sort(alone);
   notices.push_back(

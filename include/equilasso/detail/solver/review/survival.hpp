@@ -42,11 +42,8 @@ EQUILASSO_COLD inline void review_ties(const Inputs& inputs, std::vector<Notice>
 
 /// A misspelt label, or a measurement taken for one, leaves rows with none to be compared with.
 EQUILASSO_COLD inline void review_lone_strata(const Inputs& inputs, std::vector<Notice>& notices) {
-  Indices alone;
-  for (const Indices& rows :
-       grouped_by(inputs.outcome.stratum, positive_rows(inputs.options.weights))) {
-    if (rows.size() == 1) alone.push_back(rows[0]);
-  }
+  const Indices alone =
+      lone_rows(grouped_by(inputs.outcome.stratum, positive_rows(inputs.options.weights)));
   if (alone.empty()) return;
   const std::string which =
       alone.size() == 1 ? concatenate("row ", alone[0], " is alone in its stratum, and so adds")
